@@ -1,0 +1,91 @@
+package dev.riskload.engine;
+
+import dev.riskload.numeric.Kernel;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaFutureAction;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.util.LongAccumulator;
+import scala.Tuple2;
+
+/** Runs a plan as one Spark job: tasks simulate subtrees of slices, and shuffles merge them. */
+public final class SparkEngine implements Engine {
+  private static final int TASKS_PER_CORE = 4;
+  private static final int MAX_SLICES_PER_TASK = 16;
+
+  /** The most tallies that one task, or the driver, receives. */
+  private static final int FAN_IN = 8;
+
+  private static final long POLL_MILLISECONDS = 200;
+
+  private final JavaSparkContext spark;
+  private final DoubleConsumer progress;
+
+  /** {@code progress} hears, from time to time, what share of the paths is done. */
+  public SparkEngine(JavaSparkContext spark, DoubleConsumer progress) {
+    this.spark = spark;
+    this.progress = progress;
+  }
+
+  @Override
+  public Tally run(Plan plan) {
+    int wanted =
+        Math.max(TASKS_PER_CORE * spark.defaultParallelism(), plan.slices() / MAX_SLICES_PER_TASK);
+    return run(plan, Math.min(plan.slices(), Plan.powerOfTwoAtLeast(wanted)));
+  }
+
+  Tally run(Plan plan, int tasks) {
+    LongAccumulator finished = spark.sc().longAccumulator();
+    JavaPairRDD<Integer, Tally> tallies =
+        spark
+            .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
+            .mapToPair(
+                task -> {
+                  Tally tally = plan.simulate(task, tasks, Kernel.fastest());
+                  finished.add(1);
+                  return new Tuple2<>(task, tally);
+                });
+    for (int count = tasks; count > FAN_IN; count /= FAN_IN) {
+      tallies =
+          tallies
+              .groupBy(tally -> tally._1() / FAN_IN, count / FAN_IN)
+              .mapValues(SparkEngine::mergeInOrder);
+    }
+    // A retried task counts twice.
+    return mergeInOrder(
+        await(tallies.collectAsync(), () -> Math.min(1, (double) finished.value() / tasks)));
+  }
+
+  private static Tally mergeInOrder(Iterable<Tuple2<Integer, Tally>> numbered) {
+    List<Tuple2<Integer, Tally>> ordered = new ArrayList<>();
+    numbered.forEach(ordered::add);
+    ordered.sort(Comparator.comparing(Tuple2::_1));
+    return Tally.mergeTree(0, ordered.size(), index -> ordered.get(index)._2());
+  }
+
+  private <T> T await(JavaFutureAction<T> job, DoubleSupplier shareDone) {
+    while (true) {
+      try {
+        T result = job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+        progress.accept(1);
+        return result;
+      } catch (TimeoutException stillRunning) {
+        progress.accept(shareDone.getAsDouble());
+      } catch (ExecutionException e) {
+        throw new IllegalStateException("the Spark job failed", e.getCause());
+      } catch (InterruptedException e) {
+        job.cancel(true);
+        Thread.currentThread().interrupt();
+        throw new IllegalStateException("the simulation was interrupted", e);
+      }
+    }
+  }
+}

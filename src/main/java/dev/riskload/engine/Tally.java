@@ -1,0 +1,57 @@
+package dev.riskload.engine;
+
+import dev.riskload.distribution.Bins;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+
+/**
+ * What some slices have added up to: fine bins for each view over all of them, for the figures, and
+ * coarse bins for each replicate, for the errors. It is all that travels between processes.
+ */
+public final class Tally implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Bins[] all;
+  private final TreeMap<Integer, Bins[]> byReplicate = new TreeMap<>();
+  private final TreeSet<String> kernels = new TreeSet<>();
+
+  Tally(int replicate, Bins[] bins, String kernel) {
+    all = bins;
+    byReplicate.put(replicate, Arrays.stream(bins).map(Bins::coarse).toArray(Bins[]::new));
+    kernels.add(kernel);
+  }
+
+  /** Merges {@code count} consecutive leaves, a power of two, as a balanced binary tree. */
+  public static Tally mergeTree(int first, int count, IntFunction<Tally> leaf) {
+    if (count == 1) {
+      return leaf.apply(first);
+    }
+    Tally left = mergeTree(first, count / 2, leaf);
+    Tally right = mergeTree(first + count / 2, count / 2, leaf);
+    merge(left.all, right.all);
+    right.byReplicate.forEach(
+        (replicate, bins) -> left.byReplicate.merge(replicate, bins, Tally::merge));
+    left.kernels.addAll(right.kernels);
+    return left;
+  }
+
+  Replicated<Outcomes> outcomes(int view) {
+    return Replicated.of(all[view], byReplicate.values().stream().map(bins -> bins[view]).toList());
+  }
+
+  String kernels() {
+    return String.join(", ", kernels);
+  }
+
+  private static Bins[] merge(Bins[] into, Bins[] from) {
+    for (int view = 0; view < into.length; view++) {
+      into[view].merge(from[view]);
+    }
+    return into;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.riskload.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+
+/** A file or folder: a Hadoop URI if it has a scheme, and otherwise a path on this machine. */
+public final class Location {
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  private final String text;
+
+  private Location(String text) {
+    this.text = text;
+  }
+
+  public static Location of(String text) {
+    try {
+      var location = new Location(text);
+      Object parsed = location.isUri() ? location.hadoopPath() : Path.of(text);
+      return new Location(parsed.toString());
+    } catch (IllegalArgumentException e) {
+      throw Place.of(Words.quote(text))
+          .error("this is not a usable path (" + Words.reason(e) + "). Correct it.");
+    }
+  }
+
+  /** A path relative to this file's folder, unless it is absolute or a URI. */
+  public Location sibling(String path) {
+    Location other = of(path);
+    if (other.isUri()) {
+      return other;
+    }
+    return isUri()
+        ? of(
+            new org.apache.hadoop.fs.Path(
+                    hadoopPath().getParent(), new org.apache.hadoop.fs.Path(null, null, path))
+                .toString())
+        : of(Path.of(text).resolveSibling(path).toString());
+  }
+
+  public String fileName() {
+    return text.substring(text.lastIndexOf('/') + 1);
+  }
+
+  /** The location as it can be found from anywhere. */
+  public String absolute() {
+    return isUri() ? text : Path.of(text).toAbsolutePath().toString();
+  }
+
+  /** Local files are opened directly, which spares {@code check} the start-up of Hadoop. */
+  public InputStream open() throws IOException {
+    return isUri() ? fileSystem().open(hadoopPath()) : Files.newInputStream(Path.of(text));
+  }
+
+  public org.apache.hadoop.fs.Path hadoopPath() {
+    return isUri()
+        ? new org.apache.hadoop.fs.Path(text)
+        : new org.apache.hadoop.fs.Path("file", null, absolute());
+  }
+
+  /** Honours the {@code spark.hadoop.*} settings, which spark-submit passes as properties. */
+  public FileSystem fileSystem() throws IOException {
+    var configuration = new Configuration();
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(HADOOP_PREFIX)) {
+        configuration.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
+      }
+    }
+    try {
+      FileSystem system = hadoopPath().getFileSystem(configuration);
+      // The raw one leaves no checksum files beside the tables.
+      return system instanceof LocalFileSystem local ? local.getRaw() : system;
+    } catch (RuntimeException missingConnector) {
+      throw new IOException(Words.reason(missingConnector), missingConnector);
+    }
+  }
+
+  private boolean isUri() {
+    return SCHEME.matcher(text).matches();
+  }
+
+  @Override
+  public String toString() {
+    return text;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.riskload.input;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows of text under a header. Column names match whatever their case and padding. */
+public final class Table {
+  private static final Pattern PADDING = Pattern.compile("^[\\h\\s]++|(?<![\\h\\s])[\\h\\s]++$");
+
+  /** A row, and the line of the file on which it starts. */
+  public record Row(Place place, List<String> cells) {
+    /** The cell without padding; empty if the row ends before it. */
+    public String text(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+  }
+
+  private final Row header;
+  private final List<Row> rows;
+  private final @Nullable DecimalMark statedMark;
+  private final boolean pointIsUsual;
+
+  Table(Row header, List<Row> rows, @Nullable DecimalMark statedMark, boolean pointIsUsual) {
+    this.header = header;
+    this.rows = rows;
+    this.statedMark = statedMark;
+    this.pointIsUsual = pointIsUsual;
+  }
+
+  public Row header() {
+    return header;
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  public OptionalInt find(String name) {
+    int[] matches =
+        IntStream.range(0, header.cells.size())
+            .filter(c -> sameName(header.text(c), name))
+            .toArray();
+    if (matches.length > 1) {
+      throw header.place.error(
+          "two columns are named " + Words.quote(name) + ". Rename or remove one.");
+    }
+    return Arrays.stream(matches).findFirst();
+  }
+
+  public int column(String name) {
+    List<String> names =
+        header.cells.stream().filter(cell -> !cell.isEmpty()).map(Words::printable).toList();
+    return find(name)
+        .orElseThrow(
+            () ->
+                header.place.error(
+                    "there is no column " + Words.quote(name) + ". " + Words.suggest(name, names)));
+  }
+
+  /** A reader of the numbers in these columns, which must all use the same decimal mark. */
+  public Numbers numbers(int... columns) {
+    return new Numbers(
+        header, statedMark != null ? statedMark : evidentMark(columns), pointIsUsual);
+  }
+
+  public static boolean sameName(String first, String second) {
+    return trim(first).equalsIgnoreCase(trim(second));
+  }
+
+  static String trim(String text) {
+    return PADDING.matcher(text).replaceAll("");
+  }
+
+  /** The mark of the first number that can be read in only one way. */
+  private @Nullable DecimalMark evidentMark(int[] columns) {
+    for (Row row : rows) {
+      for (int column : columns) {
+        String text = row.text(column);
+        if (text.contains(".") || text.contains(",")) {
+          boolean point = DecimalMark.POINT.parse(text).isPresent();
+          if (point != DecimalMark.COMMA.parse(text).isPresent()) {
+            return point ? DecimalMark.POINT : DecimalMark.COMMA;
+          }
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.riskload.job;
+
+import dev.riskload.book.Book;
+import dev.riskload.capital.AssetRule;
+import dev.riskload.capital.TopDown;
+import dev.riskload.contract.Contract;
+import dev.riskload.input.Inputs;
+import dev.riskload.input.Location;
+import dev.riskload.input.Place;
+import dev.riskload.input.TextDecoder;
+import dev.riskload.input.Words;
+import dev.riskload.model.Correlation;
+import dev.riskload.model.Risk;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.pricing.FlatCurve;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** Reads a job file and the data that it names. Every fault is found here, before Spark starts. */
+public final class JobReader {
+  private static final long MIN_PATHS = 100;
+  private static final long MAX_PATHS = 1_000_000_000_000_000L;
+  private static final String DEFAULT_LEVEL = "0.995";
+
+  private JobReader() {}
+
+  public static Job read(Location file, List<Change> changes) {
+    var inputs = new Inputs();
+    byte[] bytes = inputs.read(file, Place.of(file.toString()));
+    String text =
+        TextDecoder.decode(
+            bytes, file.toString(), StandardCharsets.UTF_8, "Save the file as UTF-8.");
+    Setting job = Yaml.parseFile(text, file.toString());
+    if (job.isEmpty()) {
+      throw job.error("is empty. Give it a `risks` section.");
+    }
+    changes.forEach(change -> change.applyTo(job));
+    job.allow(
+        "name",
+        "valuation_date",
+        "simulation",
+        "discount",
+        "pricing",
+        "capital",
+        "correlation",
+        "risks",
+        "contracts",
+        "portfolio");
+
+    Setting name = job.getOrDefault("name", file.fileName().replaceFirst("(?<=.)\\.[^.]*$", ""));
+    Reading.requireName(name.text(), name);
+    LocalDate date =
+        job.getOrDefault("valuation_date", LocalDate.now(ZoneOffset.UTC).toString()).date();
+    Setting simulation = job.sectionOrEmpty("simulation");
+    simulation.allow("paths", "seed", "sampler");
+    long paths = simulation.getOrDefault("paths", "1000000").wholeNumber(MIN_PATHS, MAX_PATHS);
+    long seed = simulation.getOrDefault("seed", "1").wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
+    simulation.getOrDefault("sampler", "pseudo").choice(List.of("pseudo"));
+    var reading = new Reading(file, inputs, date, curve(job.sectionOrEmpty("discount")));
+    Setting capital = job.sectionOrEmpty("capital");
+    AssetRule assetRule = assetRule(capital);
+    OptionalDouble targetRoe = targetRoe(capital, reading.curve());
+
+    Map<Risk, Setting> sections = RiskReader.read(job.get("risks"), reading);
+    List<Risk> risks = List.copyOf(sections.keySet());
+    List<Contract> contracts =
+        job.find("contracts")
+            .map(section -> ContractReader.read(section, risks, reading))
+            .orElse(List.of());
+    Correlation correlation =
+        CorrelationReader.read(job.getOrDefault("correlation", "0"), risks, reading);
+    var book =
+        new Book(
+            risks, correlation, contracts, PortfolioReader.read(job, risks, contracts, reading));
+    Map<String, Loading> loadings = PricingReader.read(job, sections, book, reading);
+
+    return new Job(
+        name.text(),
+        date,
+        paths,
+        seed,
+        reading.curve(),
+        book,
+        loadings,
+        assetRule,
+        targetRoe,
+        reading.parameters(),
+        reading.warnings(),
+        Yaml.format(job),
+        inputs.checksums());
+  }
+
+  private static DiscountCurve curve(Setting discount) {
+    discount.allow("rate", "compounding");
+    Setting given = discount.getOrDefault("rate", "0");
+    double rate = given.fraction(0.5);
+    given.number(value -> value > -0.5 && value <= 2, "above -50% and at most 200%");
+    String compounding =
+        discount.getOrDefault("compounding", "continuous").choice(List.of("continuous", "annual"));
+    return compounding.equals("annual") ? FlatCurve.ofAnnual(rate) : new FlatCurve(rate);
+  }
+
+  private static AssetRule assetRule(Setting capital) {
+    capital.allow("var", "tvar", "assets", "target_roe");
+    String key = capital.whichOf("var", "tvar", "assets").orElse("var");
+    if (key.equals("assets")) {
+      return new AssetRule(
+          AssetRule.Basis.AMOUNT, Double.parseDouble(DEFAULT_LEVEL), capital.get(key).positive());
+    }
+    double level =
+        capital
+            .getOrDefault(key, DEFAULT_LEVEL)
+            .number(
+                value -> value >= 0.5 && value < 1,
+                "at least 0.5 and below 1, such as 0.995 or 99.5%");
+    return new AssetRule(key.equals("var") ? AssetRule.Basis.VAR : AssetRule.Basis.TVAR, level, 0);
+  }
+
+  private static OptionalDouble targetRoe(Setting capital, DiscountCurve curve) {
+    if (!capital.has("target_roe")) {
+      return OptionalDouble.empty();
+    }
+    Setting target = capital.get("target_roe");
+    double riskFree = TopDown.riskFreeReturn(curve);
+    target.number(
+        value -> value > riskFree, "above the risk-free return of " + Words.number(riskFree));
+    return OptionalDouble.of(target.fraction(1));
+  }
+}

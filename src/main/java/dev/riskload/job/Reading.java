@@ -1,0 +1,130 @@
+package dev.riskload.job;
+
+import dev.riskload.book.Book;
+import dev.riskload.input.DecimalMark;
+import dev.riskload.input.DelimitedText;
+import dev.riskload.input.Inputs;
+import dev.riskload.input.Location;
+import dev.riskload.input.Place;
+import dev.riskload.input.Table;
+import dev.riskload.input.TableFormat;
+import dev.riskload.input.Words;
+import dev.riskload.pricing.DiscountCurve;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What the readers of a job's sections share, and what they have found so far. */
+final class Reading {
+  /** The keys that say where a table is and how it is written. */
+  private static final List<String> TABLE_KEYS = List.of("file", "encoding", "decimal");
+
+  private static final int LONGEST_NAME = 100;
+
+  private final Location jobFile;
+  private final Inputs inputs;
+  private final LocalDate valuationDate;
+  private final DiscountCurve curve;
+  private final Map<String, Place> units = new HashMap<>();
+  private final Map<List<Object>, Table> tables = new HashMap<>();
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  Reading(Location jobFile, Inputs inputs, LocalDate valuationDate, DiscountCurve curve) {
+    this.jobFile = jobFile;
+    this.inputs = inputs;
+    this.valuationDate = valuationDate;
+    this.curve = curve;
+  }
+
+  LocalDate valuationDate() {
+    return valuationDate;
+  }
+
+  DiscountCurve curve() {
+    return curve;
+  }
+
+  static List<String> tableKeysAnd(String... others) {
+    return Stream.concat(TABLE_KEYS.stream(), Stream.of(others)).toList();
+  }
+
+  /** The table that a section's {@code file} names; its header should hold {@code columns}. */
+  Table table(Setting section, List<String> columns) {
+    Setting file = section.get("file");
+    Location location = jobFile.sibling(file.text());
+    var format =
+        new TableFormat(
+            section.find("encoding").map(Reading::charset).orElse(StandardCharsets.UTF_8),
+            section.find("decimal").map(mark -> mark.choice(DecimalMark.class)).orElse(null));
+    return tables.computeIfAbsent(
+        List.of(location.absolute(), format, columns),
+        unused ->
+            DelimitedText.read(
+                inputs.read(location, file.place()), location.toString(), format, columns));
+  }
+
+  /** Claims a name for a risk or a contract. */
+  void declare(String unit, Setting at) {
+    requireName(unit, at);
+    if (unit.equalsIgnoreCase(Book.TOTAL)) {
+      throw at.error("uses the name `total`, which is kept for the total. Choose another.");
+    }
+    // BI tools and table headers commonly ignore case.
+    Place earlier = units.put(unit.toLowerCase(Locale.ROOT), at.place());
+    if (earlier != null) {
+      throw at.error(
+          "uses the name "
+              + Words.quote(unit)
+              + ", which was already used at "
+              + earlier
+              + ". Rename one, or with `by` add a `prefix`.");
+    }
+  }
+
+  static void requireName(String name, Setting at) {
+    if (name.isBlank() || name.length() > LONGEST_NAME || !Words.printable(name).equals(name)) {
+      throw at.error(
+          "uses the name "
+              + Words.quote(name)
+              + ". Use 1 to "
+              + LONGEST_NAME
+              + " printable characters.");
+    }
+  }
+
+  void record(String unit, String name, double value) {
+    parameters.add(new Parameter(unit, name, value));
+  }
+
+  void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  List<Parameter> parameters() {
+    return List.copyOf(parameters);
+  }
+
+  List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private static Charset charset(Setting encoding) {
+    try {
+      return Charset.forName(encoding.text());
+    } catch (IllegalArgumentException e) {
+      throw encoding.error(
+          "is "
+              + Words.quote(encoding.text())
+              + ", which is not a known encoding. Use a name such as windows-1252.");
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package dev.riskload.job;
+
+import dev.riskload.fit.ChainLadder;
+import dev.riskload.input.Words;
+import dev.riskload.model.Payments;
+import dev.riskload.model.Reserve;
+import dev.riskload.model.Risk;
+import dev.riskload.model.Volatility;
+import dev.riskload.pricing.Side;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a risk with {@code model: reserve}: its payments, and then its volatility. */
+final class ReserveReader {
+  private static final int MAX_YEARS = 200;
+  private static final double PATTERN_TOLERANCE = 1e-6;
+
+  private final Setting section;
+  private final Reading reading;
+
+  private ReserveReader(Setting section, Reading reading) {
+    this.section = section;
+    this.reading = reading;
+  }
+
+  static List<Risk> read(String name, Setting section, Reading reading) {
+    section.allow(
+        RiskReader.keysAnd(
+            "amount",
+            "pattern",
+            "payments",
+            "triangle",
+            "volatility",
+            "accident_year_volatility",
+            "reserve_cv"));
+    var reader = new ReserveReader(section, reading);
+    section.whichOf("payments", "triangle", "amount");
+    return switch (section.oneOf("pattern", "payments", "triangle")) {
+      case "pattern" -> List.of(reader.reserve(name, reader.byPattern(), null));
+      case "payments" ->
+          List.of(reader.reserve(name, Payments.of(yearly(section.get("payments"))), null));
+      default ->
+          TriangleReader.read(name, section.get("triangle"), reading).entrySet().stream()
+              .map(fit -> reader.reserve(fit.getKey(), fit.getValue().payments(), fit.getValue()))
+              .toList();
+    };
+  }
+
+  private Payments byPattern() {
+    double amount = section.get("amount").positive();
+    Setting pattern = section.get("pattern");
+    double[] shares = yearly(pattern);
+    double sum = Arrays.stream(shares).sum();
+    if (Math.abs(sum - 1) > PATTERN_TOLERANCE) {
+      String remedy =
+          (sum < 1 ? "Add the missing " : "Remove the extra ") + Words.number(Math.abs(1 - sum));
+      throw pattern.error(
+          "sums to "
+              + Words.number(sum)
+              + ", not 1. "
+              + remedy
+              + ", or give `payments` as amounts.");
+    }
+    return Payments.of(Arrays.stream(shares).map(share -> amount * share / sum).toArray());
+  }
+
+  private static double[] yearly(Setting list) {
+    if (list.items().isEmpty() || list.items().size() > MAX_YEARS) {
+      throw list.error(
+          "has "
+              + list.items().size()
+              + " entries. Give 1 to "
+              + MAX_YEARS
+              + ", one for each year.");
+    }
+    return list.items().stream().mapToDouble(Setting::number).toArray();
+  }
+
+  private Risk reserve(String name, Payments payments, @Nullable ChainLadder fit) {
+    Volatility volatility = volatility(name, payments, fit);
+    var reserve =
+        new Reserve(
+            name, RiskReader.side(section, Side.LOSS), payments, volatility, reading.curve());
+    RiskReader.requireSimulable(volatility, reserve.end(), section);
+    reading.record(name, "reserve", payments.total());
+    if (payments.total() > 0) {
+      reading.record(name, "reserve_cv", payments.standardDeviation(volatility) / payments.total());
+    } else {
+      reading.warn(
+          name
+              + ": the expected payments sum to "
+              + Words.number(payments.total())
+              + ", which is not positive.");
+    }
+    boolean constant = volatility.changesBefore(reserve.end()).findAny().isEmpty();
+    if (constant || reserve.duration().isPresent()) {
+      reading.record(name, "volatility", reserve.averageVolatility());
+    }
+    for (int year = 0; !constant && year < payments.years(); year++) {
+      reading.record(name, "volatility_year_" + (year + 1), volatility.inYear(year));
+    }
+    return reserve;
+  }
+
+  private Volatility volatility(String name, Payments payments, @Nullable ChainLadder fit) {
+    String[] keys = {"volatility", "accident_year_volatility", "reserve_cv"};
+    if (fit != null && section.whichOf(keys).isEmpty()) {
+      Setting triangle = section.get("triangle");
+      double error =
+          fit.mackStandardError()
+              .orElseThrow(
+                  () ->
+                      triangle.error(
+                          "has too few positive cells for Mack's standard error of "
+                              + name
+                              + ". Give the risk a `volatility` or `reserve_cv`."));
+      return matching(name, payments, error, triangle);
+    }
+    String key = section.oneOf(keys);
+    Setting given = section.get(key);
+    return switch (key) {
+      case "volatility" -> byYear(given, payments);
+      case "reserve_cv" -> {
+        if (payments.total() <= 0) {
+          throw given.error(
+              "needs a positive reserve, which " + name + " lacks. Give `volatility` instead.");
+        }
+        given.notNegative();
+        yield matching(name, payments, given.fraction(10) * payments.total(), given);
+      }
+      default -> {
+        double duration =
+            payments
+                .duration()
+                .orElseThrow(
+                    () ->
+                        given.error(
+                            "needs a positive duration, which "
+                                + name
+                                + " lacks. Give `volatility` instead."));
+        yield Volatility.of(RiskReader.volatility(given) / Math.sqrt(duration));
+      }
+    };
+  }
+
+  private static Volatility byYear(Setting given, Payments payments) {
+    if (given.isList() && given.items().size() != payments.years()) {
+      throw given.error(
+          "lists %d years, but payments run for %d. Give one for each year, or a single number."
+              .formatted(given.items().size(), payments.years()));
+    }
+    return Volatility.of(given.oneOrMore().stream().mapToDouble(RiskReader::volatility).toArray());
+  }
+
+  private static Volatility matching(
+      String name, Payments payments, double deviation, Setting blamed) {
+    return Volatility.of(
+        payments
+            .volatilityFor(deviation)
+            .orElseThrow(
+                () ->
+                    blamed.error(
+                        "gives %s a standard deviation of %s on a reserve of %s, which no usable volatility reaches. Give `volatility` instead."
+                            .formatted(
+                                name, Words.number(deviation), Words.number(payments.total())))));
+  }
+}

@@ -1,0 +1,49 @@
+package dev.riskload.job;
+
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Applies a section's {@code where}: each column named must hold one of the values given. */
+final class RowFilter {
+  private RowFilter() {}
+
+  static List<Table.Row> apply(Setting section, Table table) {
+    List<Table.Row> rows = table.rows();
+    for (var condition : section.find("where").map(Setting::entries).orElse(Map.of()).entrySet()) {
+      int column = table.column(condition.getKey());
+      Set<String> present =
+          rows.stream()
+              .map(row -> canonical(row.text(column)))
+              .collect(Collectors.toCollection(TreeSet::new));
+      Set<String> wanted = new HashSet<>();
+      for (Setting value : condition.getValue().oneOrMore()) {
+        if (!present.contains(canonical(value.text()))) {
+          List<String> choices = present.stream().map(Words::printable).toList();
+          throw value.error(
+              "is %s, which no %srow of %s has. %s"
+                  .formatted(
+                      Words.quote(value.text()),
+                      rows.size() < table.rows().size() ? "remaining " : "",
+                      table.header().place().source(),
+                      Words.suggest(value.text(), choices)));
+        }
+        wanted.add(canonical(value.text()));
+      }
+      rows = rows.stream().filter(row -> wanted.contains(canonical(row.text(column)))).toList();
+    }
+    return rows;
+  }
+
+  /** Some programs save the code 1767 as 1767.0. */
+  private static String canonical(String text) {
+    return text.endsWith(".0") && text.matches("\\d+\\.0")
+        ? text.substring(0, text.length() - 2)
+        : text;
+  }
+}

@@ -1,0 +1,278 @@
+package dev.riskload.job;
+
+import dev.riskload.input.InputException;
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value in a job: a scalar, a list or a section of named settings. It knows where it came from,
+ * and remembers the defaults that were applied to it, so that the resolved job can be recorded.
+ */
+final class Setting {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?\\s?%?");
+
+  private final String path;
+  private final Place place;
+  private final @Nullable String text;
+  private final @Nullable List<Setting> items;
+  private final @Nullable Map<String, Setting> entries;
+
+  private Setting(
+      String path,
+      Place place,
+      @Nullable String text,
+      @Nullable List<Setting> items,
+      @Nullable Map<String, Setting> entries) {
+    this.path = path;
+    this.place = place;
+    this.text = text;
+    this.items = items;
+    this.entries = entries;
+  }
+
+  /** {@code text} is null where a key has no value. */
+  static Setting scalar(String path, Place place, @Nullable String text) {
+    return new Setting(path, place, text, null, null);
+  }
+
+  static Setting list(String path, Place place, List<Setting> items) {
+    return new Setting(path, place, null, new ArrayList<>(items), null);
+  }
+
+  static Setting section(String path, Place place) {
+    return new Setting(path, place, null, null, new LinkedHashMap<>());
+  }
+
+  Place place() {
+    return place;
+  }
+
+  String pathOf(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
+
+  /** {@code message} continues a sentence whose subject is this setting. */
+  InputException error(String message) {
+    return place.error((path.isEmpty() ? "the job" : Words.printable(path)) + " " + message);
+  }
+
+  boolean isSection() {
+    return entries != null;
+  }
+
+  boolean isList() {
+    return items != null;
+  }
+
+  boolean isEmpty() {
+    return text == null && items == null && entries == null;
+  }
+
+  boolean is(String word) {
+    return word.equals(text);
+  }
+
+  Map<String, Setting> entries() {
+    if (entries == null) {
+      throw wrongShape("a section of keys", "{key: value}");
+    }
+    return entries;
+  }
+
+  List<Setting> items() {
+    if (items == null) {
+      throw wrongShape("a list", "[first, second]");
+    }
+    return items;
+  }
+
+  /** A list's items, or a single value as a list of one. */
+  List<Setting> oneOrMore() {
+    if (items != null && items.isEmpty()) {
+      throw error("is an empty list. Give at least one value.");
+    }
+    return items != null ? items : List.of(this);
+  }
+
+  String text() {
+    if (text == null) {
+      throw wrongShape("a single value", "key: value");
+    }
+    return text;
+  }
+
+  /** Refuses any other key. Called first, so that a typo is not reported as a missing key. */
+  void allow(String... keys) {
+    allow(List.of(keys));
+  }
+
+  void allow(List<String> keys) {
+    entries()
+        .forEach(
+            (key, value) -> {
+              if (!keys.contains(key)) {
+                throw value.error("is not a known key. " + Words.suggest(key, keys));
+              }
+            });
+  }
+
+  boolean has(String key) {
+    return entries().containsKey(key);
+  }
+
+  Optional<Setting> find(String key) {
+    return Optional.ofNullable(entries().get(key));
+  }
+
+  Setting get(String key) {
+    return find(key).orElseThrow(() -> error("has no `" + key + "`. Add it."));
+  }
+
+  Setting getOrDefault(String key, String fallback) {
+    return entries().computeIfAbsent(key, unused -> scalar(pathOf(key), place, fallback));
+  }
+
+  Setting sectionOrEmpty(String key) {
+    return entries().computeIfAbsent(key, unused -> section(pathOf(key), place));
+  }
+
+  /** Which one of some keys that exclude each other is present, if any. */
+  Optional<String> whichOf(String... keys) {
+    List<String> present = Arrays.stream(keys).filter(this::has).toList();
+    if (present.size() > 1) {
+      throw get(present.get(1)).error("conflicts with `" + present.get(0) + "`. Keep one of them.");
+    }
+    return present.stream().findFirst();
+  }
+
+  String oneOf(String... keys) {
+    return whichOf(keys)
+        .orElseThrow(() -> error("needs one of: " + String.join(", ", keys) + ". Add one."));
+  }
+
+  String choice(Collection<String> choices) {
+    if (!choices.contains(text())) {
+      throw error(
+          "is " + Words.quote(text()) + ", which is not known. " + Words.suggest(text(), choices));
+    }
+    return text();
+  }
+
+  /** The constant whose name, in lower case, is this setting. */
+  <E extends Enum<E>> E choice(Class<E> type) {
+    List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::key).toList();
+    return type.getEnumConstants()[names.indexOf(choice(names))];
+  }
+
+  boolean flag() {
+    if (!text().equalsIgnoreCase("true") && !text().equalsIgnoreCase("false")) {
+      throw error("is " + Words.quote(text()) + ". Write true or false.");
+    }
+    return Boolean.parseBoolean(text());
+  }
+
+  LocalDate date() {
+    try {
+      if (text().matches("\\d{4}-.*")) {
+        return LocalDate.parse(text());
+      }
+    } catch (DateTimeParseException e) {
+      throw error("is " + Words.quote(text()) + ", which is not a date. Write it as 2026-09-30.");
+    }
+    throw error("is " + Words.quote(text()) + ". Write the year first, as in 2026-09-30.");
+  }
+
+  double number() {
+    double value = decimal().doubleValue();
+    if (!(Math.abs(value) < 1e100)) {
+      throw error("is " + Words.quote(text()) + ", which is too large. Use larger units.");
+    }
+    return value;
+  }
+
+  /** {@code requirement} completes "It must be ...". */
+  double number(DoublePredicate valid, String requirement) {
+    if (!valid.test(number())) {
+      throw error("is " + text() + ". It must be " + requirement + ".");
+    }
+    return number();
+  }
+
+  double positive() {
+    return number(value -> value > 0, "above 0");
+  }
+
+  double notNegative() {
+    return number(value -> value >= 0, "0 or more");
+  }
+
+  /** A rate or volatility. One beyond {@code plausible} needs a percent sign to be believed. */
+  double fraction(double plausible) {
+    double value = number();
+    if (Math.abs(value) > plausible && !text().endsWith("%")) {
+      throw error(
+          "is %s, which means %s%%. Write %s%% or %s; or, if that is meant, %2$s%%."
+              .formatted(text(), Words.number(100 * value), text(), Words.number(value / 100)));
+    }
+    return value;
+  }
+
+  double probability() {
+    return number(value -> value > 0 && value < 1, "between 0 and 1, such as 0.995 or 99.5%");
+  }
+
+  long wholeNumber(long least, long greatest) {
+    BigDecimal value = decimal();
+    if (value.stripTrailingZeros().scale() > 0
+        || value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(greatest)) > 0) {
+      throw error(
+          "is " + text() + ". It must be a whole number from " + least + " to " + greatest + ".");
+    }
+    return value.longValue();
+  }
+
+  /** As nested maps, lists and strings. */
+  Object plain() {
+    if (entries != null) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      entries.forEach((key, value) -> map.put(key, value.plain()));
+      return map;
+    }
+    return items != null ? items.stream().map(Setting::plain).toList() : text();
+  }
+
+  private BigDecimal decimal() {
+    String written = text().strip();
+    if (written.length() > 100 || !NUMBER.matcher(written).matches()) {
+      throw error(
+          "is "
+              + Words.quote(written)
+              + ", which is not a number. Write it like 1234.5, 1e6 or 4%, with no commas.");
+    }
+    var value = new BigDecimal(written.replaceAll("[_%\\s]", ""));
+    return written.endsWith("%") ? value.scaleByPowerOfTen(-2) : value;
+  }
+
+  private InputException wrongShape(String wanted, String example) {
+    String found =
+        isEmpty()
+            ? "has no value"
+            : isList() ? "is a list" : isSection() ? "is a section" : "is " + Words.quote(text());
+    return error(found + ", but must be " + wanted + ". Write it as `" + example + "`.");
+  }
+}

@@ -1,0 +1,155 @@
+package dev.riskload.job;
+
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.snakeyaml.engine.v2.api.Dump;
+import org.snakeyaml.engine.v2.api.DumpSettings;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.api.lowlevel.Parse;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.events.CollectionEndEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
+import org.snakeyaml.engine.v2.events.Event;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.resolver.ScalarResolver;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
+
+/** YAML text to settings and back. Every scalar is text until a reader asks for something else. */
+final class Yaml {
+  private static final int MAX_DEPTH = 20;
+  private static final int MAX_VALUES = 500_000;
+  private static final Set<String> NULLS = Set.of("", "~", "null");
+
+  private final String source;
+  private final boolean hasLines;
+  private int values;
+
+  private Yaml(String source, boolean hasLines) {
+    this.source = source;
+    this.hasLines = hasLines;
+  }
+
+  static Setting parseFile(String text, String source) {
+    return new Yaml(source, true).parse(text, "");
+  }
+
+  /** A value given on the command line for the setting at {@code path}. */
+  static Setting parseValue(String text, String option, String path) {
+    return new Yaml(option, false).parse(text, path);
+  }
+
+  static String format(Setting setting) {
+    DumpSettings style =
+        DumpSettings.builder()
+            .setSchema(new TextOrNull())
+            .setDefaultFlowStyle(FlowStyle.AUTO)
+            .setWidth(Integer.MAX_VALUE)
+            .build();
+    return new Dump(style).dumpToString(setting.plain());
+  }
+
+  private Setting parse(String text, String path) {
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setSchema(new TextOrNull())
+            .setMaxAliasesForCollections(MAX_VALUES)
+            .build();
+    try {
+      requireShallow(new Parse(settings).parseString(text));
+      return new Compose(settings)
+          .composeString(text)
+          .map(node -> convert(node, path, placeOf(node.getStartMark()), 0))
+          .orElse(Setting.scalar(path, Place.of(source), null));
+    } catch (MarkedYamlEngineException e) {
+      String context =
+          e.getContextMark()
+              .filter(mark -> hasLines)
+              .map(mark -> ", " + e.getContext() + " from line " + (mark.getLine() + 1))
+              .orElse("");
+      throw placeOf(e.getProblemMark())
+          .error(
+              "this is not valid YAML: "
+                  + Words.printable(e.getProblem())
+                  + context
+                  + ". Check the brackets, colons and quotes, and indent with spaces.");
+    } catch (YamlEngineException e) {
+      throw Place.of(source)
+          .error(
+              "this is not valid YAML: " + Words.reason(e) + ". Save it as plain text in UTF-8.");
+    }
+  }
+
+  /** The composer recurses, so depth is checked on the flat stream of events first. */
+  private void requireShallow(Iterable<Event> events) {
+    int depth = 0;
+    for (Event event : events) {
+      depth +=
+          event instanceof CollectionStartEvent ? 1 : event instanceof CollectionEndEvent ? -1 : 0;
+      requireWithinLimits(depth, placeOf(event.getStartMark()));
+    }
+  }
+
+  private void requireWithinLimits(int depth, Place place) {
+    if (depth > MAX_DEPTH || values > MAX_VALUES) {
+      throw place.error(
+          "the job is nested more than %d deep or has more than %d values. Look for aliases that contain aliases."
+              .formatted(MAX_DEPTH, MAX_VALUES));
+    }
+  }
+
+  /** Aliases are expanded into copies, so that overriding one leaves the others alone. */
+  private Setting convert(Node node, String path, Place place, int depth) {
+    values++;
+    requireWithinLimits(depth, place);
+    if (node instanceof SequenceNode sequence) {
+      List<Setting> items = new ArrayList<>();
+      for (Node item : sequence.getValue()) {
+        items.add(
+            convert(item, path + "." + items.size(), placeOf(item.getStartMark()), depth + 1));
+      }
+      return Setting.list(path, place, items);
+    }
+    if (node instanceof MappingNode mapping) {
+      Setting section = Setting.section(path, place);
+      for (NodeTuple entry : mapping.getValue()) {
+        Place keyPlace = placeOf(entry.getKeyNode().getStartMark());
+        if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+          throw keyPlace.error("a key is a list or a section. Use a plain name.");
+        }
+        Setting value =
+            convert(entry.getValueNode(), section.pathOf(key.getValue()), keyPlace, depth + 1);
+        Setting earlier = section.entries().put(key.getValue(), value);
+        if (earlier != null) {
+          throw value.error("was already given at " + earlier.place() + ". Keep one of them.");
+        }
+      }
+      return section;
+    }
+    ScalarNode scalar = (ScalarNode) node;
+    return Setting.scalar(path, place, scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue());
+  }
+
+  private Place placeOf(Optional<Mark> mark) {
+    return new Place(source, hasLines ? mark.map(m -> m.getLine() + 1).orElse(0) : 0);
+  }
+
+  private static final class TextOrNull extends FailsafeSchema {
+    @Override
+    public ScalarResolver getScalarResolver() {
+      return (value, plain) -> plain && NULLS.contains(value) ? Tag.NULL : Tag.STR;
+    }
+  }
+}

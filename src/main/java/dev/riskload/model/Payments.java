@@ -1,0 +1,92 @@
+package dev.riskload.model;
+
+import dev.riskload.numeric.Require;
+import dev.riskload.numeric.Roots;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Expected payments by future year, each made in the middle of its year. Any may be negative. */
+public final class Payments implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final double[] amounts;
+
+  private Payments(double[] amounts) {
+    this.amounts = amounts;
+  }
+
+  /** The amounts paid at 0.5, 1.5, ... years. */
+  public static Payments of(double... amounts) {
+    Require.that(amounts.length > 0, "there must be at least one payment");
+    Arrays.stream(amounts).forEach(amount -> Require.finite("a payment", amount));
+    return new Payments(amounts.clone());
+  }
+
+  /** When the payment of {@code year}, counted from 0, is made. */
+  public static double time(int year) {
+    return year + 0.5;
+  }
+
+  public int years() {
+    return amounts.length;
+  }
+
+  public double amount(int year) {
+    return amounts[year];
+  }
+
+  public double total() {
+    return unpaid(0);
+  }
+
+  /** What is still to be paid at the start of {@code year}. */
+  public double unpaid(int year) {
+    return Arrays.stream(amounts, year, amounts.length).sum();
+  }
+
+  /** The unpaid amount averaged over {@code year}. These add up to total × duration. */
+  public double averageUnpaid(int year) {
+    return unpaid(year + 1) + amounts[year] / 2;
+  }
+
+  /** The sum of the payments, each multiplied by a function of its time. */
+  public double weightedBy(DoubleUnaryOperator weight) {
+    return IntStream.range(0, years())
+        .mapToDouble(y -> amounts[y] * weight.applyAsDouble(time(y)))
+        .sum();
+  }
+
+  /** The mean time of payment; empty where negative payments leave no positive mean. */
+  public OptionalDouble duration() {
+    double duration = weightedBy(time -> time) / total();
+    return duration > 0 && Double.isFinite(duration)
+        ? OptionalDouble.of(duration)
+        : OptionalDouble.empty();
+  }
+
+  /**
+   * The standard deviation of the undiscounted sum when each payment is multiplied by X(t), a
+   * geometric Brownian motion of mean 1. The variance ΣΣ Pᵢ Pⱼ (exp(v(min(tᵢ, tⱼ))) − 1) is
+   * regrouped by year, which leaves no term negative.
+   */
+  public double standardDeviation(Volatility volatility) {
+    double variance = 0;
+    double before = 0;
+    for (int year = 0; year < years(); year++) {
+      double after = StrictMath.expm1(volatility.variance(0, time(year)));
+      variance += unpaid(year) * unpaid(year) * (after - before);
+      before = after;
+    }
+    return Math.sqrt(variance);
+  }
+
+  /** The constant volatility that gives the undiscounted sum this standard deviation. */
+  public OptionalDouble volatilityFor(double standardDeviation) {
+    double highest = Math.sqrt(Volatility.MAX_LOG_VARIANCE / time(years() - 1));
+    return Roots.between(
+        0, highest, sigma -> standardDeviation(Volatility.of(sigma)) - standardDeviation);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.riskload.model;
+
+import dev.riskload.numeric.Kernel;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.pricing.Side;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Unpaid losses whose estimate follows a geometric Brownian motion X of mean 1 (Wang 2002, Part
+ * Three): the payment at time t is the expected payment times X(t).
+ */
+public record Reserve(
+    String name, Side side, Payments payments, Volatility volatility, DiscountCurve curve)
+    implements Risk {
+
+  @Override
+  public String kind() {
+    return "reserve";
+  }
+
+  @Override
+  public double expected() {
+    return payments.total();
+  }
+
+  @Override
+  public double bestEstimate() {
+    return payments.weightedBy(curve::factor);
+  }
+
+  @Override
+  public OptionalDouble duration() {
+    return payments.duration();
+  }
+
+  /** The time of the last payment. */
+  public double end() {
+    return Payments.time(payments.years() - 1);
+  }
+
+  /** Eq. 14: each payment discounted at r − λ₁σ(t), or at r + λ₁σ(t) for an asset. */
+  public double riskAdjustedValue(double lambdaPerYear) {
+    double price = side.sign() * lambdaPerYear;
+    return payments.weightedBy(
+        time -> curve.factor(time) * StrictMath.exp(price * volatility.accumulated(time)));
+  }
+
+  /** Wang's σ₁ = ∫σR dt / ∫R dt, with R the unpaid share. It needs a {@link #duration}. */
+  public double averageVolatility() {
+    return volatility.changesBefore(end()).findAny().isEmpty()
+        ? volatility.inYear(0)
+        : payments.weightedBy(volatility::accumulated) / payments.weightedBy(time -> time);
+  }
+
+  /** A step must not straddle a change of volatility, or its correlations would be off. */
+  @Override
+  public DoubleStream times() {
+    return DoubleStream.concat(
+        IntStream.range(0, payments.years()).mapToDouble(Payments::time),
+        volatility.changesBefore(end()));
+  }
+
+  @Override
+  public RiskPaths paths(double[] grid, Kernel kernel) {
+    return new GeometricPaths(
+        grid, kernel, volatility, this::discountedPayment, time -> expected());
+  }
+
+  private double discountedPayment(double time) {
+    int year = (int) time;
+    return time == Payments.time(year) ? payments.amount(year) * curve.factor(time) : 0;
+  }
+}

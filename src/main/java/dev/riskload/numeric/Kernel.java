@@ -1,0 +1,44 @@
+package dev.riskload.numeric;
+
+/**
+ * Arithmetic on one block of {@link #BLOCK} paths, with one array element a path.
+ *
+ * <p>Every implementation performs the same IEEE 754 operations in the same order on each path, so
+ * all give the same bits. An instance holds scratch space and belongs to one thread.
+ */
+public interface Kernel {
+  /** Paths in a block: few enough for a step's arrays to stay in the first-level cache. */
+  int BLOCK = 256;
+
+  /** The name recorded with a run. */
+  String name();
+
+  /** Fills {@code out} with the stream's next independent standard normal variates. */
+  void normals(RandomStream stream, double[] out);
+
+  /** Sets {@code out = Σ weights[j] × sources[j]}, summed from the first weight to the last. */
+  void mix(double[] weights, double[][] sources, double[] out);
+
+  /** Sets {@code level += drift + scale × shock}. */
+  void step(double[] level, double drift, double scale, double[] shock);
+
+  /** Sets {@code sum += weight × exp(exponent)}, for exponents between -700 and 700. */
+  void addExp(double[] sum, double weight, double[] exponent);
+
+  /** The vector kernel where the JVM has the module and SIMD registers; else the scalar one. */
+  static Kernel fastest() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return scalar();
+    }
+    try {
+      Class<?> vector = Class.forName(Kernel.class.getPackageName() + ".VectorKernel");
+      return (Kernel) vector.getDeclaredMethod("orScalar").invoke(null);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the build lacks its vector kernel", e);
+    }
+  }
+
+  static Kernel scalar() {
+    return new ScalarKernel();
+  }
+}

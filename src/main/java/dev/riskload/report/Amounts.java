@@ -1,0 +1,69 @@
+package dev.riskload.report;
+
+import dev.riskload.distribution.Estimate;
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Formats a table's amounts with one number of decimals, chosen from their sizes. */
+final class Amounts {
+  private static final int LARGEST_DIGITS = 6;
+  private static final int SMALLEST_DIGITS = 4;
+  private static final int MAX_DECIMALS = 8;
+
+  private final int decimals;
+
+  Amounts(DoubleStream amounts) {
+    DoubleSummaryStatistics sizes =
+        amounts.map(Math::abs).filter(size -> size > 0).summaryStatistics();
+    int wanted =
+        sizes.getCount() == 0
+            ? 2
+            : Math.max(
+                LARGEST_DIGITS - digits(sizes.getMax()),
+                Math.min(4, SMALLEST_DIGITS - digits(sizes.getMin())));
+    decimals = Math.max(0, Math.min(MAX_DECIMALS, wanted));
+  }
+
+  String of(double amount) {
+    return fixed(amount, decimals);
+  }
+
+  String of(@Nullable Estimate amount) {
+    return amount == null ? "" : of(amount.value());
+  }
+
+  /** An error too small to show is never printed as if it were none. */
+  String errorOf(@Nullable Estimate amount) {
+    if (amount == null || !Double.isFinite(amount.standardError())) {
+      return "";
+    }
+    double unit = Math.pow(10, -decimals);
+    return amount.standardError() == 0
+        ? "exact"
+        : amount.standardError() < unit / 2 ? "<" + of(unit) : of(amount.standardError());
+  }
+
+  String withError(Estimate amount) {
+    return of(amount) + (amount.standardError() == 0 ? "" : " (s.e. " + errorOf(amount) + ")");
+  }
+
+  static String fixed(OptionalDouble value, int decimals) {
+    return value.isEmpty() ? "" : fixed(value.getAsDouble(), decimals);
+  }
+
+  static String fixed(double value, int decimals) {
+    return String.format(Locale.ROOT, "%,." + decimals + "f", value)
+        .replaceFirst("^-(?=[0.]*$)", "");
+  }
+
+  static String percent(@Nullable Estimate share) {
+    return share == null ? "" : fixed(100 * share.value(), 1) + "%";
+  }
+
+  private static int digits(double size) {
+    return (int) Math.floor(Math.log10(size)) + 1;
+  }
+}

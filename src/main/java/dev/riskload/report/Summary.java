@@ -1,0 +1,136 @@
+package dev.riskload.report;
+
+import dev.riskload.book.Book;
+import dev.riskload.input.Words;
+import dev.riskload.job.Job;
+import dev.riskload.valuation.Allocation;
+import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Results;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+
+/** The headline results of a run, for the terminal. */
+public final class Summary {
+  private final Job job;
+  private final Results results;
+  private final Amounts amounts;
+
+  private Summary(Job job, Results results) {
+    this.job = job;
+    this.results = results;
+    amounts =
+        new Amounts(results.fairValues().stream().mapToDouble(row -> row.fairValue().value()));
+  }
+
+  public static String of(Job job, Results results) {
+    var summary = new Summary(job, results);
+    String text =
+        JobDescription.title(job) + "\n\n" + summary.fairValues() + summary.otherMethods();
+    return job.book().positions().isEmpty()
+        ? text
+        : text + summary.capital() + summary.allocation();
+  }
+
+  private String fairValues() {
+    var table =
+        new TextTable(
+            "unit",
+            "side",
+            "best estimate",
+            "fair value",
+            "s.e.",
+            "risk load",
+            "lambda",
+            "duration",
+            "confidence");
+    for (FairValue row : results.fairValues()) {
+      if (row.method().equals(FairValue.TRANSFORM)) {
+        table.add(
+            row.unit(),
+            Words.key(row.side()),
+            amounts.of(row.bestEstimate()),
+            amounts.of(row.fairValue()),
+            amounts.errorOf(row.fairValue()),
+            amounts.of(row.riskLoad()),
+            Amounts.fixed(row.lambda(), 3),
+            Amounts.fixed(row.duration(), 2),
+            Amounts.percent(row.confidenceLevel()));
+      }
+    }
+    return "Fair values by the transform (s.e. is the standard error of the simulation)\n" + table;
+  }
+
+  /** The other methods side by side, for the units that have any. */
+  private String otherMethods() {
+    List<String> methods = results.fairValues().stream().map(FairValue::method).distinct().toList();
+    if (methods.size() == 1) {
+      return "";
+    }
+    var table =
+        new TextTable(Stream.concat(Stream.of("unit"), methods.stream()).toArray(String[]::new));
+    results.fairValues().stream()
+        .filter(row -> !row.method().equals(FairValue.TRANSFORM))
+        .map(FairValue::unit)
+        .distinct()
+        .forEach(
+            unit -> {
+              Stream<String> values =
+                  methods.stream()
+                      .map(
+                          method ->
+                              results
+                                  .fairValue(unit, method)
+                                  .map(row -> amounts.of(row.fairValue()))
+                                  .orElse(""));
+              table.add(Stream.concat(Stream.of(unit), values).toArray(String[]::new));
+            });
+    return "\nFair values by method\n" + table;
+  }
+
+  private String capital() {
+    var table = new TextTable("", "amount", "s.e.");
+    BiConsumer<String, String> line =
+        (label, measure) ->
+            results
+                .measure(Book.TOTAL, measure)
+                .ifPresent(value -> table.add(label, amounts.of(value), amounts.errorOf(value)));
+    line.accept("assets, " + JobDescription.assets(job.assetRule()), "assets");
+    line.accept("value of default", "default_value");
+    line.accept("capital (assets - fair value + default)", "capital");
+    line.accept("diversification benefit in capital", "capital_diversification");
+    line.accept("diversification benefit in fair value", "fair_value_diversification");
+    return "\nThe total's capital\n" + table;
+  }
+
+  private String allocation() {
+    var table =
+        new TextTable(
+            "unit",
+            "fair value",
+            "s.e.",
+            "default",
+            "capital",
+            "s.e.",
+            "return",
+            "co-TVaR capital",
+            "s.e.");
+    List<Allocation> natural = results.allocations(Allocation.NATURAL);
+    List<Allocation> coTvar = results.allocations(Allocation.CO_TVAR);
+    for (int member = 0; member < natural.size(); member++) {
+      Allocation row = natural.get(member);
+      table.add(
+          row.position().unit(),
+          amounts.of(row.fairValue()),
+          amounts.errorOf(row.fairValue()),
+          amounts.of(row.defaultValue()),
+          amounts.of(row.capital()),
+          amounts.errorOf(row.capital()),
+          Amounts.percent(row.roe()),
+          amounts.of(coTvar.get(member).capital()),
+          amounts.errorOf(coTvar.get(member).capital()));
+    }
+    return "\nNatural allocation (assets held are negative; the return is over the whole run-off)\n"
+        + table;
+  }
+}

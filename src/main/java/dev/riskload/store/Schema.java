@@ -1,0 +1,107 @@
+package dev.riskload.store;
+
+import dev.riskload.engine.Plan;
+import dev.riskload.input.Words;
+import dev.riskload.job.Job;
+import dev.riskload.valuation.Allocation;
+import dev.riskload.valuation.DistributionPoint;
+import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Figure;
+import dev.riskload.valuation.Results;
+import dev.riskload.valuation.RiskMeasure;
+import dev.riskload.valuation.Run;
+import dev.riskload.valuation.RunoffYear;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The result tables. They are a public interface: a column may be added, but never removed, renamed
+ * or given another type or meaning.
+ */
+final class Schema {
+  static final int FORMAT_VERSION = 1;
+
+  private Schema() {}
+
+  /** In the order of publication: the table of runs comes last, and so marks a complete run. */
+  static List<ResultTable<?>> tables(Job job, Results results, Run run) {
+    return List.of(
+        fairValue(results, run.id()),
+        allocation(results, run.id()),
+        new ResultTable<>("risk_measures", run.id(), results.riskMeasures())
+            .text("unit", RiskMeasure::unit)
+            .text("measure", RiskMeasure::measure)
+            .optional("level", RiskMeasure::level)
+            .estimate("value", "std_error", RiskMeasure::value),
+        new ResultTable<>("distribution", run.id(), results.distribution())
+            .text("unit", DistributionPoint::unit)
+            .number("value", DistributionPoint::value)
+            .estimate("probability", DistributionPoint::probability)
+            .estimate("transformed_probability", DistributionPoint::transformedProbability),
+        new ResultTable<>("runoff", run.id(), results.runoff())
+            .text("unit", RunoffYear::unit)
+            .column("year", Column.Type.INT, RunoffYear::year)
+            .number("payment", RunoffYear::payment)
+            .number("unpaid", RunoffYear::unpaid)
+            .estimate("capital", RunoffYear::capital)
+            .text("capital_method", RunoffYear::capitalMethod),
+        new ResultTable<>("parameters", run.id(), results.parameters())
+            .text("unit", Figure::unit)
+            .text("name", Figure::name)
+            .estimate("value", "std_error", Figure::value),
+        runs(job, results, run));
+  }
+
+  private static ResultTable<FairValue> fairValue(Results results, String runId) {
+    return new ResultTable<>("fair_value", runId, results.fairValues())
+        .text("unit", FairValue::unit)
+        .text("kind", FairValue::kind)
+        .text("side", row -> Words.key(row.side()))
+        .text("method", FairValue::method)
+        .estimate("expected", FairValue::expected)
+        .estimate("best_estimate", FairValue::bestEstimate)
+        .estimate("fair_value", "std_error", FairValue::fairValue)
+        .estimate("risk_load", FairValue::riskLoad)
+        .optional("lambda", FairValue::lambda)
+        .optional("duration", FairValue::duration)
+        .estimate("confidence_level", FairValue::confidenceLevel);
+  }
+
+  private static ResultTable<Allocation> allocation(Results results, String runId) {
+    return new ResultTable<>("allocation", runId, results.allocations())
+        .text("unit", row -> row.position().unit())
+        .text("method", Allocation::method)
+        .number("quantity", row -> row.position().quantity())
+        .estimate("best_estimate", Allocation::bestEstimate)
+        .estimate("fair_value", "std_error", Allocation::fairValue)
+        .estimate("risk_load", Allocation::riskLoad)
+        .estimate("default_value", Allocation::defaultValue)
+        .estimate("capital", Allocation::capital)
+        .estimate("roe", Allocation::roe)
+        .estimate("tail_value", Allocation::tailValue)
+        .estimate("diversification_benefit", Allocation::diversificationBenefit);
+  }
+
+  private static ResultTable<Run> runs(Job job, Results results, Run run) {
+    String checksums =
+        job.checksums().entrySet().stream()
+            .map(file -> file.getValue() + "  " + file.getKey())
+            .collect(Collectors.joining("\n"));
+    return new ResultTable<>("runs", run.id(), List.of(run))
+        .text("product_version", Run::productVersion)
+        .column("format_version", Column.Type.INT, row -> FORMAT_VERSION)
+        .column("seed", Column.Type.LONG, row -> job.seed())
+        .column("paths", Column.Type.LONG, row -> job.paths())
+        .column("replicates", Column.Type.INT, row -> Plan.REPLICATES)
+        .column("started_at", Column.Type.TIMESTAMP, Run::started)
+        .number("simulation_seconds", Run::simulationSeconds)
+        .number("total_seconds", Run::totalSeconds)
+        .text("spark_version", row -> row.platform().sparkVersion())
+        .text("master", row -> row.platform().master())
+        .column("cores", Column.Type.INT, row -> row.platform().cores())
+        .text("kernel", row -> row.platform().kernel())
+        .text("resolved_job", row -> job.resolved())
+        .text("input_checksums", row -> checksums)
+        .text("warnings", row -> String.join("\n", results.warnings()));
+  }
+}

@@ -1,0 +1,36 @@
+package dev.riskload.valuation;
+
+import dev.riskload.book.Position;
+import dev.riskload.distribution.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One member's part of the total under one method. Amounts are for the whole position, and signed
+ * as losses. A figure is null where the method does not define it.
+ *
+ * @param standalone the position's fair value on its own
+ * @param roe the margin over the capital, both for the whole run-off
+ * @param tailValue the member's mean over the total's tail: its co-TVaR
+ */
+public record Allocation(
+    Position position,
+    String method,
+    Estimate bestEstimate,
+    Estimate fairValue,
+    Estimate standalone,
+    @Nullable Estimate defaultValue,
+    @Nullable Estimate capital,
+    @Nullable Estimate roe,
+    @Nullable Estimate tailValue) {
+
+  public static final String NATURAL = "natural";
+  public static final String CO_TVAR = "co_tvar";
+
+  public Estimate riskLoad() {
+    return fairValue.minus(bestEstimate);
+  }
+
+  public Estimate diversificationBenefit() {
+    return standalone.minus(fairValue);
+  }
+}

@@ -1,0 +1,7 @@
+package dev.riskload.valuation;
+
+import dev.riskload.distribution.Estimate;
+
+/** The CDF of a unit's present value at one point, before and after the transform. */
+public record DistributionPoint(
+    String unit, double value, Estimate probability, Estimate transformedProbability) {}

@@ -1,0 +1,33 @@
+package dev.riskload.valuation;
+
+import dev.riskload.distribution.Estimate;
+import dev.riskload.pricing.Side;
+import java.util.OptionalDouble;
+
+/**
+ * One unit valued by one method.
+ *
+ * @param expected the mean, undiscounted
+ * @param bestEstimate the mean of the present value
+ * @param confidenceLevel the probability of an outcome no worse than the fair value
+ */
+public record FairValue(
+    String unit,
+    String kind,
+    Side side,
+    String method,
+    Estimate expected,
+    Estimate bestEstimate,
+    Estimate fairValue,
+    OptionalDouble lambda,
+    OptionalDouble duration,
+    Estimate confidenceLevel) {
+
+  public static final String TRANSFORM = "transform";
+  public static final String RISK_ADJUSTED_DISCOUNT = "risk_adjusted_discount";
+  public static final String TOP_DOWN = "top_down";
+
+  public Estimate riskLoad() {
+    return fairValue.minus(bestEstimate);
+  }
+}

@@ -1,0 +1,109 @@
+package dev.riskload.valuation;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.Position;
+import dev.riskload.capital.TopDown;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.job.Job;
+import dev.riskload.model.Payments;
+import dev.riskload.model.Reserve;
+import dev.riskload.model.Risk;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Projects each reserve's payments and capital by future year, and their sum for the total. */
+final class Runoff {
+  private Runoff() {}
+
+  static void project(Job job, Results results) {
+    boolean byLayer =
+        results.allocations(Allocation.NATURAL).stream().anyMatch(row -> row.capital() != null);
+    String method =
+        job.targetRoe().isPresent()
+            ? FairValue.TOP_DOWN
+            : byLayer ? Allocation.NATURAL : Allocation.CO_TVAR;
+    SortedMap<Integer, RunoffYear> total = new TreeMap<>();
+    for (Risk risk : job.book().risks()) {
+      if (risk instanceof Reserve reserve) {
+        List<RunoffYear> years = years(reserve, method, job, results);
+        results.runoff().addAll(years);
+        job.book()
+            .position(reserve.name())
+            .ifPresent(
+                position ->
+                    years.forEach(
+                        year -> total.merge(year.year(), inTotal(year, position), Runoff::sum)));
+      }
+    }
+    results.runoff().addAll(total.values());
+  }
+
+  /** Wang's top-down method for a unit, if it is a reserve with a duration. */
+  static Optional<TopDown> topDown(Job job, String unit) {
+    if (job.book().risk(unit).orElse(null) instanceof Reserve reserve
+        && reserve.duration().isPresent()) {
+      return Optional.of(
+          new TopDown(reserve, job.loading(unit).lambdaPerYear(reserve.duration()).orElseThrow()));
+    }
+    return Optional.empty();
+  }
+
+  private static List<RunoffYear> years(Reserve reserve, String method, Job job, Results results) {
+    Payments payments = reserve.payments();
+    Optional<Estimate> allocated =
+        results.allocations(method).stream()
+            .filter(row -> row.position().unit().equals(reserve.name()) && payments.total() != 0)
+            .flatMap(
+                row ->
+                    Stream.ofNullable(row.capital())
+                        .map(capital -> capital.times(1 / row.position().quantity())))
+            .findFirst();
+    IntFunction<Optional<Estimate>> capital =
+        year ->
+            job.targetRoe().isPresent()
+                ? topDown(job, reserve.name())
+                    .map(
+                        topDown ->
+                            Estimate.exact(topDown.capital(year, job.targetRoe().getAsDouble())))
+                : allocated.map(opening -> opening.times(payments.unpaid(year) / payments.total()));
+    return IntStream.range(0, payments.years())
+        .mapToObj(
+            year ->
+                new RunoffYear(
+                    reserve.name(),
+                    year + 1,
+                    payments.amount(year),
+                    payments.unpaid(year),
+                    capital.apply(year).orElse(null),
+                    method))
+        .toList();
+  }
+
+  private static RunoffYear inTotal(RunoffYear year, Position position) {
+    Estimate capital = year.capital();
+    return new RunoffYear(
+        Book.TOTAL,
+        year.year(),
+        position.coefficient() * year.payment(),
+        position.coefficient() * year.unpaid(),
+        capital == null ? null : capital.times(position.quantity()),
+        year.capitalMethod());
+  }
+
+  private static RunoffYear sum(RunoffYear first, RunoffYear second) {
+    Estimate one = first.capital();
+    Estimate other = second.capital();
+    return new RunoffYear(
+        first.unit(),
+        first.year(),
+        first.payment() + second.payment(),
+        first.unpaid() + second.unpaid(),
+        one == null || other == null ? null : one.plus(other),
+        first.capitalMethod());
+  }
+}

@@ -1,0 +1,150 @@
+package dev.riskload.numeric;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.riskload.testing.Formulas;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.random.RandomGeneratorFactory;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.junit.jupiter.api.Test;
+
+class KernelTest {
+  private static final int BLOCK = Kernel.BLOCK;
+
+  @Test
+  void theVectorKernelIsTheDefault() {
+    assertThat(Kernel.fastest().name()).startsWith("vector");
+  }
+
+  /** Enough rounds for the JIT compiler to replace the interpreted loops along the way. */
+  @Test
+  void bothKernelsGiveTheSameBits() {
+    assertThat(walk(Kernel.fastest())).isEqualTo(walk(Kernel.scalar()));
+  }
+
+  private static double[] walk(Kernel kernel) {
+    var stream = new RandomStream(7, "walk");
+    double[][] shocks = new double[2][BLOCK];
+    double[] mixed = new double[BLOCK];
+    double[] level = new double[BLOCK];
+    double[] digests = new double[30_000];
+    for (int round = 0; round < digests.length; round++) {
+      double[] sum = new double[BLOCK];
+      kernel.normals(stream, shocks[round % 2]);
+      kernel.mix(new double[] {0.6, -0.8}, shocks, mixed);
+      kernel.step(level, -0.001, 0.1, mixed);
+      kernel.addExp(sum, 1.7, level);
+      digests[round] = Arrays.deepHashCode(new Object[] {shocks, mixed, level, sum});
+    }
+    return digests;
+  }
+
+  @Test
+  void elementaryFunctionsAreWithinThreeUnitsInTheLastPlace() {
+    var random = new SplittableRandom(1);
+    double worst = 0;
+    for (int i = 0; i < 500_000; i++) {
+      double x = random.nextDouble(-700, 700);
+      double uniform = Math.scalb(random.nextDouble(0.5, 1), -random.nextInt(53));
+      double angle = random.nextDouble(-Math.PI / 4, Math.PI / 4);
+      worst = Math.max(worst, ulps(ScalarKernel.exp(x), StrictMath.exp(x)));
+      worst = Math.max(worst, ulps(ScalarKernel.log(uniform), StrictMath.log(uniform)));
+      worst = Math.max(worst, ulps(ScalarKernel.sin(angle), StrictMath.sin(angle)));
+      worst = Math.max(worst, ulps(ScalarKernel.cos(angle), StrictMath.cos(angle)));
+    }
+    assertThat(worst).isLessThanOrEqualTo(3);
+    assertThat(ScalarKernel.exp(0)).isEqualTo(1);
+    assertThat(ScalarKernel.log(1)).isZero();
+  }
+
+  private static double ulps(double actual, double expected) {
+    return Math.abs(actual - expected) / Math.ulp(expected);
+  }
+
+  @Test
+  void theGeneratorIsTheJdksXoshiro256PlusPlus() {
+    var stream = new RandomStream(1, "any");
+    // Seed bytes below 0x80, since JDK 17 sign-extends the others.
+    long[] words = {
+      0x0102030405060708L, 0x1112131415161718L, 0x2122232425262728L, 0x3132333435363738L
+    };
+    ByteBuffer seed = ByteBuffer.allocate(32);
+    for (int word = 0; word < 4; word++) {
+      stream.state[word * RandomStream.LANES + 3] = words[word];
+      seed.putLong(words[word]);
+    }
+    RandomGenerator reference =
+        RandomGeneratorFactory.of("Xoshiro256PlusPlus").create(seed.array());
+    for (int i = 0; i < 1000; i++) {
+      assertThat(stream.next(3)).isEqualTo(reference.nextLong());
+    }
+  }
+
+  /** Each of the 13 comparisons raises a false alarm once in 16,000. */
+  @Test
+  void normalsHaveTheRightMomentsAndTails() {
+    double[] sample = normals(1, "motor", 0, 16_384);
+    double root = Math.sqrt(sample.length);
+    double[] moments = {0, 1, 0, 3};
+    double[] variances = {1, 2, 15, 96};
+    for (int order = 1; order <= 4; order++) {
+      int power = order;
+      double moment = Arrays.stream(sample).map(z -> Math.pow(z, power)).average().orElseThrow();
+      assertThat(moment)
+          .isCloseTo(moments[order - 1], within(4 * Math.sqrt(variances[order - 1]) / root));
+    }
+    for (int bound = -4; bound <= 4; bound++) {
+      int limit = bound;
+      double p = Formulas.phi(bound);
+      double share = Arrays.stream(sample).filter(z -> z < limit).count() / (double) sample.length;
+      assertThat(share).isCloseTo(p, within(4 * Math.sqrt(p * (1 - p)) / root));
+    }
+  }
+
+  @Test
+  void streamsAndPositionsAreUncorrelatedAlsoInTheirSquares() {
+    double[] base = normals(1, "motor", 0, 2048);
+    List<double[]> others =
+        new ArrayList<>(
+            List.of(
+                normals(2, "motor", 0, 2048),
+                normals(1, "motos", 0, 2048),
+                normals(1, "motor", 1, 2048)));
+    for (int lag : new int[] {1, RandomStream.LANES, BLOCK / 2, BLOCK}) {
+      others.add(
+          IntStream.range(0, base.length)
+              .mapToDouble(i -> base[(i + lag) % base.length])
+              .toArray());
+    }
+    for (double[] other : others) {
+      var pearson = new PearsonsCorrelation();
+      assertThat(pearson.correlation(base, other)).isCloseTo(0, within(4 / Math.sqrt(base.length)));
+      assertThat(pearson.correlation(squares(base), squares(other)))
+          .isCloseTo(0, within(4 / Math.sqrt(base.length)));
+    }
+  }
+
+  private static double[] squares(double[] values) {
+    return Arrays.stream(values).map(x -> x * x).toArray();
+  }
+
+  private static double[] normals(long seed, String name, int replicate, int blocks) {
+    var stream = new RandomStream(seed, name);
+    Kernel kernel = Kernel.scalar();
+    double[] block = new double[BLOCK];
+    double[] all = new double[blocks * BLOCK];
+    for (int b = 0; b < blocks; b++) {
+      stream.seek(replicate, b);
+      kernel.normals(stream, block);
+      System.arraycopy(block, 0, all, b * BLOCK, BLOCK);
+    }
+    return all;
+  }
+}
