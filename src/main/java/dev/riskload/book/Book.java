@@ -1,24 +1,37 @@
 package dev.riskload.book;
 
 import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Tails;
+import dev.riskload.model.Copula;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Variable;
+import dev.riskload.pricing.Side;
 import java.io.Serializable;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that is simulated together.
+ * Everything that is valued together.
  *
+ * @param correlation between the risks' drivers
+ * @param copula null for the Gaussian one
  * @param positions the members of the total; if there are none, there is no total
  */
 public record Book(
-    List<Risk> risks, Correlation correlation, List<Contract> contracts, List<Position> positions)
+    List<Risk> risks,
+    Correlation correlation,
+    @Nullable Copula copula,
+    List<Contract> contracts,
+    List<Position> positions,
+    List<ScannedTable> scannedTables)
     implements Serializable {
 
   /** The unit name of the total. */
@@ -28,65 +41,98 @@ public record Book(
     return risks.stream().filter(risk -> risk.name().equals(name)).findFirst();
   }
 
+  public Optional<Contract> contract(String name) {
+    return contracts.stream().filter(contract -> contract.name().equals(name)).findFirst();
+  }
+
   public Optional<Position> position(String unit) {
     return positions.stream().filter(position -> position.unit().equals(unit)).findFirst();
   }
 
-  /** The order for sums, so that the order in the job file does not reach their last bits. */
-  public List<Position> positionsByName() {
-    return positions.stream().sorted(Comparator.comparing(Position::unit)).toList();
+  /** The risks, the contracts, and the total if there is one. */
+  public List<String> units() {
+    Stream<String> named =
+        Stream.concat(risks.stream().map(Risk::name), contracts.stream().map(Contract::name));
+    return Stream.concat(named, positions.isEmpty() ? Stream.empty() : Stream.of(TOTAL)).toList();
+  }
+
+  public Side side(String unit) {
+    return risk(unit)
+        .map(Risk::side)
+        .or(() -> contract(unit).map(Contract::side))
+        .orElse(Side.LOSS);
   }
 
   /** The mean time of payment of a risk or a contract. */
-  public OptionalDouble duration(String unit) {
+  public double duration(String unit) {
+    return risk(unit).map(Risk::duration).orElseGet(() -> contract(unit).orElseThrow().duration());
+  }
+
+  public Tails tails(String unit) {
     return risk(unit)
-        .map(Risk::duration)
-        .orElseGet(
-            () ->
-                contracts.stream()
-                    .filter(c -> c.name().equals(unit))
-                    .mapToDouble(Contract::expiry)
-                    .findFirst());
+        .map(Risk::tails)
+        .or(() -> contract(unit).map(Contract::tails))
+        .orElseGet(() -> tails(positions));
   }
 
-  /** Every view that a valuation needs. */
-  public List<View> views() {
-    Set<View> views = new LinkedHashSet<>();
-    risks.forEach(risk -> views.add(View.of(risk.name())));
-    contracts.forEach(contract -> views.add(View.of(contract.name())));
-    contracts.forEach(contract -> views.add(underlyingView(contract)));
-    if (!positions.isEmpty()) {
-      views.add(totalView());
-    }
-    return List.copyOf(views);
+  public Tails tails(List<Position> sum) {
+    return sum.stream()
+        .map(position -> tails(position.unit()).times(position.coefficient()))
+        .reduce(Tails.BOUNDED, Tails::plus);
   }
 
-  /** The total, carrying its members' present values in the order of the positions. */
-  public View totalView() {
-    return new View(new Variable.Value(TOTAL), values(positions.stream().map(Position::unit)));
+  /** A unit's own distribution. The total's carries its members. */
+  public View view(String unit) {
+    return unit.equals(TOTAL) ? View.of(positions) : View.of(new Variable.Value(unit));
   }
 
-  /** A contract's underlying at expiry, carrying all the contracts that expire on it then. */
-  public View underlyingView(Contract contract) {
-    Variable.Level level = levelAtExpiry(contract);
+  /** A variable carrying all the contracts that take their weights from its rank. */
+  public View rankingView(Variable driver) {
     return new View(
-        level,
-        values(
-            contracts.stream()
-                .filter(other -> levelAtExpiry(other).equals(level))
-                .map(Contract::name)));
+        driver,
+        contracts.stream()
+            .filter(contract -> contract.rankedBy().equals(Optional.of(driver)))
+            .<Variable>map(contract -> new Variable.Value(contract.name()))
+            .toList());
   }
 
-  /** The steps that one path takes, over all risks: a measure of its cost. */
-  public long stepsPerPath() {
-    return CorrelatedGroup.of(this).stream().mapToLong(CorrelatedGroup::steps).sum();
+  /** The views that value every unit. */
+  public List<View> views() {
+    Stream<View> rankings =
+        contracts.stream()
+            .flatMap(contract -> contract.rankedBy().stream())
+            .distinct()
+            .map(this::rankingView);
+    return Stream.concat(units().stream().map(this::view), rankings).toList();
   }
 
-  static Variable.Level levelAtExpiry(Contract contract) {
-    return new Variable.Level(contract.underlying().name(), contract.expiry());
+  /** The variables from which one is computed; none for a risk's own. */
+  public List<Variable> inputsOf(Variable variable) {
+    if (variable instanceof Variable.Sum sum) {
+      return sum.terms();
+    }
+    return variable instanceof Variable.Value value
+        ? contract(value.unit()).map(Contract::inputs).orElse(List.of())
+        : List.of();
   }
 
-  private static List<Variable> values(Stream<String> units) {
-    return units.<Variable>map(Variable.Value::new).toList();
+  /** The risks on which some variables depend, in the book's order. */
+  public List<Risk> risksBehind(Collection<Variable> variables) {
+    Set<String> names = new HashSet<>();
+    Deque<Variable> open = new ArrayDeque<>(variables);
+    while (!open.isEmpty()) {
+      Variable variable = open.pop();
+      if (variable instanceof Variable.Level level) {
+        names.add(level.risk());
+      } else if (!(variable instanceof Variable.Value value) || names.add(value.unit())) {
+        open.addAll(inputsOf(variable));
+      }
+    }
+    return risks.stream().filter(risk -> names.contains(risk.name())).toList();
+  }
+
+  /** Whether two drivers are certain to be independent. */
+  public boolean independent(String driver, String other) {
+    return copula == null && !driver.equals(other) && correlation.between(driver, other) == 0;
   }
 }

@@ -1,58 +1,53 @@
 package dev.riskload.book;
 
-import dev.riskload.contract.Contract;
+import dev.riskload.model.Copula;
+import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.RandomStream;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** One block of paths of a whole book: a column for each variable, overwritten by each block. */
-public final class BookPaths {
-  private final Book book;
+/** One block of simulated paths: a column for each variable wanted, overwritten by each block. */
+public final class BookPaths implements Block {
   private final Kernel kernel;
-  private final Map<Variable, double[]> columns = new HashMap<>();
+  private final Columns columns;
   private final List<GroupPaths> groups;
-  private final double[] coefficients;
-  private final double[][] members;
-  private final double[] total = new double[Kernel.BLOCK];
+  private final @Nullable Copula copula;
+  private final RandomStream copulaStream;
+  private final double[] copulaFactors = new double[Kernel.BLOCK];
 
-  public BookPaths(Book book, long seed, Kernel kernel) {
-    this.book = book;
+  public BookPaths(Book book, List<Variable> wanted, long seed, Kernel kernel) {
     this.kernel = kernel;
-    for (Contract contract : book.contracts()) {
-      columns.put(Book.levelAtExpiry(contract), new double[Kernel.BLOCK]);
-      columns.put(new Variable.Value(contract.name()), new double[Kernel.BLOCK]);
-    }
+    columns = new Columns(book, Kernel.BLOCK, wanted);
     groups =
-        CorrelatedGroup.of(book).stream()
+        CorrelatedGroup.behind(book, wanted).stream()
             .map(group -> new GroupPaths(group, seed, kernel, columns))
             .toList();
-    List<Position> positions = book.positionsByName();
-    coefficients = positions.stream().mapToDouble(Position::coefficient).toArray();
-    members = columns(positions.stream().<Variable>map(p -> new Variable.Value(p.unit())).toList());
-    columns.put(new Variable.Value(Book.TOTAL), total);
+    copula = book.copula();
+    // No risk can have this name.
+    copulaStream = new RandomStream(seed, "\ncopula");
   }
 
-  /** The variable's value on each path of the latest block. Always the same array. */
+  /** The steps that one path of some variables takes, over all risks: a measure of its cost. */
+  public static long stepsPerPath(Book book, List<Variable> wanted) {
+    return CorrelatedGroup.behind(book, wanted).stream().mapToLong(CorrelatedGroup::steps).sum();
+  }
+
+  @Override
   public double[] column(Variable variable) {
-    return Objects.requireNonNull(columns.get(variable), variable::toString);
-  }
-
-  public double[][] columns(List<Variable> variables) {
-    return variables.stream().map(this::column).toArray(double[][]::new);
+    return columns.get(variable);
   }
 
   public void simulate(int replicate, long block) {
-    for (GroupPaths group : groups) {
-      group.simulate(replicate, block);
+    Copula student = copula;
+    if (student != null) {
+      copulaStream.seek(replicate, block);
+      kernel.normals(copulaStream, copulaFactors);
+      Arrays.setAll(copulaFactors, path -> student.factor(copulaFactors[path]));
+      groups.forEach(group -> group.bend(replicate, block, student, copulaFactors));
     }
-    for (Contract contract : book.contracts()) {
-      double[] levels = column(Book.levelAtExpiry(contract));
-      Arrays.setAll(
-          column(new Variable.Value(contract.name())), path -> contract.presentValue(levels[path]));
-    }
-    kernel.mix(coefficients, members, total);
+    groups.forEach(group -> group.simulate(replicate, block, student != null));
+    columns.derive();
   }
 }

@@ -1,71 +1,90 @@
 package dev.riskload.book;
 
-import dev.riskload.contract.Contract;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Variable;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
- * Risks that depend on each other, stepping on one time grid. Risks in other groups have no effect
- * on their paths.
+ * Drivers that depend on each other, stepping on one time grid. Those in other groups have no
+ * effect on their paths.
  *
- * <p>Members are ordered by their last time, latest first, and then by name. So the order in the
- * job file does not matter, and no member needs the shocks of one that has ended.
+ * <p>Drivers are ordered by their last time, latest first, and then by name. So the order in the
+ * job file does not matter, and no driver needs the shocks of one that has ended.
  */
 final class CorrelatedGroup {
-  private final List<Risk> members;
+  /** One Brownian motion, and the risks that follow it up to {@code end}. */
+  record Driver(String name, List<Risk> risks, double end) {}
+
+  private final List<Driver> drivers;
   private final Correlation correlation;
   private final double[] grid;
 
   private CorrelatedGroup(Book book, List<String> names) {
-    members =
-        book.risks().stream()
-            .filter(risk -> names.contains(risk.name()))
-            .sorted(
-                Comparator.comparingDouble(CorrelatedGroup::end)
-                    .reversed()
-                    .thenComparing(Risk::name))
+    drivers =
+        names.stream()
+            .map(name -> driver(book, name))
+            .sorted(Comparator.comparingDouble(Driver::end).reversed().thenComparing(Driver::name))
             .toList();
-    correlation = book.correlation().among(members.stream().map(Risk::name).toList());
-    DoubleStream expiries =
+    correlation = book.correlation().among(drivers.stream().map(Driver::name).toList());
+    List<Risk> risks = drivers.stream().flatMap(driver -> driver.risks.stream()).toList();
+    Set<String> members = risks.stream().map(Risk::name).collect(Collectors.toSet());
+    DoubleStream observed =
         book.contracts().stream()
-            .filter(contract -> names.contains(contract.underlying().name()))
-            .mapToDouble(Contract::expiry);
+            .flatMap(contract -> contract.inputs().stream())
+            .flatMapToDouble(
+                input ->
+                    input instanceof Variable.Level level && members.contains(level.risk())
+                        ? DoubleStream.of(level.time())
+                        : DoubleStream.empty());
     grid =
-        DoubleStream.concat(members.stream().flatMapToDouble(Risk::times), expiries)
+        DoubleStream.concat(risks.stream().flatMapToDouble(Risk::times), observed)
             .distinct()
             .sorted()
             .toArray();
   }
 
-  static List<CorrelatedGroup> of(Book book) {
-    return book.correlation().groups().stream()
+  /** The groups on which some variables depend. */
+  static List<CorrelatedGroup> behind(Book book, Collection<Variable> variables) {
+    Set<String> needed =
+        book.risksBehind(variables).stream().map(Risk::driver).collect(Collectors.toSet());
+    return book
+        .correlation()
+        .among(book.risks().stream().map(Risk::driver).distinct().toList())
+        .groups()
+        .stream()
+        .filter(names -> names.stream().anyMatch(needed::contains))
         .map(names -> new CorrelatedGroup(book, names))
         .toList();
   }
 
-  List<Risk> members() {
-    return members;
+  List<Driver> drivers() {
+    return drivers;
   }
 
   double[][] factor() {
     return correlation.factor();
   }
 
-  /** The part of the grid that a member steps on. */
-  double[] gridOf(Risk member) {
-    double end = end(member);
-    return Arrays.stream(grid).filter(time -> time <= end).toArray();
+  /** The part of the grid that a driver steps on. */
+  double[] gridOf(Driver driver) {
+    return Arrays.stream(grid).filter(time -> time <= driver.end).toArray();
   }
 
   long steps() {
-    return members.stream().mapToLong(member -> gridOf(member).length).sum();
+    return drivers.stream()
+        .mapToLong(driver -> (long) gridOf(driver).length * driver.risks.size())
+        .sum();
   }
 
-  private static double end(Risk risk) {
-    return risk.times().max().orElseThrow();
+  private static Driver driver(Book book, String name) {
+    List<Risk> risks = book.risks().stream().filter(risk -> risk.driver().equals(name)).toList();
+    return new Driver(name, risks, risks.stream().flatMapToDouble(Risk::times).max().orElseThrow());
   }
 }

@@ -1,58 +1,125 @@
 package dev.riskload.book;
 
+import dev.riskload.model.Copula;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskPaths;
+import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Steps a correlated group through one block of paths. */
 final class GroupPaths {
   private final Kernel kernel;
-  private final List<Member> members = new ArrayList<>();
+  private final List<Motion> motions = new ArrayList<>();
   private final double[][] factor;
   private final double[][] independentShocks;
   private final double[] shocks = new double[Kernel.BLOCK];
 
-  /** {@code levels} has a column for each step at which the level is wanted, and null elsewhere. */
-  @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-  private record Member(RandomStream stream, RiskPaths paths, double[] @Nullable [] levels) {}
+  /** One driver's Brownian motion. */
+  private static final class Motion {
+    final RandomStream stream;
+    final List<Follower> followers = new ArrayList<>();
 
-  /** Adds the members' values to {@code columns}, and will fill the levels already listed there. */
-  GroupPaths(CorrelatedGroup group, long seed, Kernel kernel, Map<Variable, double[]> columns) {
-    this.kernel = kernel;
-    factor = group.factor();
-    independentShocks = new double[factor.length][Kernel.BLOCK];
-    for (Risk risk : group.members()) {
-      double[] grid = group.gridOf(risk);
-      RiskPaths paths = risk.paths(grid, kernel);
-      columns.put(new Variable.Value(risk.name()), paths.presentValues());
-      double[] @Nullable [] levels = new double[grid.length][];
-      for (int step = 0; step < grid.length; step++) {
-        levels[step] = columns.get(new Variable.Level(risk.name(), grid[step]));
-      }
-      members.add(new Member(new RandomStream(seed, risk.name()), paths, levels));
+    /** Each step's weight in the normal score of the motion's end point. */
+    final double[] shares;
+
+    /** What a copula adds to that score. */
+    final double[] shift = new double[Kernel.BLOCK];
+
+    Motion(RandomStream stream, double[] grid) {
+      this.stream = stream;
+      shares = new double[grid.length];
+      Arrays.setAll(
+          shares, step -> Math.sqrt(RiskPaths.length(grid, step) / grid[grid.length - 1]));
     }
   }
 
-  void simulate(int replicate, long block) {
-    for (Member member : members) {
-      member.stream.seek(replicate, block);
-      member.paths.restart();
+  /** A risk's simulator, and the columns that it fills. */
+  private static final class Follower {
+    final RiskPaths paths;
+    final double @Nullable [] values;
+    final double[] @Nullable [] levels;
+
+    Follower(Risk risk, double[] grid, Kernel kernel, Columns columns) {
+      paths = risk.paths(grid, kernel);
+      values = columns.find(new Variable.Value(risk.name()));
+      levels = new double[grid.length][];
+      for (int step = 0; step < grid.length; step++) {
+        levels[step] = columns.find(new Variable.Level(risk.name(), grid[step]));
+      }
     }
-    for (int step = 0; step < members.get(0).levels.length; step++) {
-      for (int i = 0; i < members.size() && step < members.get(i).levels.length; i++) {
-        Member member = members.get(i);
-        kernel.normals(member.stream, independentShocks[i]);
+
+    void advance(int step, double[] shocks) {
+      paths.advance(step, shocks);
+      double[] level = levels[step];
+      if (level != null) {
+        paths.level(step, level);
+      }
+      if (values != null && step == levels.length - 1) {
+        System.arraycopy(paths.presentValues(), 0, values, 0, Kernel.BLOCK);
+      }
+    }
+  }
+
+  GroupPaths(CorrelatedGroup group, long seed, Kernel kernel, Columns columns) {
+    this.kernel = kernel;
+    factor = group.factor();
+    independentShocks = new double[factor.length][Kernel.BLOCK];
+    for (CorrelatedGroup.Driver driver : group.drivers()) {
+      double[] grid = group.gridOf(driver);
+      var motion = new Motion(new RandomStream(seed, driver.name()), grid);
+      driver
+          .risks()
+          .forEach(risk -> motion.followers.add(new Follower(risk, grid, kernel, columns)));
+      motions.add(motion);
+    }
+  }
+
+  /**
+   * Prepares {@link #simulate} for a Student-t copula, which acts on each motion's end point.
+   * Moving that point, and bridging to it with the same shocks, leaves each a Brownian motion.
+   */
+  void bend(int replicate, long block, Copula copula, double[] factors) {
+    motions.forEach(motion -> Arrays.fill(motion.shift, 0));
+    walk(
+        replicate,
+        block,
+        (motion, step) -> kernel.step(motion.shift, 0, motion.shares[step], shocks));
+    for (Motion motion : motions) {
+      Arrays.setAll(
+          motion.shift,
+          path -> copula.transform(motion.shift[path], factors[path]) - motion.shift[path]);
+    }
+  }
+
+  void simulate(int replicate, long block, boolean bent) {
+    motions.forEach(motion -> motion.followers.forEach(follower -> follower.paths.restart()));
+    walk(
+        replicate,
+        block,
+        (motion, step) -> {
+          if (bent) {
+            kernel.step(shocks, 0, motion.shares[step], motion.shift);
+          }
+          for (Follower follower : motion.followers) {
+            follower.advance(step, shocks);
+          }
+        });
+  }
+
+  /** Puts each motion's correlated shocks for each step in {@link #shocks}, and calls back. */
+  private void walk(int replicate, long block, ObjIntConsumer<Motion> use) {
+    motions.forEach(motion -> motion.stream.seek(replicate, block));
+    for (int step = 0; step < motions.get(0).shares.length; step++) {
+      for (int i = 0; i < motions.size() && step < motions.get(i).shares.length; i++) {
+        kernel.normals(motions.get(i).stream, independentShocks[i]);
         kernel.mix(factor[i], independentShocks, shocks);
-        member.paths.advance(step, shocks);
-        double[] level = member.levels[step];
-        if (level != null) {
-          member.paths.level(step, level);
-        }
+        use.accept(motions.get(i), step);
       }
     }
   }

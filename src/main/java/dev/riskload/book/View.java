@@ -1,17 +1,29 @@
 package dev.riskload.book;
 
+import dev.riskload.model.Variable;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What one accumulator watches: a driver, and the passengers to be averaged by its rank. */
 public record View(Variable driver, List<Variable> passengers) implements Serializable {
-  /** A unit's own distribution. */
-  public static View of(String unit) {
-    return new View(new Variable.Value(unit), List.of());
+  public static View of(Variable driver) {
+    return new View(driver, List.of());
+  }
+
+  /** A sum of positions, carrying their present values in the order given. */
+  public static View of(List<Position> positions) {
+    return new View(
+        Position.sum(positions),
+        positions.stream().<Variable>map(position -> new Variable.Value(position.unit())).toList());
   }
 
   /** Where a unit's present value stands among the passengers. */
   public int seatOf(String unit) {
     return passengers.indexOf(new Variable.Value(unit));
+  }
+
+  public List<Variable> variables() {
+    return Stream.concat(Stream.of(driver), passengers.stream()).toList();
   }
 }

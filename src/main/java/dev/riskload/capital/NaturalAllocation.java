@@ -64,7 +64,7 @@ public final class NaturalAllocation {
   /**
    * ∫ (β g(S) − α S) (1 − g(S)) / (g(S) − S) dx from 0 to the assets, where α and β are the
    * member's share of the outcomes above x under ordinary and transformed probabilities. It needs a
-   * total that is never negative, and a distortion other than the identity.
+   * total that is never negative, and a distortion that loads every layer.
    */
   public double capital(int member) {
     int top = Math.min(exhausted, total.size() - 1);
@@ -84,7 +84,7 @@ public final class NaturalAllocation {
   /** (1 − g(S)) / (g(S) − S) in the layer below each cell, and its limit where S = 1. */
   private double[] leverage() {
     double[] factors = new double[total.size()];
-    double slope = distortion.slopeAtOne();
+    double slope = distortion.slopeAtOne().orElse(Double.NaN);
     factors[0] = Double.isInfinite(slope) ? -1 : slope / (1 - slope);
     for (int k = 1; k < factors.length; k++) {
       double below = total.below(k);

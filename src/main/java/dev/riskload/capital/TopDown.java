@@ -5,8 +5,8 @@ import dev.riskload.pricing.DiscountCurve;
 import java.util.stream.IntStream;
 
 /**
- * Wang's (2002) top-down premium and capital for a reserve that has a duration D. The load on each
- * 1 of expected loss is λ₁σ₁D.
+ * Wang's (2002) top-down premium and capital for a reserve with regular payments and duration D.
+ * The load on each 1 of expected loss is λ₁σ₁D.
  */
 public record TopDown(Reserve reserve, double lambdaPerYear) {
   /** The r of the capital formula: the effective risk-free return over the first year. */
@@ -16,7 +16,7 @@ public record TopDown(Reserve reserve, double lambdaPerYear) {
 
   /** Formula (12): PV × (1 + λ₁σ₁D). */
   public double fairValue() {
-    double load = lambdaPerYear * reserve.averageVolatility() * reserve.duration().orElseThrow();
+    double load = lambdaPerYear * reserve.averageVolatility() * reserve.duration();
     return reserve.bestEstimate() * (1 + reserve.side().sign() * load);
   }
 

@@ -2,6 +2,7 @@ package dev.riskload.cli;
 
 import dev.riskload.job.Job;
 import dev.riskload.report.JobDescription;
+import dev.riskload.valuation.Valuation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -22,6 +23,8 @@ final class CheckCommand implements Runnable {
   public void run() {
     Logging.configure(parent.verbose);
     Job job = jobOptions.read(spec.commandLine().getErr());
-    spec.commandLine().getOut().println(JobDescription.of(job) + "\nThe job is valid.");
+    spec.commandLine()
+        .getOut()
+        .println(JobDescription.of(job, new Valuation(job).calibrated()) + "\nThe job is valid.");
   }
 }

@@ -11,7 +11,7 @@ final class Logging {
   private Logging() {}
 
   static void configure(boolean verbose) {
-    if (System.getProperty("spark.submit.deployMode") != null) {
+    if (SparkCluster.isSubmitted()) {
       // After spark-submit, Spark reloads its noisy defaults when it next logs. Let that be now.
       new SparkConf().initializeLogIfNecessary(false, true);
     }

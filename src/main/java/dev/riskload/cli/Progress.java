@@ -4,28 +4,26 @@ import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
 
-/** Reports the share of paths done, in whole lines, so that a scheduler's log stays readable. */
+/** Reports the share of work done, in whole lines, so that a scheduler's log stays readable. */
 final class Progress implements DoubleConsumer {
   private static final double QUIET_SECONDS = 2;
   private static final double SMALLEST_ADVANCE = 0.05;
 
-  private final long paths;
   private final PrintWriter err;
   private final long started = System.nanoTime();
   private double reportedShare;
   private double reportedSeconds;
 
-  Progress(long paths, PrintWriter err) {
-    this.paths = paths;
+  Progress(String description, PrintWriter err) {
     this.err = err;
-    print("Simulating %,d paths", paths);
+    print("%s", description);
   }
 
   @Override
   public void accept(double share) {
     double seconds = (System.nanoTime() - started) / 1e9;
     if (share >= 1 && reportedShare < 1) {
-      print("  100%%  %,d paths in %.1f s", paths, seconds);
+      print("  100%%  after %.1f s", seconds);
     } else if (share - reportedShare >= SMALLEST_ADVANCE
         && seconds - reportedSeconds >= QUIET_SECONDS) {
       print("  %3.0f%%  after %.0f s", Math.floor(100 * share), seconds);

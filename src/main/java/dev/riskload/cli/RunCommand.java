@@ -1,7 +1,5 @@
 package dev.riskload.cli;
 
-import dev.riskload.engine.Plan;
-import dev.riskload.engine.Simulated;
 import dev.riskload.engine.SparkEngine;
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
@@ -51,28 +49,30 @@ final class RunCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     Logging.configure(parent.verbose);
     Job job = jobOptions.read(err);
+    var valuation = new Valuation(job);
     SparkCluster.requireValidMaster(master);
     if (output.isBlank()) {
       throw Place.of("--output").error("the value is empty. Name a folder.");
     }
     ResultStore store = ResultStore.open(Location.of(output));
 
-    var plan = new Plan(job.book(), job.paths(), job.seed());
-    Simulated simulated;
-    Run.Platform platform;
-    double simulationSeconds;
-    err.println("Starting Spark");
-    err.flush();
-    try (SparkCluster cluster = SparkCluster.start(job.name(), master)) {
-      Instant begun = Instant.now();
-      simulated =
-          plan.results(
-              new SparkEngine(cluster.context(), new Progress(job.paths(), err)).run(plan));
-      simulationSeconds = secondsSince(begun);
-      platform = cluster.platform(simulated.kernels());
+    Run.Platform platform = Run.Platform.NONE;
+    double simulationSeconds = 0;
+    // YARN fails an application that never starts Spark.
+    if (valuation.needsEngine() || SparkCluster.isSubmitted()) {
+      err.println("Starting Spark");
+      err.flush();
+      try (SparkCluster cluster = SparkCluster.start(job.name(), master)) {
+        Instant begun = Instant.now();
+        platform =
+            cluster.platform(
+                valuation.simulate(
+                    new SparkEngine(cluster.context(), work -> new Progress(work, err))));
+        simulationSeconds = secondsSince(begun);
+      }
     }
 
-    Results results = Valuation.of(job, simulated);
+    Results results = valuation.results();
     JobOptions.warn(
         results.warnings().subList(job.warnings().size(), results.warnings().size()), err);
     var run =
@@ -86,7 +86,12 @@ final class RunCommand implements Callable<Integer> {
     store.publish(job, results, run);
     spec.commandLine()
         .getOut()
-        .println(Summary.of(job, results) + "\nWrote run " + run.id() + " to " + output);
+        .println(
+            Summary.of(job, results, !platform.kernel().equals(Run.Platform.NONE.kernel()))
+                + "\nWrote run "
+                + run.id()
+                + " to "
+                + output);
     return 0;
   }
 

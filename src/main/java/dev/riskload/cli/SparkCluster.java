@@ -5,6 +5,7 @@ import dev.riskload.input.Words;
 import dev.riskload.valuation.Run;
 import java.io.File;
 import java.net.URI;
+import java.util.List;
 import java.util.Properties;
 import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
@@ -26,6 +27,10 @@ final class SparkCluster implements AutoCloseable {
   private SparkCluster(JavaSparkContext context, boolean owned) {
     this.context = context;
     this.owned = owned;
+  }
+
+  static boolean isSubmitted() {
+    return System.getProperty("spark.submit.deployMode") != null;
   }
 
   static void requireValidMaster(@Nullable String master) {
@@ -57,7 +62,7 @@ final class SparkCluster implements AutoCloseable {
           .setIfMissing("spark.ui.enabled", "false");
     }
     boolean oneProcess = conf.get("spark.master").matches("local(\\[.*)?");
-    if (!oneProcess && !conf.contains("spark.jars") && !conf.contains("spark.submit.deployMode")) {
+    if (!oneProcess && !conf.contains("spark.jars") && !isSubmitted()) {
       // spark-submit ships the jar to the executors; without it, that falls to us.
       conf.setJars(new String[] {ownJar()});
     }
@@ -68,9 +73,10 @@ final class SparkCluster implements AutoCloseable {
     return context;
   }
 
-  Run.Platform platform(String kernels) {
+  Run.Platform platform(List<String> kernels) {
+    String used = kernels.isEmpty() ? Run.Platform.NONE.kernel() : String.join(", ", kernels);
     return new Run.Platform(
-        context.version(), context.master(), context.defaultParallelism(), kernels);
+        context.version(), context.master(), context.defaultParallelism(), used);
   }
 
   @Override

@@ -1,24 +1,44 @@
 package dev.riskload.contract;
 
-import dev.riskload.model.Risk;
+import dev.riskload.distribution.Tails;
+import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 
-/**
- * A payoff on a risk. It is on its underlying's side: an option on an asset is held.
- *
- * @param expiry years from the valuation date
- * @param discountFactor the present value of 1 paid at expiry
- */
-public record Contract(
-    String name, Risk underlying, Payoff payoff, double expiry, double discountFactor)
-    implements Serializable {
+/** A unit whose value on a path follows from other variables on that path. */
+public interface Contract extends Serializable {
+  String name();
 
-  public Side side() {
-    return underlying.side();
-  }
+  /** The payoff's name in the job file. */
+  String kind();
 
-  public double presentValue(double level) {
-    return discountFactor * payoff.at(level);
-  }
+  Side side();
+
+  /** The mean time of payment, in years. */
+  double duration();
+
+  /** What turns the undiscounted payment into its present value. */
+  double discountFactor();
+
+  List<Variable> inputs();
+
+  /** Fills {@code out} with present values, from a column for each of the {@link #inputs}. */
+  void evaluate(double[][] inputs, double[] out);
+
+  /** The values of its inputs at which the payment jumps or bends. */
+  DoubleStream breaks();
+
+  Tails tails();
+
+  /** The variable whose rank gives the weights (Method I); empty for the contract's own. */
+  Optional<Variable> rankedBy();
+
+  /**
+   * The side on which the transform acts on the contract's own distribution. Empty where the
+   * weights come from another variable of which the contract is not a monotone function.
+   */
+  Optional<Side> loadedSide();
 }

@@ -83,6 +83,10 @@ public final class BinLayout implements Serializable {
     return new BinLayout(centre, inverseScale, atoms, COARSE_BITS);
   }
 
+  boolean isCoarse() {
+    return bits == COARSE_BITS;
+  }
+
   int size() {
     return 2 * (OCTAVES << bits) + 2 * atoms.length;
   }

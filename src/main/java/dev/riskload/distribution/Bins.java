@@ -36,8 +36,8 @@ public final class Bins implements Serializable {
     this.pages = new double[layout.size() / PAGE_BINS + 1][];
   }
 
-  /** Adds the first {@code paths} elements of the driver and of each passenger. */
-  public void add(double[] driver, double[][] passengers, int paths) {
+  /** Adds the first {@code paths} elements of the driver and of each passenger, by mass. */
+  public void add(double[] driver, double[][] passengers, double[] masses, int paths) {
     for (int path = 0; path < paths; path++) {
       double value = driver[path];
       int bin = layout.bin(value);
@@ -45,10 +45,11 @@ public final class Bins implements Serializable {
       int at = (bin & (PAGE_BINS - 1)) * stride;
       page[at + LEAST] = Math.min(page[at + LEAST], value);
       page[at + GREATEST] = Math.max(page[at + GREATEST], value);
-      page[at + COUNT]++;
-      page[at + SUM] += value;
+      double mass = masses[path];
+      page[at + COUNT] += mass;
+      page[at + SUM] += mass * value;
       for (int p = 0; p < passengers.length; p++) {
-        page[at + PASSENGERS + p] += passengers[p][path];
+        page[at + PASSENGERS + p] += mass * passengers[p][path];
       }
     }
   }
@@ -93,7 +94,7 @@ public final class Bins implements Serializable {
           Arrays.setAll(passengers, p -> page[at + PASSENGERS + p] / count);
           cells.add(new Outcomes.Cell(count, mean, least, greatest, passengers));
         });
-    return new Outcomes(cells);
+    return layout.isCoarse() ? new Outcomes(cells) : new Outcomes(cells).refined();
   }
 
   private double[] page(int index) {

@@ -76,7 +76,7 @@ public final class Estimate {
     return leftOut.length;
   }
 
-  private Estimate combine(Estimate other, DoubleBinaryOperator operator) {
+  public Estimate combine(Estimate other, DoubleBinaryOperator operator) {
     double[] combined = new double[Math.max(replicates(), other.replicates())];
     Arrays.setAll(combined, r -> operator.applyAsDouble(without(r), other.without(r)));
     return new Estimate(operator.applyAsDouble(value, other.value), combined);

@@ -4,8 +4,6 @@ import dev.riskload.numeric.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -19,6 +17,8 @@ import java.util.stream.IntStream;
 public final class Outcomes {
   /** Probabilities typed as decimals do not add exactly; a level this close counts as reached. */
   private static final double LEVEL_TOLERANCE = 1e-14;
+
+  private static final int PARTS = 8;
 
   /** {@code mass} is a count or a probability: only its share of the whole matters. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
@@ -51,34 +51,6 @@ public final class Outcomes {
     }
   }
 
-  /**
-   * The exact distribution of a table. Rows with the same value are merged, so their order does not
-   * matter.
-   *
-   * @param masses each row's probability, or any multiple of it
-   * @param passengers one column for each passenger
-   */
-  public static Outcomes of(double[] values, double[] masses, double[]... passengers) {
-    SortedMap<Double, List<Integer>> rowsByValue = new TreeMap<>();
-    for (int row = 0; row < values.length; row++) {
-      if (Require.notNegative("a probability", masses[row]) > 0) {
-        double value = Require.finite("a value", values[row]) + 0.0;
-        rowsByValue.computeIfAbsent(value, unused -> new ArrayList<>()).add(row);
-      }
-    }
-    List<Cell> cells = new ArrayList<>();
-    rowsByValue.forEach(
-        (value, rows) -> {
-          double mass = rows.stream().mapToDouble(row -> masses[row]).sum();
-          double[] means = new double[passengers.length];
-          Arrays.setAll(
-              means,
-              p -> rows.stream().mapToDouble(row -> masses[row] * passengers[p][row]).sum() / mass);
-          cells.add(new Cell(mass, value, value, value, means));
-        });
-    return new Outcomes(cells);
-  }
-
   public int size() {
     return cells.size();
   }
@@ -96,10 +68,6 @@ public final class Outcomes {
     return cells.get(cell).greatest;
   }
 
-  public double least() {
-    return cells.get(0).least;
-  }
-
   public double passenger(int passenger, int cell) {
     return cells.get(cell).passengers[passenger];
   }
@@ -114,13 +82,13 @@ public final class Outcomes {
     return above[cell];
   }
 
-  /** The number of paths, for a simulated distribution. */
-  double mass() {
+  /** The number of paths, or the sum of a table's weights. */
+  public double mass() {
     return mass;
   }
 
   /** Whether several paths make up the cell, all with one value. */
-  boolean isAtom(int cell) {
+  public boolean isAtom(int cell) {
     return cells.get(cell).mass > 1 && cells.get(cell).least == cells.get(cell).greatest;
   }
 
@@ -135,6 +103,13 @@ public final class Outcomes {
 
   public double mean() {
     return mean(probabilities());
+  }
+
+  /** The mean of min(driver, limit) when the cells have these weights. */
+  public double limitedMean(double limit, double[] weights) {
+    return IntStream.range(0, size())
+        .mapToDouble(k -> weights[k] * Math.min(value(k), limit))
+        .sum();
   }
 
   /** A passenger's mean when the cells have these weights. */
@@ -170,7 +145,7 @@ public final class Outcomes {
     int k = firstCellPassing(value);
     return k == size()
         ? 1
-        : below[k] + fractionBelow(cells.get(k), value) * cells.get(k).mass / mass;
+        : Math.min(1, below[k] + fractionBelow(cells.get(k), value) * cells.get(k).mass / mass);
   }
 
   /** Tail value at risk: the mean of the quantiles above {@code level}. */
@@ -202,6 +177,31 @@ public final class Outcomes {
     split.set(k, part(cell, fraction, cell.mean - cell.halfWidth(), value));
     split.add(k + 1, part(cell, 1 - fraction, value, cell.mean + cell.halfWidth()));
     return new Outcomes(split);
+  }
+
+  /**
+   * The same distribution, with each cell that holds much of a tail cut into even parts. Where
+   * values pile up against a bound, a distortion's weight varies too much across such a cell to
+   * ignore.
+   */
+  Outcomes refined() {
+    double lightest = cells.stream().mapToDouble(Cell::mass).min().orElseThrow();
+    List<Cell> refined = new ArrayList<>();
+    for (int k = 0; k < size(); k++) {
+      Cell cell = cells.get(k);
+      double step = 2 * cell.halfWidth() / PARTS;
+      boolean coarse =
+          step > 1e-12 * Math.abs(cell.mean)
+              && cell.mass > 2 * PARTS * lightest
+              && 2 * PARTS * cell.mass > mass * Math.min(below[k + 1], above[k]);
+      for (int i = -PARTS / 2; coarse && i < PARTS / 2; i++) {
+        refined.add(part(cell, 1.0 / PARTS, cell.mean + i * step, cell.mean + (i + 1) * step));
+      }
+      if (!coarse) {
+        refined.add(cell);
+      }
+    }
+    return new Outcomes(refined);
   }
 
   /** The distribution of minus the driver. The passengers keep their signs. */

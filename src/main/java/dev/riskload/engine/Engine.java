@@ -1,7 +1,12 @@
 package dev.riskload.engine;
 
-/** Somewhere to run a plan. */
+import dev.riskload.numeric.Kernel;
+
+/** Somewhere to do work. */
 public interface Engine {
-  /** The tally of all the plan's slices. */
-  Tally run(Plan plan);
+  /** The calling thread, with no Spark. */
+  Engine HERE = work -> work.run(0, 1, Kernel.fastest());
+
+  /** The tally of all the slices. */
+  Tally run(Work work);
 }

@@ -1,5 +1,6 @@
 package dev.riskload.engine;
 
+import dev.riskload.input.InputException;
 import dev.riskload.numeric.Kernel;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -16,7 +18,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.LongAccumulator;
 import scala.Tuple2;
 
-/** Runs a plan as one Spark job: tasks simulate subtrees of slices, and shuffles merge them. */
+/** Does work as one Spark job: tasks take subtrees of slices, and shuffles merge them. */
 public final class SparkEngine implements Engine {
   private static final int TASKS_PER_CORE = 4;
   private static final int MAX_SLICES_PER_TASK = 16;
@@ -27,29 +29,30 @@ public final class SparkEngine implements Engine {
   private static final long POLL_MILLISECONDS = 200;
 
   private final JavaSparkContext spark;
-  private final DoubleConsumer progress;
+  private final Function<String, DoubleConsumer> progress;
 
-  /** {@code progress} hears, from time to time, what share of the paths is done. */
-  public SparkEngine(JavaSparkContext spark, DoubleConsumer progress) {
+  /** {@code progress} gives, for a description of some work, a listener for the share done. */
+  public SparkEngine(JavaSparkContext spark, Function<String, DoubleConsumer> progress) {
     this.spark = spark;
     this.progress = progress;
   }
 
   @Override
-  public Tally run(Plan plan) {
+  public Tally run(Work work) {
     int wanted =
-        Math.max(TASKS_PER_CORE * spark.defaultParallelism(), plan.slices() / MAX_SLICES_PER_TASK);
-    return run(plan, Math.min(plan.slices(), Plan.powerOfTwoAtLeast(wanted)));
+        Math.max(TASKS_PER_CORE * spark.defaultParallelism(), work.slices() / MAX_SLICES_PER_TASK);
+    return run(work, Math.min(work.slices(), Plan.powerOfTwoAtLeast(wanted)));
   }
 
-  Tally run(Plan plan, int tasks) {
+  Tally run(Work work, int tasks) {
+    DoubleConsumer listener = progress.apply(work.description());
     LongAccumulator finished = spark.sc().longAccumulator();
     JavaPairRDD<Integer, Tally> tallies =
         spark
             .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
             .mapToPair(
                 task -> {
-                  Tally tally = plan.simulate(task, tasks, Kernel.fastest());
+                  Tally tally = work.run(task, tasks, Kernel.fastest());
                   finished.add(1);
                   return new Tuple2<>(task, tally);
                 });
@@ -61,7 +64,10 @@ public final class SparkEngine implements Engine {
     }
     // A retried task counts twice.
     return mergeInOrder(
-        await(tallies.collectAsync(), () -> Math.min(1, (double) finished.value() / tasks)));
+        await(
+            tallies.collectAsync(),
+            listener,
+            () -> Math.min(1, (double) finished.value() / tasks)));
   }
 
   private static Tally mergeInOrder(Iterable<Tuple2<Integer, Tally>> numbered) {
@@ -71,7 +77,8 @@ public final class SparkEngine implements Engine {
     return Tally.mergeTree(0, ordered.size(), index -> ordered.get(index)._2());
   }
 
-  private <T> T await(JavaFutureAction<T> job, DoubleSupplier shareDone) {
+  private static <T> T await(
+      JavaFutureAction<T> job, DoubleConsumer progress, DoubleSupplier shareDone) {
     while (true) {
       try {
         T result = job.get(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
@@ -80,6 +87,11 @@ public final class SparkEngine implements Engine {
       } catch (TimeoutException stillRunning) {
         progress.accept(shareDone.getAsDouble());
       } catch (ExecutionException e) {
+        for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+          if (cause instanceof InputException badRow) {
+            throw badRow;
+          }
+        }
         throw new IllegalStateException("the Spark job failed", e.getCause());
       } catch (InterruptedException e) {
         job.cancel(true);

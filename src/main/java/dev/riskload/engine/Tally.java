@@ -5,6 +5,7 @@ import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
@@ -40,12 +41,16 @@ public final class Tally implements Serializable {
     return left;
   }
 
-  Replicated<Outcomes> outcomes(int view) {
+  Outcomes whole(int view) {
+    return all[view].outcomes();
+  }
+
+  Replicated<Outcomes> replicated(int view) {
     return Replicated.of(all[view], byReplicate.values().stream().map(bins -> bins[view]).toList());
   }
 
-  String kernels() {
-    return String.join(", ", kernels);
+  Set<String> kernels() {
+    return kernels;
   }
 
   private static Bins[] merge(Bins[] into, Bins[] from) {

@@ -22,7 +22,8 @@ public enum DevelopmentUnit {
   /** Any month of the quarter at whose end the amount stood. */
   QUARTER;
 
-  private static final Pattern DATE = Pattern.compile("(\\d{4})-(0[1-9]|1[0-2])(-\\d\\d)?");
+  private static final Pattern DATE =
+      Pattern.compile("(\\d{4})-?(0[1-9]|1[0-2])(-?\\d\\d([ T][\\d:.]+Z?)?)?");
   private static final int FIRST_CALENDAR_YEAR = 1000;
 
   /** The only unit that a column with these entries can sensibly be in. */
@@ -43,7 +44,9 @@ public enum DevelopmentUnit {
     if (least == 0) {
       return LAG_FROM_ZERO;
     }
-    return Arrays.stream(numbers).allMatch(number -> number % 3 == 0) ? MONTHS : LAG;
+    return numbers.length > 0 && Arrays.stream(numbers).allMatch(number -> number % 3 == 0)
+        ? MONTHS
+        : LAG;
   }
 
   /** A whole number of up to four digits, which a spreadsheet may have saved as 1995.0. */

@@ -51,6 +51,7 @@ public final class Triangle {
                         .toArray())
             .toArray(double[][]::new);
     requireNoGaps();
+    requireNoZeroFill();
   }
 
   public int origins() {
@@ -117,6 +118,19 @@ public final class Triangle {
                   .formatted(origins[origin], age(step), asAt));
         }
       }
+    }
+  }
+
+  private void requireNoZeroFill() {
+    int newest = origins() - 1;
+    int last = steps() - 1;
+    if (newest > 0
+        && latestStep(newest) == last
+        && cell(newest, last) == 0
+        && cell(newest, 0) > 0) {
+      throw place.error(
+          "origin %d falls to 0 and runs to the last age, as if the future were filled with zeros. Leave those cells blank, or set `valuation_date` to the latest diagonal."
+              .formatted(origins[newest]));
     }
   }
 }

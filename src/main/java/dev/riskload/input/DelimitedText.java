@@ -19,8 +19,16 @@ public final class DelimitedText {
 
   private record Header(char separator, int row, long namesFound, int width) {}
 
+  /** A table, and what separated its cells. */
+  record Parsed(Table table, char separator) {}
+
   /** {@code expected} are names that the header should hold; rows above it are titles. */
   public static Table read(
+      byte[] bytes, String source, TableFormat format, Collection<String> expected) {
+    return parse(bytes, source, format, expected).table;
+  }
+
+  static Parsed parse(
       byte[] bytes, String source, TableFormat format, Collection<String> expected) {
     String text =
         TextDecoder.decode(
@@ -37,13 +45,24 @@ public final class DelimitedText {
     }
     for (Table.Row row : body) {
       if (row.cells().stream().skip(header.width).anyMatch(cell -> !cell.isEmpty())) {
-        throw row.place()
-            .error(
-                "this row has %d cells, but the header has %d. Put quotes around any cell that holds the separator."
-                    .formatted(row.cells().size(), header.width));
+        throw row.place().error(tooManyCells(row.cells().size(), header.width));
       }
     }
-    return new Table(names, body, format.decimalMark(), header.separator == ',');
+    boolean pointIsUsual = header.separator == ',';
+    return new Parsed(new Table(names, body, format.decimalMark(), pointIsUsual), header.separator);
+  }
+
+  static String tooManyCells(int cells, int width) {
+    return "this row has %d cells, but the header has %d. Put quotes around any cell that holds the separator."
+        .formatted(cells, width);
+  }
+
+  static CsvReader.CsvReaderBuilder reader(char separator) {
+    return CsvReader.builder()
+        .fieldSeparator(separator)
+        .allowExtraFields(true)
+        .allowMissingFields(true)
+        .allowExtraCharsAfterClosingQuote(true);
   }
 
   private static Header findHeader(String text, String source, Collection<String> expected) {
@@ -74,15 +93,8 @@ public final class DelimitedText {
 
   private static List<Table.Row> parse(String text, String source, char separator, int limit) {
     List<Table.Row> rows = new ArrayList<>();
-    CsvReader.CsvReaderBuilder builder =
-        CsvReader.builder()
-            .fieldSeparator(separator)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
-            .trimWhitespacesAroundQuotes(false)
-            .allowExtraCharsAfterClosingQuote(true);
     long line = 0;
-    try (CsvReader<CsvRecord> reader = builder.ofCsvRecord(text)) {
+    try (CsvReader<CsvRecord> reader = reader(separator).ofCsvRecord(text)) {
       for (Iterator<CsvRecord> records = reader.iterator();
           rows.size() < limit && records.hasNext(); ) {
         CsvRecord record = records.next();

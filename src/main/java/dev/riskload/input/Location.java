@@ -2,22 +2,38 @@ package dev.riskload.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 
 /** A file or folder: a Hadoop URI if it has a scheme, and otherwise a path on this machine. */
-public final class Location {
+public final class Location implements Serializable {
+  private static final long serialVersionUID = 1;
   private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]+:/.*");
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
   private final String text;
 
+  /**
+   * Taken on the driver, where spark-submit passes them as properties, for use on executors too.
+   */
+  private final HashMap<String, String> hadoopSettings = new HashMap<>();
+
   private Location(String text) {
     this.text = text;
+    for (String key : System.getProperties().stringPropertyNames()) {
+      if (key.startsWith(HADOOP_PREFIX)) {
+        hadoopSettings.put(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
+      }
+    }
   }
 
   public static Location of(String text) {
@@ -54,6 +70,36 @@ public final class Location {
     return isUri() ? text : Path.of(text).toAbsolutePath().toString();
   }
 
+  /** The same for two spellings of one path. */
+  public String identity() {
+    return isUri() ? text : Path.of(text).toAbsolutePath().normalize().toString();
+  }
+
+  /** The same location, for a process with another working folder. */
+  public Location fromAnywhere() {
+    return new Location(absolute());
+  }
+
+  public long length() throws IOException {
+    return isUri() ? fileSystem().getFileStatus(hadoopPath()).getLen() : Files.size(Path.of(text));
+  }
+
+  /** The files in a folder, by name, less hidden ones; empty if this is not a folder. */
+  public Optional<List<Location>> children() throws IOException {
+    if (isUri()
+        ? !fileSystem().getFileStatus(hadoopPath()).isDirectory()
+        : !Files.isDirectory(Path.of(text))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Arrays.stream(fileSystem().listStatus(hadoopPath()))
+            .map(status -> status.getPath().getName())
+            .filter(name -> !name.startsWith(".") && !name.startsWith("_"))
+            .sorted()
+            .map(name -> new Location(text + "/" + name))
+            .toList());
+  }
+
   /** Local files are opened directly, which spares {@code check} the start-up of Hadoop. */
   public InputStream open() throws IOException {
     return isUri() ? fileSystem().open(hadoopPath()) : Files.newInputStream(Path.of(text));
@@ -65,16 +111,16 @@ public final class Location {
         : new org.apache.hadoop.fs.Path("file", null, absolute());
   }
 
-  /** Honours the {@code spark.hadoop.*} settings, which spark-submit passes as properties. */
-  public FileSystem fileSystem() throws IOException {
+  Configuration configuration() {
     var configuration = new Configuration();
-    for (String key : System.getProperties().stringPropertyNames()) {
-      if (key.startsWith(HADOOP_PREFIX)) {
-        configuration.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
-      }
-    }
+    hadoopSettings.forEach(configuration::set);
+    return configuration;
+  }
+
+  /** Honours the {@code spark.hadoop.*} settings. */
+  public FileSystem fileSystem() throws IOException {
     try {
-      FileSystem system = hadoopPath().getFileSystem(configuration);
+      FileSystem system = hadoopPath().getFileSystem(configuration());
       // The raw one leaves no checksum files beside the tables.
       return system instanceof LocalFileSystem local ? local.getRaw() : system;
     } catch (RuntimeException missingConnector) {

@@ -1,44 +1,53 @@
 package dev.riskload.input;
 
-import java.util.OptionalDouble;
+import java.io.Serializable;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table's cells as numbers, and refuses one that could mean two things. */
-public final class Numbers {
-  private final Table.Row header;
+public final class Numbers implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String[] header;
   private final @Nullable DecimalMark mark;
   private final boolean pointIsUsual;
 
   /** {@code pointIsUsual} holds in a comma-separated file, where 1.234 is not in doubt. */
-  Numbers(Table.Row header, @Nullable DecimalMark mark, boolean pointIsUsual) {
-    this.header = header;
+  Numbers(List<String> header, @Nullable DecimalMark mark, boolean pointIsUsual) {
+    this.header = header.toArray(String[]::new);
     this.mark = mark;
     this.pointIsUsual = pointIsUsual;
   }
 
   public double read(Table.Row row, int column) {
-    String text = row.text(column);
-    OptionalDouble value = (mark == null ? DecimalMark.POINT : mark).parse(text);
-    if (value.isEmpty()) {
-      String example = mark == DecimalMark.COMMA ? "1234,5" : "1234.5";
-      throw row.place()
-          .error(
-              describe(text, column)
-                  + ", which is not a number like the column's others. Write it as "
-                  + example
-                  + ".");
+    double value = parse(row.text(column));
+    if (Double.isNaN(value)) {
+      throw row.place().error(fault(row.text(column), header[column]));
     }
-    if (mark == null && (text.contains(",") || (text.contains(".") && !pointIsUsual))) {
-      throw row.place()
-          .error(
-              describe(text, column)
-                  + ", in which the mark may separate decimals or thousands. Add `decimal: point` or"
-                  + " `decimal: comma` beside `file` in the job.");
-    }
-    return value.getAsDouble();
+    return value;
   }
 
-  private String describe(String text, int column) {
-    return "column " + Words.quote(header.text(column)) + " has " + Words.quote(text);
+  /** NaN if the text is not a number, or is in doubt. */
+  double parse(String text) {
+    boolean inDoubt = mark == null && (text.contains(",") || (!pointIsUsual && text.contains(".")));
+    return inDoubt
+        ? Double.NaN
+        : (mark == null ? DecimalMark.POINT : mark).parse(text).orElse(Double.NaN);
+  }
+
+  /** Why {@link #parse} refused the text, and what to do. */
+  String fault(String text, String column) {
+    String found =
+        "column "
+            + Words.quote(column)
+            + (text.isEmpty() ? " is blank" : " has " + Words.quote(text));
+    if (mark == null && DecimalMark.POINT.parse(text).isPresent()) {
+      return found
+          + ", in which the mark may separate decimals or thousands. Add `decimal: point` or `decimal: comma` beside `file` in the job.";
+    }
+    return found
+        + ", which is not a number like the column's others. Write it as "
+        + (mark == DecimalMark.COMMA ? "1234,5" : "1234.5")
+        + ".";
   }
 }

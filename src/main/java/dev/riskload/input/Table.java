@@ -64,7 +64,7 @@ public final class Table {
   /** A reader of the numbers in these columns, which must all use the same decimal mark. */
   public Numbers numbers(int... columns) {
     return new Numbers(
-        header, statedMark != null ? statedMark : evidentMark(columns), pointIsUsual);
+        header.cells, statedMark != null ? statedMark : evidentMark(columns), pointIsUsual);
   }
 
   public static boolean sameName(String first, String second) {
@@ -72,7 +72,13 @@ public final class Table {
   }
 
   static String trim(String text) {
-    return PADDING.matcher(text).replaceAll("");
+    boolean bare =
+        text.isEmpty() || (isGraphic(text.charAt(0)) && isGraphic(text.charAt(text.length() - 1)));
+    return bare ? text : PADDING.matcher(text).replaceAll("");
+  }
+
+  private static boolean isGraphic(char character) {
+    return character > ' ' && character <= '~';
   }
 
   /** The mark of the first number that can be read in only one way. */

@@ -1,55 +1,130 @@
 package dev.riskload.job;
 
-import dev.riskload.contract.Call;
 import dev.riskload.contract.Contract;
-import dev.riskload.contract.Payoff;
-import dev.riskload.contract.Put;
+import dev.riskload.contract.Derivative;
+import dev.riskload.contract.PathTerms;
 import dev.riskload.input.Words;
 import dev.riskload.model.Risk;
-import dev.riskload.model.Stock;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Timing;
+import dev.riskload.model.Traded;
+import dev.riskload.pricing.Payoff;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Reads the {@code contracts} section. */
 final class ContractReader {
-  private static final SortedMap<String, Function<Setting, Payoff>> PAYOFFS =
-      new TreeMap<>(
-          Map.of(
-              "call", section -> new Call(section.get("strike").notNegative()),
-              "put", section -> new Put(section.get("strike").notNegative())));
+  static final int MAX_OBSERVATIONS = 10_000;
+
+  private static final List<String> KEYS =
+      List.of(
+          "underlying",
+          "payoff",
+          "notional",
+          "method",
+          "pricing",
+          "price",
+          "expiry",
+          "average",
+          "barrier",
+          "observations");
 
   private ContractReader() {}
 
   static List<Contract> read(Setting contracts, List<Risk> risks, Reading reading) {
-    return contracts.entries().entrySet().stream()
-        .map(entry -> contract(entry.getKey(), entry.getValue(), risks, reading))
-        .toList();
+    List<Contract> read = new ArrayList<>();
+    contracts
+        .entries()
+        .forEach((name, section) -> read.addAll(ladder(name, section, risks, reading)));
+    return read;
   }
 
-  private static Contract contract(
+  /** One contract, or one for each strike in a list. */
+  private static List<Contract> ladder(
       String name, Setting section, List<Risk> risks, Reading reading) {
-    section.allow("underlying", "payoff", "strike", "expiry");
-    reading.declare(name, section);
-    List<String> names = risks.stream().map(Risk::name).toList();
-    Setting underlying = section.get("underlying");
-    if (!(risks.get(names.indexOf(underlying.choice(names))) instanceof Stock stock)) {
-      throw underlying.error("is not a stock. Name a risk with `model: stock`.");
+    if (!section.has("payoff")) {
+      throw section.error("has no `payoff`. Add one of: " + Words.list(PayoffReader.names()) + ".");
     }
-    Payoff payoff =
-        Objects.requireNonNull(PAYOFFS.get(section.get("payoff").choice(PAYOFFS.keySet())))
-            .apply(section);
-    double expiry =
+    List<String> own = PayoffReader.keys(section);
+    section.allow(Stream.concat(KEYS.stream(), own.stream()).toList());
+    Risk underlying = RiskReader.named(section.get("underlying"), risks);
+    if (!own.contains("strike")) {
+      return List.of(derivative(name, section, underlying, Double.NaN, reading));
+    }
+    Setting strikes = section.get("strike");
+    if (strikes.isList()) {
+      section.refuse(
+          "cannot be one price for a ladder of strikes. List the contracts separately.", "price");
+    }
+    List<Contract> rungs = new ArrayList<>();
+    for (Setting strike : strikes.oneOrMore()) {
+      String rung = strikes.isList() ? name + "@" + Words.number(strike.number()) : name;
+      reading.record(rung, "strike", strike.number());
+      rungs.add(derivative(rung, section, underlying, strike.number(), reading));
+    }
+    return rungs;
+  }
+
+  private static Contract derivative(
+      String name, Setting section, Risk underlying, double strike, Reading reading) {
+    reading.declare(name, section);
+    Payoff payoff = PayoffReader.read(section, strike);
+    Setting method = section.getOrDefault("method", "I");
+    boolean methodOne = method.choice(List.of("I", "II")).equals("I");
+    if (!methodOne && payoff.direction() == 0) {
+      throw method.error(
+          "is II, but the payoff both rises and falls, so it has no side of its own. Use method I.");
+    }
+    Timing timing = timing(section, underlying, reading);
+    reading.record(name, "expiry", timing.duration());
+    return new Derivative(
+        name, section.get("payoff").text(), underlying, payoff, terms(section), timing, methodOne);
+  }
+
+  private static Timing timing(Setting section, Risk underlying, Reading reading) {
+    if (underlying instanceof Traded traded) {
+      double horizon = traded.stock().horizon();
+      Setting expiry = section.getOrDefault("expiry", String.valueOf(horizon));
+      return Timing.at(
+          expiry.number(
+              years -> years > 0 && years <= horizon,
+              "above 0 and at most the underlying's horizon, " + Words.number(horizon)),
+          reading.curve());
+    }
+    if (underlying instanceof StaticRisk once) {
+      section.refuse(
+          "applies only to a stock, which has a price before its horizon. Remove it.",
+          "expiry",
+          "average",
+          "barrier",
+          "observations");
+      return once.timing();
+    }
+    throw section
+        .get("underlying")
+        .error("is a reserve, which has no level to write this on. Name another risk.");
+  }
+
+  private static PathTerms terms(Setting section) {
+    PathTerms.Average average =
         section
-            .getOrDefault("expiry", String.valueOf(stock.horizon()))
-            .number(
-                years -> years > 0 && years <= stock.horizon(),
-                "above 0 and at most the underlying's horizon, " + Words.number(stock.horizon()));
-    reading.record(name, "strike", section.get("strike").number());
-    reading.record(name, "expiry", expiry);
-    return new Contract(name, stock, payoff, expiry, reading.curve().factor(expiry));
+            .find("average")
+            .map(kind -> kind.choice(PathTerms.Average.class))
+            .orElse(PathTerms.Average.NONE);
+    if (average == PathTerms.Average.NONE && !section.has("barrier")) {
+      section.refuse("applies only with `average` or `barrier`. Remove it.", "observations");
+      return PathTerms.EUROPEAN;
+    }
+    return new PathTerms(
+        (int) section.get("observations").wholeNumber(1, MAX_OBSERVATIONS),
+        average,
+        section.find("barrier").map(ContractReader::barrier).orElse(null));
+  }
+
+  private static PathTerms.Barrier barrier(Setting section) {
+    section.allow("type", "level");
+    return new PathTerms.Barrier(
+        section.get("type").choice(PathTerms.Knock.class), section.get("level").positive());
   }
 }

@@ -2,24 +2,31 @@ package dev.riskload.job;
 
 import dev.riskload.fit.CorrelationTable;
 import dev.riskload.fit.NearestCorrelation;
+import dev.riskload.input.Table;
 import dev.riskload.input.Words;
+import dev.riskload.model.Copula;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code correlation}: one number, or a default with pairs, a file, or both. */
 final class CorrelationReader {
   private static final double ROUNDING = 1e-9;
 
+  private final List<Risk> risks;
+
+  /** The drivers, over which the matrix runs. Columns of one table share theirs. */
   private final List<String> names;
 
   /** NaN until given. */
   private final double[][] matrix;
 
-  private CorrelationReader(List<String> names) {
-    this.names = names;
+  private CorrelationReader(List<Risk> risks) {
+    this.risks = risks;
+    names = risks.stream().map(Risk::driver).distinct().toList();
     matrix = new double[names.size()][names.size()];
     for (int row = 0; row < matrix.length; row++) {
       Arrays.fill(matrix[row], Double.NaN);
@@ -28,10 +35,11 @@ final class CorrelationReader {
   }
 
   static Correlation read(Setting setting, List<Risk> risks, Reading reading) {
-    var reader = new CorrelationReader(risks.stream().map(Risk::name).toList());
+    var reader = new CorrelationReader(risks);
     boolean repair = false;
     if (setting.isSection()) {
-      setting.allow(Reading.tableKeysAnd("default", "pairs", "repair"));
+      setting.allow(
+          Reading.tableKeysAnd("default", "pairs", "repair", "copula", "degrees_of_freedom"));
       reader.readSection(setting, reading);
       repair = setting.getOrDefault("repair", "false").flag();
     } else {
@@ -41,10 +49,50 @@ final class CorrelationReader {
     return correlation.isValid() ? correlation : nearest(correlation, repair, setting, reading);
   }
 
+  /** Null for the Gaussian copula. */
+  static @Nullable Copula copula(Setting setting) {
+    if (!setting.isSection()) {
+      return null;
+    }
+    if (setting
+        .getOrDefault("copula", "gaussian")
+        .choice(List.of("gaussian", "student_t"))
+        .equals("gaussian")) {
+      setting.refuse(
+          "applies only with `copula: student_t`. Add that, or remove this.", "degrees_of_freedom");
+      return null;
+    }
+    return new Copula(setting.get("degrees_of_freedom").between(1, 1e4));
+  }
+
   private void readSection(Setting section, Reading reading) {
     section.find("pairs").ifPresent(pairs -> pairs.items().forEach(this::readPair));
     if (section.has("file")) {
-      CorrelationTable.entries(reading.table(section, names), names).forEach(this::set);
+      List<String> labels = risks.stream().map(Risk::name).toList();
+      Table table = reading.table(section, labels);
+      List<CorrelationTable.Entry> entries = CorrelationTable.entries(table, labels);
+      entries.forEach(this::set);
+      List<String> absent =
+          risks.stream()
+              .filter(
+                  risk -> risk.name().equals(risk.driver()) && table.find(risk.name()).isEmpty())
+              .map(Risk::name)
+              .toList();
+      if (!absent.isEmpty()) {
+        List<String> unused =
+            table.header().cells().stream()
+                .skip(1)
+                .filter(cell -> labels.stream().noneMatch(label -> Table.sameName(label, cell)))
+                .map(Words::printable)
+                .toList();
+        reading.warn(
+            table.header().place()
+                + ": there is no column for "
+                + Words.list(absent)
+                + (unused.isEmpty()
+                    ? "."
+                    : ", and these columns name no risk: " + Words.list(unused) + "."));
+      }
     }
     if (section.has("default") || !section.has("file")) {
       fill(section.getOrDefault("default", "0"));
@@ -67,14 +115,25 @@ final class CorrelationReader {
     if (!pair.isList() || pair.items().size() != 3) {
       throw pair.error("is not two names and a number. Write it as [motor, liability, 0.5].");
     }
-    int first = names.indexOf(pair.items().get(0).choice(names));
-    int second = names.indexOf(pair.items().get(1).choice(names));
+    int first = risks.indexOf(RiskReader.named(pair.items().get(0), risks));
+    int second = risks.indexOf(RiskReader.named(pair.items().get(1), risks));
     set(new CorrelationTable.Entry(first, second, pair.items().get(2).number(), pair.place()));
   }
 
   private void set(CorrelationTable.Entry entry) {
-    int i = entry.first();
-    int j = entry.second();
+    Risk first = risks.get(entry.first());
+    Risk second = risks.get(entry.second());
+    int i = names.indexOf(first.driver());
+    int j = names.indexOf(second.driver());
+    if (i == j && entry.first() != entry.second()) {
+      throw entry
+          .place()
+          .error(
+              first.name()
+                  + " and "
+                  + second.name()
+                  + " are joint scenarios, whose rows fix their dependence. Leave this pair out.");
+    }
     String stated = "the correlation of " + pair(i, j) + " is " + Words.number(entry.value());
     if (Math.abs(entry.value()) > 1 + ROUNDING) {
       throw entry.place().error(stated + ". It must be between -1 and 1.");

@@ -9,19 +9,23 @@ import dev.riskload.input.Location;
 import dev.riskload.input.Place;
 import dev.riskload.input.TextDecoder;
 import dev.riskload.input.Words;
-import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.FlatCurve;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Reads a job file and the data that it names. Every fault is found here, before Spark starts. */
 public final class JobReader {
+  /** In bytes, of which a character takes up to three once it is escaped or encoded. */
+  private static final int LONGEST_FOLDER_NAME = 250;
+
   private static final long MIN_PATHS = 100;
   private static final long MAX_PATHS = 1_000_000_000_000_000L;
   private static final String DEFAULT_LEVEL = "0.995";
@@ -49,10 +53,16 @@ public final class JobReader {
         "correlation",
         "risks",
         "contracts",
-        "portfolio");
+        "hedges",
+        "portfolio",
+        "review");
 
     Setting name = job.getOrDefault("name", file.fileName().replaceFirst("(?<=.)\\.[^.]*$", ""));
     Reading.requireName(name.text(), name);
+    if (name.text().chars().map(c -> c < 128 && Character.isLetterOrDigit(c) ? 1 : 3).sum()
+        > LONGEST_FOLDER_NAME) {
+      throw name.error("is too long to name a folder. Shorten it.");
+    }
     LocalDate date =
         job.getOrDefault("valuation_date", LocalDate.now(ZoneOffset.UTC).toString()).date();
     Setting simulation = job.sectionOrEmpty("simulation");
@@ -63,20 +73,13 @@ public final class JobReader {
     var reading = new Reading(file, inputs, date, curve(job.sectionOrEmpty("discount")));
     Setting capital = job.sectionOrEmpty("capital");
     AssetRule assetRule = assetRule(capital);
-    OptionalDouble targetRoe = targetRoe(capital, reading.curve());
-
-    Map<Risk, Setting> sections = RiskReader.read(job.get("risks"), reading);
-    List<Risk> risks = List.copyOf(sections.keySet());
-    List<Contract> contracts =
-        job.find("contracts")
-            .map(section -> ContractReader.read(section, risks, reading))
-            .orElse(List.of());
-    Correlation correlation =
-        CorrelationReader.read(job.getOrDefault("correlation", "0"), risks, reading);
-    var book =
-        new Book(
-            risks, correlation, contracts, PortfolioReader.read(job, risks, contracts, reading));
-    Map<String, Loading> loadings = PricingReader.read(job, sections, book, reading);
+    OptionalDouble targetRoe =
+        capital.find("target_roe").stream()
+            .mapToDouble(target -> targetRoe(target, reading.curve()))
+            .findFirst();
+    Book book = book(job, reading);
+    Map<String, List<Pricing>> pricings = PricingReader.read(job, book, reading);
+    Optional<Review> review = ReviewReader.read(job, book, reading);
 
     return new Job(
         name.text(),
@@ -85,13 +88,40 @@ public final class JobReader {
         seed,
         reading.curve(),
         book,
-        loadings,
+        pricings,
         assetRule,
         targetRoe,
+        review,
         reading.parameters(),
         reading.warnings(),
         Yaml.format(job),
         inputs.checksums());
+  }
+
+  private static Book book(Setting job, Reading reading) {
+    List<Risk> risks = RiskReader.read(job.get("risks"), reading);
+    List<Contract> payoffs =
+        job.find("contracts")
+            .map(section -> ContractReader.read(section, risks, reading))
+            .orElse(List.of());
+    List<Contract> contracts = new ArrayList<>(payoffs);
+    job.find("hedges")
+        .ifPresent(
+            hedges ->
+                hedges
+                    .entries()
+                    .forEach(
+                        (name, section) ->
+                            contracts.add(
+                                HedgeReader.read(name, section, risks, payoffs, reading))));
+    Setting dependence = job.getOrDefault("correlation", "0");
+    return new Book(
+        risks,
+        CorrelationReader.read(dependence, risks, reading),
+        CorrelationReader.copula(dependence),
+        List.copyOf(contracts),
+        PortfolioReader.read(job, risks, contracts, reading),
+        reading.scanned());
   }
 
   private static DiscountCurve curve(Setting discount) {
@@ -120,14 +150,10 @@ public final class JobReader {
     return new AssetRule(key.equals("var") ? AssetRule.Basis.VAR : AssetRule.Basis.TVAR, level, 0);
   }
 
-  private static OptionalDouble targetRoe(Setting capital, DiscountCurve curve) {
-    if (!capital.has("target_roe")) {
-      return OptionalDouble.empty();
-    }
-    Setting target = capital.get("target_roe");
+  static double targetRoe(Setting target, DiscountCurve curve) {
     double riskFree = TopDown.riskFreeReturn(curve);
     target.number(
         value -> value > riskFree, "above the risk-free return of " + Words.number(riskFree));
-    return OptionalDouble.of(target.fraction(1));
+    return target.fraction(1);
   }
 }

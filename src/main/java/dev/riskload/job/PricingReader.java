@@ -1,113 +1,263 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
+import dev.riskload.capital.TopDown;
 import dev.riskload.contract.Contract;
+import dev.riskload.contract.Derivative;
 import dev.riskload.input.Words;
-import dev.riskload.model.Risk;
+import dev.riskload.model.ScannedRisk;
 import dev.riskload.model.Stock;
+import dev.riskload.model.Traded;
+import dev.riskload.pricing.Family;
+import dev.riskload.pricing.Side;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** Reads the {@code pricing} sections, and settles the λ of every unit. */
+/** Reads the {@code pricing} sections, and settles which apply to each unit. */
 final class PricingReader {
-  /** Beyond this, the transform puts its weight where no simulated path has been. */
-  private static final double MAX_LAMBDA = 5;
-
   private final Setting job;
-  private final Map<String, Loading> loadings = new LinkedHashMap<>();
+  private final Book book;
+  private final Reading reading;
+  private final Map<Setting, QuotesReader.Fitted> fits = new HashMap<>();
   private final List<String> unpriced = new ArrayList<>();
 
-  private PricingReader(Setting job) {
+  private PricingReader(Setting job, Book book, Reading reading) {
     this.job = job;
+    this.book = book;
+    this.reading = reading;
   }
 
-  static Map<String, Loading> read(
-      Setting job, Map<Risk, Setting> sections, Book book, Reading reading) {
-    var reader = new PricingReader(job);
-    job.find("pricing").ifPresent(PricingReader::validate);
-    sections.forEach(
-        (risk, section) ->
-            reader.load(risk.name(), risk, reader.pricingOf(risk, section), risk.duration()));
-    for (Contract contract : book.contracts()) {
-      Setting section = Objects.requireNonNull(sections.get(contract.underlying()));
-      reader.load(
-          contract.name(),
-          contract.underlying(),
-          section.find("pricing"),
-          OptionalDouble.of(contract.expiry()));
-    }
-    if (!book.positions().isEmpty()) {
-      // The total's duration is known only after the simulation, but is at most the longest.
-      OptionalDouble longest =
-          book.positions().stream()
-              .flatMapToDouble(position -> book.duration(position.unit()).stream())
-              .max();
-      reader.load(Book.TOTAL, null, job.find("pricing"), longest);
-    }
+  static Map<String, List<Pricing>> read(Setting job, Book book, Reading reading) {
+    var reader = new PricingReader(job, book, reading);
+    job.find("pricing")
+        .ifPresent(pricing -> pricing.oneOrMore().forEach(FamilyReader::parameterKey));
+    Map<String, List<Pricing>> pricings = new LinkedHashMap<>();
+    book.units().forEach(unit -> pricings.put(unit, reader.pricings(unit)));
     if (!reader.unpriced.isEmpty()) {
       reading.warn(
           "no `pricing` applies to "
               + Words.list(reader.unpriced)
               + ", so there is no risk load. Add `pricing: {lambda: 0.3}`, or 0 if that is meant.");
     }
-    return reader.loadings;
+    pricings.values().stream()
+        .flatMap(List::stream)
+        .forEach(pricing -> requireMarketLambda(pricing, pricings));
+    return pricings;
   }
 
-  private static String validate(Setting pricing) {
-    pricing.allow("distortion", "lambda", "lambda_per_year");
-    pricing.getOrDefault("distortion", "wang").choice(List.of("wang"));
-    String key = pricing.oneOf("lambda", "lambda_per_year");
-    if (!pricing.get(key).is("implied")) {
-      pricing.get(key).number();
+  private List<Pricing> pricings(String unit) {
+    String owner = owner(unit);
+    Optional<Setting> section = sectionOf(owner).find("pricing");
+    List<Pricing> pricings = new ArrayList<>();
+    if (section.isEmpty()) {
+      unpriced.add(unit);
+      pricings.add(
+          new Pricing("wang", Family.WANG, new Pricing.Given(0), false, sectionOf(unit).place()));
     }
-    return key;
+    for (Setting entry : section.map(Setting::oneOrMore).orElse(List.of())) {
+      Pricing pricing = pricing(unit, owner, entry);
+      if (pricings.stream().anyMatch(earlier -> earlier.label().equals(pricing.label()))) {
+        throw entry.error(
+            "has the same name as another, "
+                + Words.quote(pricing.label())
+                + ". Give each a `name`.");
+      }
+      pricings.add(pricing);
+    }
+    for (Pricing pricing : pricings) {
+      // A parameter that is still to be found is checked again once it is known.
+      double probe =
+          pricing.source() instanceof Pricing.Given given
+              ? given.value()
+              : Math.min(1, pricing.family().greatest());
+      pricing.requirePrice(pricing.family().at(probe), unit, book);
+    }
+    return pricings;
   }
 
-  private Optional<Setting> pricingOf(Risk risk, Setting section) {
-    if (risk instanceof Stock && !section.has("pricing")) {
+  /**
+   * The unit whose section holds the pricing: itself, its underlying, or the total for the job's.
+   */
+  private String owner(String unit) {
+    Setting section = sectionOf(unit);
+    if (book.risk(unit).orElse(null) instanceof Traded && !section.has("pricing")) {
       section.sectionOrEmpty("pricing").getOrDefault("lambda", "implied");
     }
-    return section.find("pricing").or(() -> job.find("pricing"));
+    return section.has("pricing") ? unit : underlyingOf(unit).map(this::owner).orElse(Book.TOTAL);
   }
 
-  /** {@code risk} is the unit itself or its underlying, and null for the total. */
-  private void load(
-      String unit, @Nullable Risk risk, Optional<Setting> pricing, OptionalDouble duration) {
-    if (pricing.isEmpty()) {
-      unpriced.add(unit);
-      loadings.put(unit, Loading.NONE);
-      return;
+  private Pricing pricing(String unit, String owner, Setting section) {
+    String key = FamilyReader.parameterKey(section);
+    Setting parameter = section.get(key);
+    Setting name = section.find("name").orElse(section.get("distortion"));
+    Reading.requireName(name.text(), name);
+    Optional<String> basis = section.whichOf("premium", "target_roe", "market", "quotes");
+    if (basis.isPresent() && !parameter.is("implied")) {
+      throw parameter.error(
+          "is given, but `"
+              + basis.get()
+              + "` is there to imply it. Write `implied`, or remove `"
+              + basis.get()
+              + "`.");
     }
-    String key = validate(pricing.get());
-    Setting given = pricing.get().get(key);
-    Loading loading;
-    if (given.is("implied")) {
-      if (!(risk instanceof Stock stock)) {
-        throw given.error(
-            "is implied, but " + unit + " has no market price to imply it. Give a number.");
+    if (section.has("market_lambda")) {
+      section.get("market");
+    }
+    boolean perYear = key.equals("lambda_per_year");
+
+    if (basis.equals(Optional.of("quotes"))) {
+      QuotesReader.Fitted fit =
+          fits.computeIfAbsent(section, unused -> QuotesReader.fit(section, reading));
+      return new Pricing(
+          name.text(),
+          fit.family(),
+          given(fit.parameter(), fit.family(), unit, perYear, parameter),
+          perYear,
+          parameter.place());
+    }
+    Family family = FamilyReader.read(section, book.side(unit));
+    if (!parameter.is("implied")) {
+      return new Pricing(
+          name.text(),
+          family,
+          given(parameter.number(), family, unit, perYear, parameter),
+          perYear,
+          parameter.place());
+    }
+    Pricing.Source source =
+        basis
+            .map(word -> calibrated(unit, owner, section, word))
+            .orElseGet(() -> fromMarketPrice(unit, owner, family, parameter));
+    return new Pricing(
+        name.text(),
+        family,
+        source,
+        perYear && !(source instanceof Pricing.Given),
+        parameter.place());
+  }
+
+  private Pricing.Source given(
+      double value, Family family, String unit, boolean perYear, Setting blamed) {
+    double applied = perYear ? value * Math.sqrt(longestDuration(unit)) : value;
+    if (!(applied >= family.least() && applied <= family.greatest())) {
+      throw blamed.error(
+          "gives %s a %s of %s. It must be from %s to %s."
+              .formatted(
+                  unit,
+                  family.parameter(),
+                  Words.number(applied),
+                  Words.number(family.least()),
+                  Words.number(family.greatest())));
+    }
+    return new Pricing.Given(value);
+  }
+
+  private Pricing.Source calibrated(String unit, String owner, Setting section, String basis) {
+    Setting target = section.get(basis);
+    if (basis.equals("market")) {
+      String market = target.choice(book.units());
+      if (Stream.of(unit, market)
+          .flatMap(name -> book.risksBehind(book.view(name).variables()).stream())
+          .anyMatch(ScannedRisk.class::isInstance)) {
+        throw target.error(
+            "needs correlations, which are not measured for a table that is read on the executors. Give a number.");
       }
-      loading = new Loading(stock.impliedLambda(duration.orElseThrow()), false);
-    } else {
-      loading = new Loading(given.number(), key.equals("lambda_per_year"));
-      if (loading.perYear() && loading.value() != 0 && duration.isEmpty()) {
-        throw given.error(
-            "needs a positive duration, which "
-                + unit
-                + " lacks. Give it a `pricing` with `lambda`.");
+      OptionalDouble lambda =
+          section.find("market_lambda").stream()
+              .mapToDouble(
+                  given ->
+                      given.number(value -> Math.abs(value) <= Family.MAX_LAMBDA, "from -5 to 5"))
+              .findFirst();
+      return underlyingOf(unit)
+          .filter(unused -> !owner.equals(unit))
+          .<Pricing.Source>map(Pricing.SameAs::new)
+          .orElse(new Pricing.Market(market, lambda));
+    }
+    if (!book.units().contains(owner)) {
+      throw target.error(
+          "calibrates the total, but the job has none. Add a `portfolio`, or move the pricing to a risk.");
+    }
+    if (!owner.equals(unit)) {
+      return new Pricing.SameAs(owner);
+    }
+    if (basis.equals("premium")) {
+      return new Pricing.Price(target.number());
+    }
+    if (book.side(unit) != Side.LOSS
+        || book.contract(unit).flatMap(Contract::rankedBy).isPresent()) {
+      throw target.error(
+          "applies to a loss that is priced on its own distribution, which "
+              + unit
+              + " is not. Give a `premium` instead.");
+    }
+    double riskFree = TopDown.riskFreeReturn(reading.curve());
+    return new Pricing.Return(
+        (JobReader.targetRoe(target, reading.curve()) - riskFree) / (1 + riskFree));
+  }
+
+  private Pricing.Source fromMarketPrice(
+      String unit, String owner, Family family, Setting parameter) {
+    String priced = owner.equals(unit) ? unit : underlyingOf(unit).orElse(unit);
+    if (book.risk(priced).orElse(null) instanceof Traded traded) {
+      double time = book.duration(unit);
+      return traded instanceof Stock stock && family.equals(Family.WANG)
+          ? given(stock.impliedLambda(time), family, unit, false, parameter)
+          : new Pricing.Spot(traded.stock(), time);
+    }
+    Setting price =
+        sectionOf(priced)
+            .find("price")
+            .orElseThrow(
+                () ->
+                    parameter.error(
+                        "is implied, but "
+                            + priced
+                            + " has no market price to imply it. Give it a `price`, or add `premium`, `target_roe`, `market` or `quotes`."));
+    return priced.equals(unit) ? new Pricing.Price(price.number()) : new Pricing.SameAs(priced);
+  }
+
+  private static void requireMarketLambda(Pricing pricing, Map<String, List<Pricing>> pricings) {
+    if (pricing.source() instanceof Pricing.Market market && market.lambda().isEmpty()) {
+      Pricing own = Objects.requireNonNull(pricings.get(market.unit())).get(0);
+      if (!own.family().hasLambda()
+          || own.source() instanceof Pricing.Market
+          || own.source() instanceof Pricing.SameAs) {
+        throw pricing
+            .place()
+            .error(
+                "the market, "
+                    + market.unit()
+                    + ", has no lambda of its own. Give it a `pricing`, or add `market_lambda`.");
       }
     }
-    double lambda = loading.lambda(duration);
-    if (!(Math.abs(lambda) <= MAX_LAMBDA)) {
-      throw given.error(
-          "gives %s a lambda of %s, and no simulation reaches the outcomes that one beyond %s weights. Usual values are 0.1 to 1."
-              .formatted(unit, Words.number(lambda), Words.number(MAX_LAMBDA)));
-    }
-    loadings.put(unit, loading);
+  }
+
+  /**
+   * The total's duration is known only after the simulation, but is at most its members' longest.
+   */
+  private double longestDuration(String unit) {
+    return unit.equals(Book.TOTAL)
+        ? book.positions().stream()
+            .mapToDouble(position -> book.duration(position.unit()))
+            .max()
+            .orElseThrow()
+        : book.duration(unit);
+  }
+
+  private Optional<String> underlyingOf(String unit) {
+    return book.contract(unit).orElse(null) instanceof Derivative derivative
+        ? Optional.of(derivative.underlying().name())
+        : Optional.empty();
+  }
+
+  private Setting sectionOf(String unit) {
+    return unit.equals(Book.TOTAL) ? job : reading.sectionOf(unit);
   }
 }

@@ -1,11 +1,11 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.ScannedTable;
 import dev.riskload.input.DecimalMark;
-import dev.riskload.input.DelimitedText;
 import dev.riskload.input.Inputs;
+import dev.riskload.input.LargeTable;
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.TableFormat;
 import dev.riskload.input.Words;
@@ -19,7 +19,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the readers of a job's sections share, and what they have found so far. */
@@ -28,12 +31,15 @@ final class Reading {
   private static final List<String> TABLE_KEYS = List.of("file", "encoding", "decimal");
 
   private static final int LONGEST_NAME = 100;
+  private static final int MAX_UNITS = 1000;
 
   private final Location jobFile;
   private final Inputs inputs;
   private final LocalDate valuationDate;
   private final DiscountCurve curve;
-  private final Map<String, Place> units = new HashMap<>();
+  private final Map<String, Setting> units = new HashMap<>();
+
+  private final List<ScannedTable> scanned = new ArrayList<>();
   private final Map<List<Object>, Table> tables = new HashMap<>();
   private final List<Parameter> parameters = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -59,17 +65,51 @@ final class Reading {
 
   /** The table that a section's {@code file} names; its header should hold {@code columns}. */
   Table table(Setting section, List<String> columns) {
-    Setting file = section.get("file");
-    Location location = jobFile.sibling(file.text());
-    var format =
-        new TableFormat(
-            section.find("encoding").map(Reading::charset).orElse(StandardCharsets.UTF_8),
-            section.find("decimal").map(mark -> mark.choice(DecimalMark.class)).orElse(null));
-    return tables.computeIfAbsent(
-        List.of(location.absolute(), format, columns),
-        unused ->
-            DelimitedText.read(
-                inputs.read(location, file.place()), location.toString(), format, columns));
+    Location location = location(section);
+    TableFormat format = format(section);
+    Table known = tables.get(List.of(location.identity(), format));
+    if (known == null || !columns.stream().allMatch(column -> known.find(column).isPresent())) {
+      Table table = inputs.table(location, section.get("file").place(), format, columns);
+      tables.put(List.of(location.identity(), format), table);
+      return table;
+    }
+    return known;
+  }
+
+  Location location(Setting section) {
+    return jobFile.sibling(section.get("file").text());
+  }
+
+  boolean isLarge(Setting section) {
+    return inputs.isLarge(location(section), section.get("file").place());
+  }
+
+  LargeTable largeTable(Setting section, List<String> columns) {
+    return inputs.largeTable(
+        location(section), section.get("file").place(), format(section), columns);
+  }
+
+  void addScanned(ScannedTable table) {
+    scanned.add(table);
+  }
+
+  List<ScannedTable> scanned() {
+    return List.copyOf(scanned);
+  }
+
+  /** The section in which a unit was declared. */
+  Setting sectionOf(String unit) {
+    return Objects.requireNonNull(units.get(unit.toLowerCase(Locale.ROOT)), unit);
+  }
+
+  /** A name, numbered if need be, under which no parameters are listed yet. */
+  String freeName(String wanted) {
+    Set<String> taken = parameters.stream().map(Parameter::unit).collect(Collectors.toSet());
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> n == 1 ? wanted : wanted + " " + n)
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Claims a name for a risk or a contract. */
@@ -79,13 +119,19 @@ final class Reading {
       throw at.error("uses the name `total`, which is kept for the total. Choose another.");
     }
     // BI tools and table headers commonly ignore case.
-    Place earlier = units.put(unit.toLowerCase(Locale.ROOT), at.place());
+    Setting earlier = units.put(unit.toLowerCase(Locale.ROOT), at);
+    if (units.size() > MAX_UNITS) {
+      throw at.error(
+          "takes the job past "
+              + MAX_UNITS
+              + " risks and contracts. Merge some, or split the job.");
+    }
     if (earlier != null) {
       throw at.error(
           "uses the name "
               + Words.quote(unit)
               + ", which was already used at "
-              + earlier
+              + earlier.place()
               + ". Rename one, or with `by` add a `prefix`.");
     }
   }
@@ -105,6 +151,12 @@ final class Reading {
     parameters.add(new Parameter(unit, name, value));
   }
 
+  /** Drops what was recorded and warned of for a unit that is left out. */
+  void forget(String unit) {
+    parameters.removeIf(parameter -> parameter.unit().equals(unit));
+    warnings.removeIf(warning -> warning.startsWith(unit + ": "));
+  }
+
   void warn(String warning) {
     warnings.add(warning);
   }
@@ -115,6 +167,12 @@ final class Reading {
 
   List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  private static TableFormat format(Setting section) {
+    return new TableFormat(
+        section.find("encoding").map(Reading::charset).orElse(StandardCharsets.UTF_8),
+        section.find("decimal").map(mark -> mark.choice(DecimalMark.class)).orElse(null));
   }
 
   private static Charset charset(Setting encoding) {

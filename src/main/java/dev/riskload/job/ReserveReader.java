@@ -1,20 +1,24 @@
 package dev.riskload.job;
 
 import dev.riskload.fit.ChainLadder;
+import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
 import dev.riskload.model.Payments;
 import dev.riskload.model.Reserve;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Volatility;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a risk with {@code model: reserve}: its payments, and then its volatility. */
 final class ReserveReader {
   private static final int MAX_YEARS = 200;
-  private static final double PATTERN_TOLERANCE = 1e-6;
 
   private final Setting section;
   private final Reading reading;
@@ -40,11 +44,39 @@ final class ReserveReader {
       case "pattern" -> List.of(reader.reserve(name, reader.byPattern(), null));
       case "payments" ->
           List.of(reader.reserve(name, Payments.of(yearly(section.get("payments"))), null));
-      default ->
-          TriangleReader.read(name, section.get("triangle"), reading).entrySet().stream()
-              .map(fit -> reader.reserve(fit.getKey(), fit.getValue().payments(), fit.getValue()))
-              .toList();
+      default -> reader.fromTriangles(name);
     };
+  }
+
+  /** With {@code by}, every line is tried, so that all those at fault are named at once. */
+  private List<Risk> fromTriangles(String name) {
+    Setting triangle = section.get("triangle");
+    List<Risk> reserves = new ArrayList<>();
+    Map<String, String> refused = new LinkedHashMap<>();
+    TriangleReader.read(name, triangle, reading)
+        .forEach(
+            (line, fitter) -> {
+              try {
+                ChainLadder fit = fitter.get();
+                reserves.add(reserve(line, fit.payments(), fit));
+              } catch (InputException fault) {
+                if (!triangle.has("by")) {
+                  throw fault;
+                }
+                refused.put(line, fault.getMessage());
+                reading.forget(line);
+              }
+            });
+    boolean skip = triangle.has("by") && triangle.getOrDefault("skip_refused", "false").flag();
+    if (!refused.isEmpty() && (!skip || reserves.isEmpty())) {
+      throw triangle.error(
+          "has lines that cannot be valued: %s. Leave them out with `where` or `skip_refused: true`, or give each a section of its own.\n%s"
+              .formatted(
+                  Words.list(refused.keySet()),
+                  refused.values().stream().distinct().collect(Collectors.joining("\n"))));
+    }
+    refused.forEach((line, reason) -> reading.warn(line + " is left out of the job: " + reason));
+    return reserves;
   }
 
   private Payments byPattern() {
@@ -52,7 +84,7 @@ final class ReserveReader {
     Setting pattern = section.get("pattern");
     double[] shares = yearly(pattern);
     double sum = Arrays.stream(shares).sum();
-    if (Math.abs(sum - 1) > PATTERN_TOLERANCE) {
+    if (Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
       String remedy =
           (sum < 1 ? "Add the missing " : "Remove the extra ") + Words.number(Math.abs(1 - sum));
       throw pattern.error(
@@ -86,15 +118,14 @@ final class ReserveReader {
     reading.record(name, "reserve", payments.total());
     if (payments.total() > 0) {
       reading.record(name, "reserve_cv", payments.standardDeviation(volatility) / payments.total());
-    } else {
+    }
+    if (!payments.isRegular()) {
       reading.warn(
-          name
-              + ": the expected payments sum to "
-              + Words.number(payments.total())
-              + ", which is not positive.");
+          "%s: the expected payments sum to %s and have no mean time. Its duration weights them by size, and it has only the transform method."
+              .formatted(name, Words.number(payments.total())));
     }
     boolean constant = volatility.changesBefore(reserve.end()).findAny().isEmpty();
-    if (constant || reserve.duration().isPresent()) {
+    if (constant || payments.isRegular()) {
       reading.record(name, "volatility", reserve.averageVolatility());
     }
     for (int year = 0; !constant && year < payments.years(); year++) {
@@ -129,18 +160,7 @@ final class ReserveReader {
         given.notNegative();
         yield matching(name, payments, given.fraction(10) * payments.total(), given);
       }
-      default -> {
-        double duration =
-            payments
-                .duration()
-                .orElseThrow(
-                    () ->
-                        given.error(
-                            "needs a positive duration, which "
-                                + name
-                                + " lacks. Give `volatility` instead."));
-        yield Volatility.of(RiskReader.volatility(given) / Math.sqrt(duration));
-      }
+      default -> Volatility.of(RiskReader.volatility(given) / Math.sqrt(payments.duration()));
     };
   }
 

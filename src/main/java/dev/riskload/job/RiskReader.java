@@ -2,11 +2,11 @@ package dev.riskload.job;
 
 import dev.riskload.input.Words;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Timing;
 import dev.riskload.model.Volatility;
 import dev.riskload.pricing.Side;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,49 +14,66 @@ import java.util.stream.Stream;
 
 /** Reads the {@code risks} section, handing each entry to the reader of its model. */
 final class RiskReader {
-  private static final int MAX_RISKS = 1000;
+  private static final double MAX_YEARS = 200;
 
   /** Makes one risk, or several, from a named section. */
   private interface Model {
     List<Risk> read(String name, Setting section, Reading reading);
   }
 
-  private static final SortedMap<String, Model> MODELS =
-      new TreeMap<>(Map.of("reserve", ReserveReader::read, "stock", StockReader::read));
-
   private RiskReader() {}
 
-  /** Each risk, in order, with the section that it came from. */
-  static Map<Risk, Setting> read(Setting risks, Reading reading) {
-    Map<Risk, Setting> sections = new LinkedHashMap<>();
-    risks
+  static List<Risk> read(Setting section, Reading reading) {
+    var samples = new SampleReader(section, reading);
+    SortedMap<String, Model> models = new TreeMap<>();
+    models.put("reserve", ReserveReader::read);
+    models.put("stock", StockReader::read);
+    models.put("distribution", LawReader::readRisk);
+    models.put("sample", (name, entry, unused) -> samples.read(name, entry));
+
+    List<Risk> risks = new ArrayList<>();
+    section
         .entries()
         .forEach(
-            (name, section) -> {
-              if (!section.has("model")) {
-                throw section.error(
-                    "has no `model`. Add one of: " + Words.list(MODELS.keySet()) + ".");
+            (name, entry) -> {
+              if (!entry.has("model")) {
+                throw entry.error(
+                    "has no `model`. Add one of: " + Words.list(models.keySet()) + ".");
               }
               Model model =
-                  Objects.requireNonNull(MODELS.get(section.get("model").choice(MODELS.keySet())));
-              for (Risk risk : model.read(name, section, reading)) {
-                reading.declare(risk.name(), section);
-                sections.put(risk, section);
-              }
-              if (sections.size() > MAX_RISKS) {
-                throw section.error(
-                    "takes the job past " + MAX_RISKS + " risks. Merge some, or split the job.");
+                  Objects.requireNonNull(models.get(entry.get("model").choice(models.keySet())));
+              for (Risk risk : model.read(name, entry, reading)) {
+                reading.declare(risk.name(), entry);
+                risks.add(risk);
               }
             });
-    if (sections.isEmpty()) {
-      throw risks.error("is empty. Add at least one risk.");
+    if (risks.isEmpty()) {
+      throw section.error("is empty. Add at least one risk.");
     }
-    return sections;
+    return List.copyOf(risks);
+  }
+
+  /** The risk that a setting names. */
+  static Risk named(Setting name, List<Risk> risks) {
+    List<String> names = risks.stream().map(Risk::name).toList();
+    return risks.get(names.indexOf(name.choice(names)));
+  }
+
+  static double horizon(Setting setting) {
+    return setting.number(
+        years -> years > 0 && years <= MAX_YEARS, "above 0 and at most 200 years");
+  }
+
+  static Timing timing(Setting section, Reading reading) {
+    return section
+        .find("horizon")
+        .map(horizon -> Timing.at(horizon(horizon), reading.curve()))
+        .orElse(Timing.UNDISCOUNTED);
   }
 
   /** The keys that every model takes, and a model's own. */
   static List<String> keysAnd(String... own) {
-    return Stream.concat(Stream.of("model", "side", "pricing"), Stream.of(own)).toList();
+    return Stream.concat(Stream.of("model", "side", "pricing", "price"), Stream.of(own)).toList();
   }
 
   static Side side(Setting section, Side usual) {

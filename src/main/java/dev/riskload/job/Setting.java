@@ -25,6 +25,9 @@ final class Setting {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?\\s?%?");
 
+  /** How far shares or probabilities that were typed may be from summing to 1. */
+  static final double SUM_TOLERANCE = 1e-6;
+
   private final String path;
   private final Place place;
   private final @Nullable String text;
@@ -130,6 +133,57 @@ final class Setting {
             });
   }
 
+  /** Refuses keys that are known, but have no meaning here. */
+  void refuse(String message, String... keys) {
+    for (String key : keys) {
+      if (has(key)) {
+        throw get(key).error(message);
+      }
+    }
+  }
+
+  /** A list of one or more lists of two; {@code example} shows one of them. */
+  List<List<Setting>> pairs(String example) {
+    for (Setting item : oneOrMore()) {
+      if (!item.isList() || item.items().size() != 2) {
+        throw item.error("is not a pair. Write a list of pairs, each as " + example + ".");
+      }
+    }
+    return items().stream().map(Setting::items).toList();
+  }
+
+  static void requireIncreasing(List<Setting> numbers, boolean mayRepeat) {
+    for (int i = 1; i < numbers.size(); i++) {
+      double step = numbers.get(i).number() - numbers.get(i - 1).number();
+      if (step < 0 || (step == 0 && !mayRepeat)) {
+        throw numbers
+            .get(i)
+            .error("is not above the one before it. List them in increasing order.");
+      }
+    }
+  }
+
+  /** A list of so many numbers, none of them negative. */
+  double[] numbers(int count) {
+    if (oneOrMore().size() != count) {
+      throw error(
+          "has "
+              + oneOrMore().size()
+              + " entries, but there are "
+              + count
+              + " values. Give one for each.");
+    }
+    return oneOrMore().stream().mapToDouble(Setting::notNegative).toArray();
+  }
+
+  double[] probabilities(int count) {
+    double sum = Arrays.stream(numbers(count)).sum();
+    if (Math.abs(sum - 1) > SUM_TOLERANCE) {
+      throw error("sums to " + Words.number(sum) + ", not 1. Correct it.");
+    }
+    return numbers(count);
+  }
+
   boolean has(String key) {
     return entries().containsKey(key);
   }
@@ -198,8 +252,9 @@ final class Setting {
 
   double number() {
     double value = decimal().doubleValue();
-    if (!(Math.abs(value) < 1e100)) {
-      throw error("is " + Words.quote(text()) + ", which is too large. Use larger units.");
+    if (!(Math.abs(value) < 1e30) || (Math.abs(value) < 1e-30 && decimal().signum() != 0)) {
+      throw error(
+          "is " + Words.quote(text()) + ", which is too large or too small. Use other units.");
     }
     return value;
   }
@@ -231,8 +286,10 @@ final class Setting {
     return value;
   }
 
-  double probability() {
-    return number(value -> value > 0 && value < 1, "between 0 and 1, such as 0.995 or 99.5%");
+  double between(double least, double greatest) {
+    return number(
+        value -> value >= least && value <= greatest,
+        "from " + Words.number(least) + " to " + Words.number(greatest));
   }
 
   long wholeNumber(long least, long greatest) {

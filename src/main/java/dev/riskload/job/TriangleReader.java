@@ -13,17 +13,27 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads a reserve's {@code triangle} section, and fits a chain ladder to each triangle in it. */
 final class TriangleReader {
   private TriangleReader() {}
 
-  /** The fits by the name of their risk: one, or with {@code by} one for each value. */
-  static SortedMap<String, ChainLadder> read(String name, Setting section, Reading reading) {
+  /** A fitter by the name of its risk: one, or with {@code by} one for each value. */
+  static SortedMap<String, Supplier<ChainLadder>> read(
+      String name, Setting section, Reading reading) {
     section.allow(
         Reading.tableKeysAnd(
-            "origin", "development", "value", "where", "by", "prefix", "tail", "development_unit"));
+            "origin",
+            "development",
+            "value",
+            "where",
+            "by",
+            "prefix",
+            "skip_refused",
+            "tail",
+            "development_unit"));
     List<String> names =
         Stream.of("origin", "development", "value").map(key -> section.get(key).text()).toList();
     Table table = reading.table(section, names);
@@ -38,7 +48,7 @@ final class TriangleReader {
             .number(
                 factor -> factor >= 0.5 && factor <= 100, "a factor from 0.5 to 100, such as 1.05");
 
-    SortedMap<String, ChainLadder> fits = new TreeMap<>();
+    SortedMap<String, Supplier<ChainLadder>> fits = new TreeMap<>();
     split(name, section, table)
         .forEach(
             (risk, rows) -> {
@@ -47,11 +57,18 @@ final class TriangleReader {
               Place place =
                   Place.of(
                       section.place() + ": " + risk + " in " + table.header().place().source());
-              Triangle triangle =
-                  columns.triangle(rows, unit, reading.valuationDate(), place, warnings);
-              var fit = new ChainLadder(triangle, tail, warnings);
-              describe(risk, fit, tail, reading);
-              fits.put(risk, fit);
+              fits.put(
+                  risk,
+                  () -> {
+                    var fit =
+                        new ChainLadder(
+                            columns.triangle(rows, unit, reading.valuationDate(), place, warnings),
+                            tail,
+                            warnings);
+                    reading.record(risk, "rows", rows.size());
+                    describe(risk, fit, tail, reading);
+                    return fit;
+                  });
             });
     return fits;
   }
@@ -59,9 +76,7 @@ final class TriangleReader {
   private static Map<String, List<Table.Row>> split(String name, Setting section, Table table) {
     List<Table.Row> rows = RowFilter.apply(section, table);
     if (!section.has("by")) {
-      if (section.has("prefix")) {
-        throw section.get("prefix").error("applies only with `by`. Remove it.");
-      }
+      section.refuse("applies only with `by`. Remove it.", "prefix", "skip_refused");
       return Map.of(name, rows);
     }
     int column = table.column(section.get("by").text());
@@ -84,6 +99,8 @@ final class TriangleReader {
     Triangle triangle = fit.triangle();
     reading.record(risk, "first_origin", triangle.originYear(0));
     reading.record(risk, "last_origin", triangle.originYear(triangle.origins() - 1));
+    reading.record(risk, "first_age_months", triangle.age(0));
+    reading.record(risk, "last_age_months", triangle.age(triangle.steps() - 1));
     reading.record(risk, "paid_to_date", triangle.paidToDate());
     double[] factors = fit.factors();
     for (int step = 0; step < factors.length; step++) {

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -115,6 +117,7 @@ final class Yaml {
     values++;
     requireWithinLimits(depth, place);
     if (node instanceof SequenceNode sequence) {
+      requireNoThousandsCommas(sequence.getValue(), place);
       List<Setting> items = new ArrayList<>();
       for (Node item : sequence.getValue()) {
         items.add(
@@ -140,6 +143,25 @@ final class Yaml {
     }
     ScalarNode scalar = (ScalarNode) node;
     return Setting.scalar(path, place, scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue());
+  }
+
+  /** In {@code [1,050, 2,000]} YAML sees four numbers, where its author saw two. */
+  private static void requireNoThousandsCommas(List<Node> items, Place place) {
+    IntPredicate tight =
+        i ->
+            items.get(i).getStartMark().orElseThrow().getIndex()
+                == items.get(i - 1).getEndMark().orElseThrow().getIndex() + 1;
+    boolean spaced = IntStream.range(1, items.size()).anyMatch(tight.negate());
+    for (int i = 1; i < items.size(); i++) {
+      if (tight.test(i)
+          && items.get(i) instanceof ScalarNode group
+          && group.getValue().matches((spaced ? "\\d" : "0") + "\\d\\d(\\.\\d*)?")) {
+        throw place.error(
+            "a comma before "
+                + group.getValue()
+                + " starts a new entry of the list. Write thousands with no comma, and put a space after each comma between entries.");
+      }
+    }
   }
 
   private Place placeOf(Optional<Mark> mark) {

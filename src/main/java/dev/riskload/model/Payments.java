@@ -59,12 +59,17 @@ public final class Payments implements Serializable {
         .sum();
   }
 
-  /** The mean time of payment; empty where negative payments leave no positive mean. */
-  public OptionalDouble duration() {
-    double duration = weightedBy(time -> time) / total();
-    return duration > 0 && Double.isFinite(duration)
-        ? OptionalDouble.of(duration)
-        : OptionalDouble.empty();
+  /** Whether the sum is positive, and its mean time lies among the times of payment. */
+  public boolean isRegular() {
+    double meanTime = weightedBy(time -> time) / total();
+    return total() > 0 && meanTime > 0 && meanTime <= time(years() - 1) * (1 + 1e-12);
+  }
+
+  /** The mean time of payment. Unless they are {@link #isRegular}, payments count by their size. */
+  public double duration() {
+    Payments weights =
+        isRegular() ? this : new Payments(Arrays.stream(amounts).map(Math::abs).toArray());
+    return weights.total() == 0 ? time(0) : weights.weightedBy(time -> time) / weights.total();
   }
 
   /**

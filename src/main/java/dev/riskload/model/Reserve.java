@@ -1,9 +1,11 @@
 package dev.riskload.model;
 
+import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,17 +23,28 @@ public record Reserve(
   }
 
   @Override
+  public Optional<Mean> mean() {
+    return Optional.of(new Mean(expected(), bestEstimate()));
+  }
+
+  @Override
+  public Tails tails() {
+    Tails one = volatility.variance(0, end()) == 0 ? Tails.BOUNDED : Tails.above(Tail.LOGNORMAL);
+    return IntStream.range(0, payments.years())
+        .mapToObj(year -> one.times(payments.amount(year)))
+        .reduce(Tails.BOUNDED, Tails::plus);
+  }
+
   public double expected() {
     return payments.total();
   }
 
-  @Override
   public double bestEstimate() {
     return payments.weightedBy(curve::factor);
   }
 
   @Override
-  public OptionalDouble duration() {
+  public double duration() {
     return payments.duration();
   }
 
@@ -47,7 +60,7 @@ public record Reserve(
         time -> curve.factor(time) * StrictMath.exp(price * volatility.accumulated(time)));
   }
 
-  /** Wang's σ₁ = ∫σR dt / ∫R dt, with R the unpaid share. It needs a {@link #duration}. */
+  /** Wang's σ₁ = ∫σR dt / ∫R dt, with R the unpaid share. It needs regular payments. */
   public double averageVolatility() {
     return volatility.changesBefore(end()).findAny().isEmpty()
         ? volatility.inYear(0)

@@ -1,9 +1,10 @@
 package dev.riskload.model;
 
+import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -11,6 +12,9 @@ import java.util.stream.DoubleStream;
  * Times are in years from the valuation date.
  */
 public interface Risk extends Serializable {
+  /** The exact mean: undiscounted, and of the present value. */
+  record Mean(double expected, double bestEstimate) {}
+
   String name();
 
   /** The model's name in the job file. */
@@ -18,14 +22,18 @@ public interface Risk extends Serializable {
 
   Side side();
 
-  /** The exact mean, undiscounted. */
-  double expected();
+  /** The name of its Brownian motion. Columns of one table share theirs. */
+  default String driver() {
+    return name();
+  }
 
-  /** The exact mean of the present value. */
-  double bestEstimate();
+  /** Empty where the mean is to be taken from the distribution. */
+  Optional<Mean> mean();
 
-  /** The mean time of payment, where there is one. */
-  OptionalDouble duration();
+  /** The mean time of payment. */
+  double duration();
+
+  Tails tails();
 
   /** The positive times that a simulation must step on. */
   DoubleStream times();

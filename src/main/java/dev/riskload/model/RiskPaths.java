@@ -13,4 +13,9 @@ public interface RiskPaths {
 
   /** Each path's present value, complete after the last step. Always the same array. */
   double[] presentValues();
+
+  /** The length of a step, in years. */
+  static double length(double[] grid, int step) {
+    return step == 0 ? grid[0] : grid[step] - grid[step - 1];
+  }
 }

@@ -4,7 +4,6 @@ import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Require;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 
 /**
@@ -24,7 +23,7 @@ public record Stock(
     double volatility,
     double horizon,
     DiscountCurve curve)
-    implements Risk {
+    implements Traded {
 
   public Stock {
     Require.positive("spot", spot);
@@ -35,23 +34,21 @@ public record Stock(
   }
 
   @Override
-  public String kind() {
-    return "stock";
+  public Stock stock() {
+    return this;
   }
 
-  @Override
   public double expected() {
     return spot * StrictMath.exp(drift * horizon);
   }
 
-  @Override
   public double bestEstimate() {
     return expected() * curve.factor(horizon);
   }
 
-  @Override
-  public OptionalDouble duration() {
-    return OptionalDouble.of(horizon);
+  /** The mean of the quoted price at a time. */
+  public double meanPrice(double time) {
+    return spot * StrictMath.exp((drift - dividendYield) * time);
   }
 
   /** Eq. 6, (μ − r)√t / σ: the λ at which a share held to {@code time} is worth the spot price. */
@@ -71,6 +68,6 @@ public record Stock(
         kernel,
         Volatility.of(volatility),
         time -> time == horizon ? bestEstimate() : 0,
-        time -> spot * StrictMath.exp((drift - dividendYield) * time));
+        this::meanPrice);
   }
 }

@@ -7,9 +7,9 @@ import java.security.NoSuchAlgorithmException;
 public final class Digests {
   private Digests() {}
 
-  public static byte[] sha256(byte[] content) {
+  public static MessageDigest sha256() {
     try {
-      return MessageDigest.getInstance("SHA-256").digest(content);
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java runtime provides SHA-256", e);
     }

@@ -16,4 +16,18 @@ public final class Gaussian {
   public static double quantile(double probability) {
     return STANDARD.inverseCumulativeProbability(probability);
   }
+
+  public static double density(double score) {
+    return STANDARD.density(score);
+  }
+
+  /** The score of a probability that is given with its complement; the smaller one is used. */
+  public static double score(double below, double above) {
+    return below < above ? quantile(below) : -quantile(above);
+  }
+
+  /** −ln(1 − Φ(score)), accurate in both tails. */
+  public static double hazard(double score) {
+    return score < 0 ? -StrictMath.log1p(-cdf(score)) : -StrictMath.log(cdf(-score));
+  }
 }

@@ -24,7 +24,7 @@ public final class RandomStream {
 
   public RandomStream(long seed, String name) {
     byte[] address = (seed + ":" + name).getBytes(StandardCharsets.UTF_8);
-    ByteBuffer.wrap(Digests.sha256(address)).asLongBuffer().get(key);
+    ByteBuffer.wrap(Digests.sha256().digest(address)).asLongBuffer().get(key);
     seek(0, 0);
   }
 

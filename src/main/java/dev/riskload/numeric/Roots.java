@@ -17,6 +17,9 @@ public final class Roots {
     if (!(Math.signum(atLow) * Math.signum(atHigh) <= 0)) {
       return OptionalDouble.empty();
     }
+    if (atLow == 0) {
+      return OptionalDouble.of(low);
+    }
     var solver = new BrentSolver(1e-15, 1e-17 * (high - low), 0);
     return OptionalDouble.of(solver.solve(MAX_EVALUATIONS, function::applyAsDouble, low, high));
   }

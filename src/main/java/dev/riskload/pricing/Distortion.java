@@ -1,25 +1,51 @@
 package dev.riskload.pricing;
 
 import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
 import java.io.Serializable;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * An increasing map g of [0, 1] onto itself, applied to the probability of an outcome as bad or
  * worse: the survival function of a loss, or the CDF of an asset.
  */
 public interface Distortion extends Serializable {
+  /** A {@link #shareBeyondReach} at which a price is not to be trusted. */
+  double TOO_REMOTE = 1e-4;
+
   /** g(s). */
   double apply(double survival);
 
   /** 1 − g(1 − f), computed without forming 1 − f, which would lose the digits of a small f. */
   double dual(double cumulative);
 
-  /** g′(1), which may be infinite. */
-  double slopeAtOne();
+  /**
+   * g′(1), which may be infinite. Empty if g crosses the diagonal, for then some layer has no
+   * margin and capital by layer is undefined.
+   */
+  default OptionalDouble slopeAtOne() {
+    return OptionalDouble.empty();
+  }
 
   /** Whether g(s) = s, so that nothing is loaded. */
-  boolean isIdentity();
+  default boolean isIdentity() {
+    return false;
+  }
+
+  /** Whether the price is finite on account of one tail: the adverse one, or the other. */
+  default boolean hasPrice(Tail tail, boolean adverse) {
+    return tail.hasMoment(1);
+  }
+
+  /** With no side, either tail may be the adverse one. */
+  default boolean hasPrice(Tails tails, Optional<Side> side) {
+    return hasPrice(tails.upper(), side.orElse(Side.LOSS) == Side.LOSS)
+        && hasPrice(tails.lower(), side.orElse(Side.ASSET) == Side.ASSET);
+  }
 
   /** Each cell's transformed probability; for a loss, g(P(X ≥ x)) − g(P(X > x)). */
   default double[] weights(Outcomes outcomes, Side side) {
@@ -51,5 +77,22 @@ public interface Distortion extends Serializable {
   /** The transformed CDF at a point where the CDF is {@code cumulative}. */
   default double transformCdf(double cumulative, Side side) {
     return side == Side.LOSS ? dual(cumulative) : apply(cumulative);
+  }
+
+  /**
+   * For a law cut into cells: the share of the price that falls on an end cell of an unbounded
+   * tail. At least as much again is lost beyond it.
+   */
+  default double shareBeyondReach(Outcomes outcomes, Tails tails, Side side) {
+    double[] weights = weights(outcomes, side);
+    int last = outcomes.size() - 1;
+    double low = tails.lower().equals(Tail.BOUNDED) ? 0 : weights[0] * Math.abs(outcomes.value(0));
+    double high =
+        tails.upper().equals(Tail.BOUNDED) ? 0 : weights[last] * Math.abs(outcomes.value(last));
+    double size =
+        IntStream.rangeClosed(0, last)
+            .mapToDouble(k -> weights[k] * Math.abs(outcomes.value(k)))
+            .sum();
+    return size == 0 ? 0 : (low + high) / size;
   }
 }

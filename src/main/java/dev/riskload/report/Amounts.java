@@ -32,7 +32,7 @@ final class Amounts {
   }
 
   String of(@Nullable Estimate amount) {
-    return amount == null ? "" : of(amount.value());
+    return fixed(amount, decimals);
   }
 
   /** An error too small to show is never printed as if it were none. */
@@ -46,8 +46,8 @@ final class Amounts {
         : amount.standardError() < unit / 2 ? "<" + of(unit) : of(amount.standardError());
   }
 
-  String withError(Estimate amount) {
-    return of(amount) + (amount.standardError() == 0 ? "" : " (s.e. " + errorOf(amount) + ")");
+  static String fixed(@Nullable Estimate value, int decimals) {
+    return value == null || !Double.isFinite(value.value()) ? "" : fixed(value.value(), decimals);
   }
 
   static String fixed(OptionalDouble value, int decimals) {
@@ -60,7 +60,9 @@ final class Amounts {
   }
 
   static String percent(@Nullable Estimate share) {
-    return share == null ? "" : fixed(100 * share.value(), 1) + "%";
+    return share == null || !Double.isFinite(share.value())
+        ? ""
+        : fixed(100 * share.value(), 1) + "%";
   }
 
   private static int digits(double size) {

@@ -2,17 +2,21 @@ package dev.riskload.report;
 
 import dev.riskload.book.Book;
 import dev.riskload.capital.AssetRule;
-import dev.riskload.contract.Contract;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
-import dev.riskload.job.Loading;
+import dev.riskload.job.Parameter;
+import dev.riskload.job.Pricing;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Payments;
 import dev.riskload.model.Reserve;
 import dev.riskload.model.Risk;
+import dev.riskload.model.ScannedRisk;
+import dev.riskload.pricing.Family;
+import dev.riskload.valuation.Figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,17 +26,31 @@ public final class JobDescription {
 
   private JobDescription() {}
 
-  public static String of(Job job) {
-    var text = new StringBuilder(title(job)).append('\n');
+  /** {@code calibrated} are the parameters that could be found without simulation. */
+  public static String of(Job job, List<Figure> calibrated) {
+    Book book = job.book();
+    var text = new StringBuilder(title(job, true)).append('\n');
     text.append("One-year discount factor ").append(Words.number(job.curve().factor(1)));
     text.append("; assets ").append(assets(job.assetRule())).append("\n\n");
-    for (Risk risk : job.book().risks()) {
-      text.append(risk.name() + ": " + risk.kind() + ", " + Words.key(risk.side()) + "\n");
-      List<String> facts =
-          new ArrayList<>(List.of("best_estimate " + Words.number(risk.bestEstimate())));
-      risk.duration().ifPresent(years -> facts.add("duration " + Words.number(years)));
-      text.append(facts(job, risk.name(), facts));
-      if (risk instanceof Reserve reserve) {
+    for (String unit :
+        Stream.concat(book.units().stream(), job.parameters().stream().map(Parameter::unit))
+            .distinct()
+            .toList()) {
+      text.append(unit).append(heading(book, unit)).append('\n');
+      List<String> facts = new ArrayList<>();
+      book.risk(unit)
+          .flatMap(Risk::mean)
+          .ifPresent(mean -> facts.add("best_estimate " + Words.number(mean.bestEstimate())));
+      book.risk(unit).ifPresent(risk -> facts.add("duration " + Words.number(risk.duration())));
+      job.pricings().getOrDefault(unit, List.of()).forEach(pricing -> facts.add(describe(pricing)));
+      calibrated.stream()
+          .filter(figure -> figure.unit().equals(unit))
+          .forEach(figure -> facts.add(figure.name() + " " + Words.number(figure.value().value())));
+      job.parameters().stream()
+          .filter(p -> p.unit().equals(unit))
+          .forEach(p -> facts.add(p.name() + " " + Words.number(p.value())));
+      text.append(wrap("", facts));
+      if (book.risk(unit).orElse(null) instanceof Reserve reserve) {
         Payments payments = reserve.payments();
         text.append(
             wrap(
@@ -40,31 +58,28 @@ public final class JobDescription {
                 IntStream.range(0, payments.years())
                     .mapToObj(year -> Words.number(payments.amount(year)))
                     .toList()));
+      } else if (unit.equals(Book.TOTAL)) {
+        text.append(
+            wrap(
+                "sum of ",
+                book.positions().stream()
+                    .map(p -> Words.number(p.coefficient()) + " x " + p.unit())
+                    .toList()));
       }
     }
-    for (Contract contract : job.book().contracts()) {
+    if (book.copula() != null) {
       text.append(
-          contract.name()
-              + ": "
-              + contract.payoff().kind()
-              + " on "
-              + contract.underlying().name()
-              + "\n");
-      text.append(facts(job, contract.name(), List.of()));
-    }
-    if (!job.book().positions().isEmpty()) {
-      List<String> members =
-          job.book().positions().stream()
-              .map(p -> Words.number(p.coefficient()) + " x " + p.unit())
-              .toList();
-      text.append(Book.TOTAL + "\n")
-          .append(wrap("sum of ", members))
-          .append(facts(job, Book.TOTAL, List.of()));
+          "\nStudent-t copula with "
+              + Words.number(book.copula().degrees())
+              + " degrees of freedom\n");
     }
     return text.append(correlations(job.book().correlation())).toString();
   }
 
-  static String title(Job job) {
+  static String title(Job job, boolean simulated) {
+    if (!simulated) {
+      return job.name() + " at " + job.valuationDate() + ": valued without simulation";
+    }
     return String.format(
         Locale.ROOT,
         "%s at %s: %,d paths, seed %d",
@@ -82,14 +97,32 @@ public final class JobDescription {
     };
   }
 
-  private static String facts(Job job, String unit, List<String> first) {
-    List<String> facts = new ArrayList<>(first);
-    Loading loading = job.loading(unit);
-    facts.add((loading.perYear() ? "lambda_per_year " : "lambda ") + Words.number(loading.value()));
-    job.parameters().stream()
-        .filter(p -> p.unit().equals(unit))
-        .forEach(p -> facts.add(p.name() + " " + Words.number(p.value())));
-    return wrap("", facts);
+  private static String heading(Book book, String unit) {
+    Optional<String> risk =
+        book.risk(unit)
+            .map(
+                own ->
+                    own.kind()
+                        + ", "
+                        + Words.key(own.side())
+                        + (own.driver().equals(unit) ? "" : ", joint with " + own.driver())
+                        + (own instanceof ScannedRisk ? ", read on the executors" : ""));
+    Optional<String> contract =
+        book.contract(unit)
+            .map(
+                own ->
+                    own.kind()
+                        + " on "
+                        + Words.list(
+                            book.risksBehind(own.inputs()).stream().map(Risk::name).toList()));
+    return risk.or(() -> contract).map(words -> ": " + words).orElse("");
+  }
+
+  private static String describe(Pricing pricing) {
+    String family = pricing.family().equals(Family.WANG) ? "" : pricing.family().name() + " ";
+    String value =
+        pricing.source() instanceof Pricing.Given given ? Words.number(given.value()) : "implied";
+    return family + pricing.family().parameter() + (pricing.perYear() ? "_per_year " : " ") + value;
   }
 
   private static String wrap(String lead, List<String> items) {
@@ -104,7 +137,7 @@ public final class JobDescription {
   private static String correlations(Correlation correlation) {
     List<String> names = correlation.names();
     if (correlation.groups().size() == names.size()) {
-      return names.size() > 1 ? "\nThe risks are independent.\n" : "";
+      return names.size() > 1 ? "\nThe risks are uncorrelated.\n" : "";
     }
     var table = new TextTable(Stream.concat(Stream.of(""), names.stream()).toArray(String[]::new));
     for (int i = 0; i < names.size(); i++) {

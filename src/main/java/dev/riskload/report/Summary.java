@@ -1,12 +1,18 @@
 package dev.riskload.report;
 
 import dev.riskload.book.Book;
+import dev.riskload.contract.Contract;
+import dev.riskload.contract.Hedge;
+import dev.riskload.distribution.Estimate;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
+import dev.riskload.pricing.Family;
 import dev.riskload.valuation.Allocation;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
+import dev.riskload.valuation.ReviewedUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 
@@ -23,13 +29,17 @@ public final class Summary {
         new Amounts(results.fairValues().stream().mapToDouble(row -> row.fairValue().value()));
   }
 
-  public static String of(Job job, Results results) {
+  public static String of(Job job, Results results, boolean simulated) {
     var summary = new Summary(job, results);
     String text =
-        JobDescription.title(job) + "\n\n" + summary.fairValues() + summary.otherMethods();
-    return job.book().positions().isEmpty()
-        ? text
-        : text + summary.capital() + summary.allocation();
+        JobDescription.title(job, simulated)
+            + "\n\n"
+            + summary.fairValues()
+            + summary.otherMethods()
+            + summary.hedges();
+    return text
+        + (job.book().positions().isEmpty() ? "" : summary.capital() + summary.allocation())
+        + summary.review();
   }
 
   private String fairValues() {
@@ -41,7 +51,9 @@ public final class Summary {
             "fair value",
             "s.e.",
             "risk load",
+            "distortion",
             "lambda",
+            "parameter",
             "duration",
             "confidence");
     for (FairValue row : results.fairValues()) {
@@ -53,7 +65,11 @@ public final class Summary {
             amounts.of(row.fairValue()),
             amounts.errorOf(row.fairValue()),
             amounts.of(row.riskLoad()),
+            Family.WANG.name().equals(row.distortion())
+                ? ""
+                : Objects.toString(row.distortion(), ""),
             Amounts.fixed(row.lambda(), 3),
+            row.lambda().isPresent() ? "" : Amounts.fixed(row.parameter(), 4),
             Amounts.fixed(row.duration(), 2),
             Amounts.percent(row.confidenceLevel()));
       }
@@ -86,6 +102,54 @@ public final class Summary {
               table.add(Stream.concat(Stream.of(unit), values).toArray(String[]::new));
             });
     return "\nFair values by method\n" + table;
+  }
+
+  private String hedges() {
+    var table =
+        new TextTable(
+            "unit", "funding cost", "s.e.", "sd of net result", "s.e.", "premium", "s.e.");
+    for (Contract contract : job.book().contracts()) {
+      if (contract instanceof Hedge) {
+        FairValue row = results.transform(contract.name());
+        Estimate deviation = results.parameter(contract.name(), "net_result_sd").orElse(null);
+        table.add(
+            contract.name(),
+            amounts.of(row.bestEstimate()),
+            amounts.errorOf(row.bestEstimate()),
+            amounts.of(deviation),
+            amounts.errorOf(deviation),
+            amounts.of(row.fairValue()),
+            amounts.errorOf(row.fairValue()));
+      }
+    }
+    return table.titled("Hedges (the net result is at expiry)");
+  }
+
+  private String review() {
+    var table =
+        new TextTable(
+            "unit",
+            "added risk load",
+            "s.e.",
+            "added capital",
+            "s.e.",
+            "price",
+            "implied lambda",
+            "over benchmark",
+            "rank");
+    for (ReviewedUnit row : results.review()) {
+      table.add(
+          row.unit() + (row.member() ? "" : " (not held)"),
+          amounts.of(row.incrementalRiskLoad()),
+          amounts.errorOf(row.incrementalRiskLoad()),
+          amounts.of(row.incrementalCapital()),
+          amounts.errorOf(row.incrementalCapital()),
+          row.price().isPresent() ? amounts.of(row.price().getAsDouble()) : "",
+          Amounts.fixed(row.impliedLambda(), 3),
+          Amounts.fixed(row.excessLambda(), 3),
+          Objects.toString(row.rank(), ""));
+    }
+    return table.titled("Review (the total with each unit, less the total without it)");
   }
 
   private String capital() {

@@ -15,6 +15,11 @@ final class TextTable {
     rows.add(List.of(cells));
   }
 
+  /** The table under a title, after a blank line; nothing if it has no rows. */
+  String titled(String title) {
+    return rows.size() > 1 ? "\n" + title + "\n" + this : "";
+  }
+
   /** Columns with nothing below the header are left out. */
   @Override
   public String toString() {

@@ -70,6 +70,9 @@ final class ResultTable<R> {
     return number(
         errorColumn,
         row ->
-            Optional.ofNullable(value.apply(row)).map(Estimate::standardError).orElse(Double.NaN));
+            Optional.ofNullable(value.apply(row))
+                .filter(figure -> Double.isFinite(figure.value()))
+                .map(Estimate::standardError)
+                .orElse(Double.NaN));
   }
 }

@@ -8,9 +8,11 @@ import dev.riskload.valuation.DistributionPoint;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Figure;
 import dev.riskload.valuation.Results;
+import dev.riskload.valuation.ReviewedUnit;
 import dev.riskload.valuation.RiskMeasure;
 import dev.riskload.valuation.Run;
 import dev.riskload.valuation.RunoffYear;
+import dev.riskload.valuation.UnitCorrelation;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -49,6 +51,21 @@ final class Schema {
             .text("unit", Figure::unit)
             .text("name", Figure::name)
             .estimate("value", "std_error", Figure::value),
+        new ResultTable<>("correlation", run.id(), results.correlations())
+            .text("unit", UnitCorrelation::unit)
+            .text("other", UnitCorrelation::other)
+            .estimate("normal_score", "std_error", UnitCorrelation::normalScore)
+            .estimate("pearson", UnitCorrelation::pearson),
+        new ResultTable<>("review", run.id(), results.review())
+            .text("unit", ReviewedUnit::unit)
+            .text("status", row -> row.member() ? "member" : "candidate")
+            .number("quantity", ReviewedUnit::quantity)
+            .estimate("incremental_risk_load", ReviewedUnit::incrementalRiskLoad)
+            .estimate("incremental_capital", ReviewedUnit::incrementalCapital)
+            .optional("price", ReviewedUnit::price)
+            .estimate("implied_lambda", ReviewedUnit::impliedLambda)
+            .estimate("excess_lambda", ReviewedUnit::excessLambda)
+            .column("rank", Column.Type.INT, ReviewedUnit::rank),
         runs(job, results, run));
   }
 
@@ -62,8 +79,10 @@ final class Schema {
         .estimate("best_estimate", FairValue::bestEstimate)
         .estimate("fair_value", "std_error", FairValue::fairValue)
         .estimate("risk_load", FairValue::riskLoad)
+        .text("distortion", FairValue::distortion)
+        .estimate("parameter", FairValue::parameter)
         .optional("lambda", FairValue::lambda)
-        .optional("duration", FairValue::duration)
+        .number("duration", FairValue::duration)
         .estimate("confidence_level", FairValue::confidenceLevel);
   }
 

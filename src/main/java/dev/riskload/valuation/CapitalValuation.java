@@ -12,6 +12,8 @@ import dev.riskload.job.Job;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Wang;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,35 +23,41 @@ import org.jspecify.annotations.Nullable;
 final class CapitalValuation {
   private final Job job;
   private final List<Position> positions;
-  private final Replicated<Outcomes> total;
   private final Results results;
   private final FairValue whole;
-  private final Distortion distortion;
   private final Estimate assets;
 
-  /** The total's passengers are its members' signed contributions. */
-  CapitalValuation(Job job, Replicated<Outcomes> total, Results results) {
-    this.job = job;
-    this.total = total;
-    this.results = results;
-    positions = job.book().positions();
-    whole = results.transform(Book.TOTAL);
-    distortion = new Wang(whole.lambda().orElseThrow());
-    assets = job.assetRule().assets(total);
-  }
+  /** Its passengers are the members' signed contributions. */
+  private final Replicated<Outcomes> total;
 
   /** The total's figures that the methods share out. {@code margin} is net of default. */
   private record Funding(Estimate defaultValue, Estimate capital, Estimate margin) {}
 
+  /** The passengers of {@code outcomes} are the members' present values. */
+  CapitalValuation(Job job, Replicated<Outcomes> outcomes, Results results) {
+    this.job = job;
+    this.results = results;
+    positions = job.book().positions();
+    double[] coefficients = positions.stream().mapToDouble(Position::coefficient).toArray();
+    total = outcomes.map(each -> each.scalePassengers(coefficients));
+    whole = results.transform(Book.TOTAL);
+    assets = job.assetRule().assets(total);
+  }
+
+  /** The price of the part of a loss that exceeds the assets. */
+  static Estimate defaultValue(Replicated<Outcomes> loss, Loading loading, Estimate assets) {
+    return loading
+        .apply(loss, Map::entry)
+        .estimate(
+            assets,
+            (each, level) -> NaturalAllocation.excess(each.getKey(), each.getValue(), level));
+  }
+
   /** {@code standaloneMeasures} sums the asset rule's measure of each member alone. */
-  void allocate(Estimate standaloneMeasures) {
-    Replicated<NaturalAllocation> natural =
-        total.map(assets, (o, level) -> new NaturalAllocation(o, distortion, level));
-    Funding funding = funding();
-    boolean byLayer = capitalByLayerIsDefined();
-    for (int member = 0; member < positions.size(); member++) {
-      results.allocations().add(natural(member, natural, byLayer));
-    }
+  void allocate(List<Loading> loadings, Estimate standaloneMeasures) {
+    Loading main = loadings.get(0);
+    Funding funding = funding(main);
+    loadings.forEach(loading -> allocateNaturally(loading, loading.equals(main)));
     allocateByCoTvar(funding);
     job.targetRoe().ifPresent(this::allocateTopDown);
 
@@ -72,12 +80,12 @@ final class CapitalValuation {
                 benefit));
   }
 
-  private Funding funding() {
-    Estimate defaultValue =
-        total.estimate(assets, (o, level) -> NaturalAllocation.excess(o, distortion, level));
+  private Funding funding(Loading loading) {
+    Estimate defaultValue = defaultValue(total, loading, assets);
     Estimate expectedDefault =
         total.estimate(assets, (o, level) -> NaturalAllocation.excess(o, new Wang(0), level));
-    if (assets.value() < whole.fairValue().value()) {
+    if (assets.value() < whole.fairValue().value()
+        && !isRounding(assets.minus(whole.fairValue()))) {
       results
           .warnings()
           .add(
@@ -91,52 +99,78 @@ final class CapitalValuation {
         whole.riskLoad().minus(defaultValue).plus(expectedDefault));
   }
 
-  private boolean capitalByLayerIsDefined() {
-    String reason;
-    if (assets.value() <= 0) {
-      reason = "the assets are not positive, so the members' shares in default are undefined too";
-    } else if (total.whole().least() < 0) {
-      reason = "the total can be negative";
-    } else if (distortion.isIdentity()) {
-      reason = "the total carries no risk load";
-    } else {
-      return true;
+  private void allocateNaturally(Loading loading, boolean main) {
+    String method = loading.method(Allocation.NATURAL, main);
+    Replicated<NaturalAllocation> natural =
+        loading
+            .apply(total, Map::entry)
+            .map(
+                assets,
+                (each, level) -> new NaturalAllocation(each.getKey(), each.getValue(), level));
+    Optional<String> obstacle = obstacleToCapitalByLayer(loading.distortion());
+    obstacle.ifPresent(
+        reason ->
+            results
+                .warnings()
+                .add(
+                    "capital by layer is undefined, because "
+                        + reason
+                        + ". The allocation `"
+                        + method
+                        + "` has no capital; see co_tvar for that."));
+    for (int index = 0; index < positions.size(); index++) {
+      int member = index;
+      Position position = positions.get(member);
+      Estimate best = member(position, FairValue::bestEstimate);
+      Estimate fair =
+          loading.distortion().isIdentity() ? best : natural.estimate(n -> n.fairValue(member));
+      Estimate defaultValue =
+          assets.value() > 0 ? natural.estimate(n -> n.defaultValue(member)) : null;
+      Estimate capital = null;
+      Estimate roe = null;
+      if (obstacle.isEmpty() && defaultValue != null) {
+        capital = natural.estimate(n -> n.capital(member));
+        roe =
+            returnOn(
+                capital,
+                fair.minus(best)
+                    .minus(defaultValue)
+                    .plus(natural.estimate(n -> n.expectedDefault(member))));
+      }
+      FairValue alone =
+          results
+              .fairValue(position.unit(), loading.method(FairValue.TRANSFORM, main))
+              .orElse(results.transform(position.unit()));
+      results
+          .allocations()
+          .add(
+              new Allocation(
+                  position,
+                  method,
+                  best,
+                  fair,
+                  alone.fairValue().times(position.coefficient()),
+                  defaultValue,
+                  capital,
+                  roe,
+                  null));
     }
-    results
-        .warnings()
-        .add(
-            "capital by layer is undefined, because "
-                + reason
-                + ". The natural allocation has no capital; see co_tvar for that.");
-    return false;
   }
 
-  private Allocation natural(int member, Replicated<NaturalAllocation> natural, boolean byLayer) {
-    Position position = positions.get(member);
-    Estimate best = member(position, FairValue::bestEstimate);
-    Estimate fair = distortion.isIdentity() ? best : natural.estimate(n -> n.fairValue(member));
-    Estimate defaultValue =
-        assets.value() > 0 ? natural.estimate(n -> n.defaultValue(member)) : null;
-    Estimate capital = null;
-    Estimate roe = null;
-    if (byLayer && defaultValue != null) {
-      capital = natural.estimate(n -> n.capital(member));
-      Estimate margin =
-          fair.minus(best)
-              .minus(defaultValue)
-              .plus(natural.estimate(n -> n.expectedDefault(member)));
-      roe = returnOn(capital, margin);
+  private Optional<String> obstacleToCapitalByLayer(Distortion distortion) {
+    if (assets.value() <= 0) {
+      return Optional.of(
+          "the assets are not positive, so the members' shares in default are undefined too");
     }
-    return new Allocation(
-        position,
-        Allocation.NATURAL,
-        best,
-        fair,
-        member(position, FairValue::fairValue),
-        defaultValue,
-        capital,
-        roe,
-        null);
+    if (total.whole().value(0) < 0) {
+      return Optional.of("the total can be negative");
+    }
+    if (distortion.isIdentity()) {
+      return Optional.of("the total carries no risk load");
+    }
+    return distortion.slopeAtOne().isEmpty()
+        ? Optional.of("the distortion leaves some layers with no margin")
+        : Optional.empty();
   }
 
   /** Load, default and capital all follow each member's co-TVaR in excess of its mean. */
@@ -175,13 +209,17 @@ final class CapitalValuation {
 
   private void allocateTopDown(double targetRoe) {
     for (Position position : positions) {
-      Runoff.topDown(job, position.unit())
+      Runoff.topDown(job, results, position.unit(), method -> method.lifetimeCapital(targetRoe))
           .ifPresent(
-              method -> {
+              lifetime -> {
                 Estimate best = member(position, FairValue::bestEstimate);
-                Estimate fair = Estimate.exact(position.coefficient() * method.fairValue());
-                Estimate capital =
-                    Estimate.exact(position.quantity() * method.lifetimeCapital(targetRoe));
+                Estimate fair =
+                    results
+                        .fairValue(position.unit(), FairValue.TOP_DOWN)
+                        .orElseThrow()
+                        .fairValue()
+                        .times(position.coefficient());
+                Estimate capital = lifetime.times(position.quantity());
                 results
                     .allocations()
                     .add(

@@ -2,8 +2,13 @@ package dev.riskload.valuation;
 
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.distribution.Tails;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
+import dev.riskload.pricing.Distortion;
+import dev.riskload.pricing.Side;
+import java.util.Locale;
 
 /** Warns where too few paths stand behind a figure for its standard error to be trusted. */
 final class Diagnostics {
@@ -12,10 +17,81 @@ final class Diagnostics {
   /** A sound simulation is this far out about once in 50,000 runs. */
   private static final double SUSPECT_ERRORS = 5;
 
+  /** More than the quadrature's own error. */
+  private static final double NOTABLE_SHARE = 1e-7;
+
   private Diagnostics() {}
 
+  /** The checks for one unit, if it was simulated. */
+  static void checkPaths(Job job, Unit unit, Replicated<Outcomes> own, Results results) {
+    if (own.leftOut().isEmpty()) {
+      return;
+    }
+    if (!job.book().tails(unit.name()).hasMoment(2)) {
+      results
+          .warnings()
+          .add(
+              unit.name()
+                  + ": its variance is infinite, so its simulated values settle slowly and their errors are understated. Give its risks a `limit`.");
+    } else if (unit.bestEstimate().standardError() == 0) {
+      checkMean(unit.name(), own.estimate(Outcomes::mean), unit.bestEstimate().value(), results);
+    }
+    if (job.book().contract(unit.name()).isPresent()) {
+      checkPayments(unit.name(), own.whole(), job.paths(), results);
+    }
+  }
+
+  /** Whether much of the price rests on the last path, or on the last cell of a law. */
+  static void checkReach(
+      String unit,
+      Tails tails,
+      Replicated<Outcomes> own,
+      Loading loading,
+      Side side,
+      Estimate fair,
+      Results results) {
+    Outcomes whole = own.whole();
+    String subject = unit + " under " + loading.pricing().family().name();
+    if (own.leftOut().isEmpty()) {
+      double share = loading.distortion().shareBeyondReach(whole, tails, side);
+      if (share >= Distortion.TOO_REMOTE) {
+        throw loading
+            .pricing()
+            .place()
+            .error(
+                "the price of "
+                    + subject
+                    + " is nearly infinite, and rests on probabilities too small to compute. Give its risk a `limit`.");
+      }
+      if (share > NOTABLE_SHARE) {
+        results
+            .warnings()
+            .add(
+                String.format(
+                    Locale.ROOT,
+                    "%s: about %.0e of the price lies beyond the smallest probability that can be computed.",
+                    subject,
+                    share));
+      }
+      return;
+    }
+    int worst = side == Side.LOSS ? whole.size() - 1 : 0;
+    double pull =
+        loading.distortion().weights(whole, side)[worst]
+            * Math.abs(whole.value(worst) - fair.value());
+    if (!whole.isAtom(worst)
+        && fair.standardError() > 1e-9 * Math.abs(fair.value())
+        && pull > fair.standardError()) {
+      results
+          .warnings()
+          .add(
+              subject
+                  + ": the worst path alone moves the fair value by more than its error, so it will drift as paths are added. Use more paths or a lower limit.");
+    }
+  }
+
   /** A simulation that misses a known mean has missed the tail. */
-  static void checkMean(String unit, Estimate simulated, double exact, Results results) {
+  private static void checkMean(String unit, Estimate simulated, double exact, Results results) {
     if (Math.abs(simulated.value() - exact)
         > SUSPECT_ERRORS * simulated.standardError() + 1e-9 * (1 + Math.abs(exact))) {
       results
@@ -26,8 +102,9 @@ final class Diagnostics {
     }
   }
 
-  static void checkPayments(String contract, Outcomes payments, long paths, Results results) {
-    long paying = Math.round(paths * (1 - payments.cdf(0)));
+  private static void checkPayments(
+      String contract, Outcomes payments, long paths, Results results) {
+    long paying = Math.round(paths * (1 - payments.cdf(0) + payments.cdf(-Double.MIN_VALUE)));
     if (paying < FEWEST_TAIL_PATHS) {
       results
           .warnings()

@@ -3,12 +3,15 @@ package dev.riskload.valuation;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.pricing.Side;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One unit valued by one method.
  *
  * @param expected the mean, undiscounted
  * @param bestEstimate the mean of the present value
+ * @param distortion the distortion's name, for a method that applies one
+ * @param parameter the distortion's parameter as applied
  * @param confidenceLevel the probability of an outcome no worse than the fair value
  */
 public record FairValue(
@@ -19,8 +22,10 @@ public record FairValue(
     Estimate expected,
     Estimate bestEstimate,
     Estimate fairValue,
+    @Nullable String distortion,
+    @Nullable Estimate parameter,
     OptionalDouble lambda,
-    OptionalDouble duration,
+    double duration,
     Estimate confidenceLevel) {
 
   public static final String TRANSFORM = "transform";

@@ -4,12 +4,13 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quantiles;
 import dev.riskload.distribution.Replicated;
+import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Gaussian;
-import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,11 +27,15 @@ final class Profile {
   private Profile() {}
 
   /** VaR and TVaR are of the adverse tail: high values of a loss, low values of an asset. */
-  static List<RiskMeasure> measures(Unit unit, double capitalLevel) {
+  static List<RiskMeasure> measures(
+      Unit unit, Replicated<Outcomes> own, Tails tails, double capitalLevel) {
     List<RiskMeasure> measures = new ArrayList<>();
-    measures.add(
-        RiskMeasure.of(unit.name(), "sd", unit.own().estimate(Outcomes::standardDeviation)));
-    Replicated<Outcomes> loss = unit.own().map(unit.side()::asLoss);
+    Estimate deviation =
+        tails.hasMoment(2)
+            ? own.estimate(Outcomes::standardDeviation)
+            : Estimate.exact(Double.POSITIVE_INFINITY);
+    measures.add(RiskMeasure.of(unit.name(), "sd", deviation));
+    Replicated<Outcomes> loss = own.map(unit.side()::asLoss);
     int sign = unit.side().sign();
     for (double level :
         DoubleStream.concat(Arrays.stream(LEVELS), DoubleStream.of(capitalLevel))
@@ -51,23 +56,34 @@ final class Profile {
   }
 
   /** Each point is the greatest value in a cell, where the empirical CDF is known exactly. */
-  static List<DistributionPoint> points(Unit unit, Distortion distortion, Side loadedSide) {
-    Outcomes whole = unit.own().whole();
+  static List<DistributionPoint> points(
+      String unit, Replicated<Outcomes> own, Loading loading, Optional<Side> loadedSide) {
+    Outcomes whole = own.whole();
     int reach = FARTHEST_SCORE * POINTS_PER_SCORE;
     IntStream ladder =
         IntStream.rangeClosed(-reach, reach)
             .map(step -> whole.cellAt(Gaussian.cdf((double) step / POINTS_PER_SCORE)));
-    return IntStream.concat(ladder, IntStream.of(whole.size() - 1))
+    // A law's last cell is too remote to be worth a point, and would ruin a chart's scale.
+    boolean endless = whole.atOrAbove(whole.size() - 1) < 1e-20;
+    IntStream cells =
+        whole.size() <= 2 * reach
+            ? IntStream.range(0, whole.size())
+            : IntStream.concat(
+                ladder, endless ? IntStream.empty() : IntStream.of(whole.size() - 1));
+    return cells
         .distinct()
         .mapToObj(
             cell -> {
               double value = whole.greatest(cell);
-              Estimate probability = unit.own().estimate(o -> o.cdf(value));
-              return new DistributionPoint(
-                  unit.name(),
-                  value,
-                  probability,
-                  probability.map(p -> distortion.transformCdf(p, loadedSide)));
+              Estimate probability = own.estimate(o -> o.cdf(value));
+              Optional<Estimate> transformed =
+                  loadedSide.map(
+                      side ->
+                          probability.combine(
+                              loading.parameter(),
+                              (p, parameter) ->
+                                  loading.pricing().family().at(parameter).transformCdf(p, side)));
+              return new DistributionPoint(unit, value, probability, transformed.orElse(null));
             })
         .toList();
   }

@@ -13,10 +13,14 @@ public record Results(
     List<DistributionPoint> distribution,
     List<RunoffYear> runoff,
     List<Figure> parameters,
+    List<UnitCorrelation> correlations,
+    List<ReviewedUnit> review,
     List<String> warnings) {
 
   static Results empty() {
     return new Results(
+        new ArrayList<>(),
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
@@ -46,6 +50,13 @@ public record Results(
     return riskMeasures.stream()
         .filter(row -> row.unit().equals(unit) && row.measure().equals(measure))
         .map(RiskMeasure::value)
+        .findFirst();
+  }
+
+  public Optional<Estimate> parameter(String unit, String name) {
+    return parameters.stream()
+        .filter(row -> row.unit().equals(unit) && row.name().equals(name))
+        .map(Figure::value)
         .findFirst();
   }
 }

@@ -16,7 +16,10 @@ public record Run(
     double totalSeconds) {
 
   /** Where the paths were simulated. None of this affects the results. */
-  public record Platform(String sparkVersion, String master, int cores, String kernel) {}
+  public record Platform(String sparkVersion, String master, int cores, String kernel) {
+    /** For a job that is valued exactly, without Spark. */
+    public static final Platform NONE = new Platform("none", "none", 1, "none");
+  }
 
   /** An identifier that sorts by time. */
   public static String newId(Instant started) {

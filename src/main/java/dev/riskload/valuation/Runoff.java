@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -43,12 +44,16 @@ final class Runoff {
     results.runoff().addAll(total.values());
   }
 
-  /** Wang's top-down method for a unit, if it is a reserve with a duration. */
-  static Optional<TopDown> topDown(Job job, String unit) {
-    if (job.book().risk(unit).orElse(null) instanceof Reserve reserve
-        && reserve.duration().isPresent()) {
-      return Optional.of(
-          new TopDown(reserve, job.loading(unit).lambdaPerYear(reserve.duration()).orElseThrow()));
+  /**
+   * A figure of Wang's top-down method for a unit, if it is a reserve that the method applies to.
+   */
+  static Optional<Estimate> topDown(
+      Job job, Results results, String unit, ToDoubleFunction<TopDown> figure) {
+    if (job.book().risk(unit).orElse(null) instanceof Reserve reserve) {
+      return results
+          .parameter(unit, "lambda_per_year")
+          .map(
+              perYear -> perYear.map(lambda -> figure.applyAsDouble(new TopDown(reserve, lambda))));
     }
     return Optional.empty();
   }
@@ -57,7 +62,7 @@ final class Runoff {
     Payments payments = reserve.payments();
     Optional<Estimate> allocated =
         results.allocations(method).stream()
-            .filter(row -> row.position().unit().equals(reserve.name()) && payments.total() != 0)
+            .filter(row -> row.position().unit().equals(reserve.name()))
             .flatMap(
                 row ->
                     Stream.ofNullable(row.capital())
@@ -66,11 +71,17 @@ final class Runoff {
     IntFunction<Optional<Estimate>> capital =
         year ->
             job.targetRoe().isPresent()
-                ? topDown(job, reserve.name())
-                    .map(
-                        topDown ->
-                            Estimate.exact(topDown.capital(year, job.targetRoe().getAsDouble())))
-                : allocated.map(opening -> opening.times(payments.unpaid(year) / payments.total()));
+                ? topDown(
+                    job,
+                    results,
+                    reserve.name(),
+                    topDown -> topDown.capital(year, job.targetRoe().getAsDouble()))
+                : allocated.map(
+                    opening ->
+                        opening.times(
+                            payments.total() == 0
+                                ? (year == 0 ? 1 : 0)
+                                : payments.unpaid(year) / payments.total()));
     return IntStream.range(0, payments.years())
         .mapToObj(
             year ->

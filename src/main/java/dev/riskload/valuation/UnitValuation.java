@@ -2,187 +2,199 @@ package dev.riskload.valuation;
 
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
-import dev.riskload.book.View;
 import dev.riskload.capital.TopDown;
 import dev.riskload.contract.Contract;
+import dev.riskload.contract.Hedge;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
-import dev.riskload.engine.Simulated;
 import dev.riskload.job.Job;
 import dev.riskload.model.Reserve;
-import dev.riskload.model.Risk;
-import dev.riskload.pricing.Distortion;
+import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
-import dev.riskload.pricing.Wang;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Values each risk, each contract and the total on its own. */
 final class UnitValuation {
+  /** A value that differs from a sure amount by rounding still covers it. */
+  private static final double ROUNDING = 1e-14;
+
   private final Job job;
-  private final Simulated simulated;
+  private final Book book;
+  private final Units units;
+  private final Pricer pricer;
   private final Results results;
 
   /** The sum over the members of the asset rule's measure of each one alone. */
   private Estimate standaloneMeasures = Estimate.ZERO;
 
-  UnitValuation(Job job, Simulated simulated, Results results) {
+  UnitValuation(Job job, Units units, Pricer pricer, Results results) {
     this.job = job;
-    this.simulated = simulated;
+    this.book = job.book();
+    this.units = units;
+    this.pricer = pricer;
     this.results = results;
   }
 
-  void valueRisk(Risk risk) {
-    Replicated<Outcomes> own = simulated.outcomes(View.of(risk.name()));
-    Estimate best = Estimate.exact(risk.bestEstimate());
-    var unit =
-        new Unit(
-            risk.name(),
-            risk.kind(),
-            risk.side(),
-            Estimate.exact(risk.expected()),
-            best,
-            risk.duration(),
-            own);
-    addTransform(unit);
-    Diagnostics.checkMean(risk.name(), own.estimate(Outcomes::mean), risk.bestEstimate(), results);
-    if (risk instanceof Reserve reserve) {
-      addClosedForms(unit, reserve);
+  /** The total must come after its members. */
+  void value(String name) {
+    Unit unit = units.get(name);
+    List<Loading> loadings = pricer.loadings(name);
+    Loading main = loadings.get(0);
+    Replicated<Outcomes> own = units.own(name);
+    Optional<Side> loadedSide =
+        book.contract(name).map(Contract::loadedSide).orElse(Optional.of(unit.side()));
+    for (Loading loading : loadings) {
+      Estimate fair = pricer.fairValue(name, loading);
+      results
+          .fairValues()
+          .add(
+              row(
+                  unit,
+                  loading.method(FairValue.TRANSFORM, loading.equals(main)),
+                  fair,
+                  loading,
+                  true));
+      loadedSide.ifPresent(
+          side ->
+              Diagnostics.checkReach(name, book.tails(name), own, loading, side, fair, results));
     }
-  }
+    results
+        .riskMeasures()
+        .addAll(Profile.measures(unit, own, book.tails(name), job.assetRule().level()));
+    results.distribution().addAll(Profile.points(name, own, main, loadedSide));
+    book.position(name).ifPresent(position -> addStandaloneMeasure(position, own));
+    Diagnostics.checkPaths(job, unit, own, results);
 
-  /** Wang's Method I: the payoff's mean under the transformed probabilities of its underlying. */
-  void valueContract(Contract contract) {
-    View view = job.book().underlyingView(contract);
-    int seat = view.seatOf(contract.name());
-    Replicated<Outcomes> underlying = simulated.outcomes(view);
-    Estimate best = underlying.estimate(o -> o.passengerMean(seat, o.probabilities()));
-    var unit =
-        new Unit(
-            contract.name(),
-            contract.payoff().kind(),
-            contract.side(),
-            best.times(1 / contract.discountFactor()),
-            best,
-            OptionalDouble.of(contract.expiry()),
-            simulated.outcomes(View.of(contract.name())));
-    Distortion distortion = new Wang(lambda(unit));
-    Estimate fair =
-        distortion.isIdentity()
-            ? best
-            : underlying.estimate(
-                o -> o.passengerMean(seat, distortion.weights(o, contract.side())));
-    add(unit, fair, contract.payoff().rises() ? contract.side() : contract.side().opposite());
-    Diagnostics.checkPayments(contract.name(), unit.own().whole(), job.paths(), results);
-  }
-
-  /** Returns the total's outcomes, whose passengers are its members' signed contributions. */
-  Replicated<Outcomes> valueTotal() {
-    List<Position> positions = job.book().positions();
-    double[] coefficients = positions.stream().mapToDouble(Position::coefficient).toArray();
-    Replicated<Outcomes> own =
-        simulated.outcomes(job.book().totalView()).map(o -> o.scalePassengers(coefficients));
-    var unit =
-        new Unit(
-            Book.TOTAL,
-            Book.TOTAL,
-            Side.LOSS,
-            sumOfMembers(FairValue.TRANSFORM, FairValue::expected),
-            sumOfMembers(FairValue.TRANSFORM, FairValue::bestEstimate),
-            totalDuration(),
-            own);
-    addTransform(unit);
-    for (String method : List.of(FairValue.RISK_ADJUSTED_DISCOUNT, FairValue.TOP_DOWN)) {
-      if (positions.stream()
-          .allMatch(position -> results.fairValue(position.unit(), method).isPresent())) {
-        results
-            .fairValues()
-            .add(
-                unit.valued(
-                    method, sumOfMembers(method, FairValue::fairValue), OptionalDouble.empty()));
-      }
+    if (book.risk(name).orElse(null) instanceof Reserve reserve) {
+      addClosedForms(unit, reserve, main);
+    } else if (book.contract(name).orElse(null) instanceof Hedge hedge) {
+      describe(hedge, unit);
+    } else if (name.equals(Book.TOTAL)) {
+      addSums(unit);
     }
-    return own;
   }
 
   Estimate standaloneMeasures() {
     return standaloneMeasures;
   }
 
-  private void addTransform(Unit unit) {
-    Distortion distortion = new Wang(lambda(unit));
-    // With no load the best estimate is the answer, and it may be known exactly.
-    Estimate fair =
-        distortion.isIdentity()
-            ? unit.bestEstimate()
-            : unit.own().estimate(o -> distortion.price(o, unit.side()));
-    add(unit, fair, unit.side());
+  private FairValue row(
+      Unit unit, String method, Estimate fair, @Nullable Loading loading, boolean distorted) {
+    Side side = unit.side();
+    Estimate confidence =
+        units
+            .own(unit.name())
+            .estimate(
+                fair,
+                (outcomes, value) ->
+                    side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value)));
+    Optional<Loading> applied = Optional.ofNullable(loading).filter(unused -> distorted);
+    return new FairValue(
+        unit.name(),
+        unit.kind(),
+        side,
+        method,
+        unit.expected(),
+        unit.bestEstimate(),
+        fair,
+        applied.map(each -> each.pricing().family().name()).orElse(null),
+        applied.map(Loading::parameter).orElse(null),
+        loading != null && loading.pricing().family().hasLambda()
+            ? OptionalDouble.of(loading.parameter().value())
+            : OptionalDouble.empty(),
+        unit.duration(),
+        confidence);
   }
 
-  /** {@code loadedSide} is the side on which the transform acts on the unit's own distribution. */
-  private void add(Unit unit, Estimate fair, Side loadedSide) {
-    double lambda = lambda(unit);
-    results.fairValues().add(unit.valued(FairValue.TRANSFORM, fair, OptionalDouble.of(lambda)));
-    results.riskMeasures().addAll(Profile.measures(unit, job.assetRule().level()));
-    results.distribution().addAll(Profile.points(unit, new Wang(lambda), loadedSide));
-    for (Position position : job.book().positions()) {
-      if (position.unit().equals(unit.name())) {
-        Side adverse = position.coefficient() > 0 ? Side.LOSS : Side.ASSET;
-        Estimate measure = job.assetRule().measure(unit.own().map(adverse::asLoss));
-        standaloneMeasures = standaloneMeasures.plus(measure.times(Math.abs(position.quantity())));
-      }
-    }
+  private void addStandaloneMeasure(Position position, Replicated<Outcomes> own) {
+    Side adverse = position.coefficient() > 0 ? Side.LOSS : Side.ASSET;
+    standaloneMeasures =
+        standaloneMeasures.plus(
+            job.assetRule().measure(own.map(adverse::asLoss)).times(Math.abs(position.quantity())));
   }
 
-  private void addClosedForms(Unit unit, Reserve reserve) {
-    OptionalDouble perYear = job.loading(unit.name()).lambdaPerYear(unit.duration());
-    if (perYear.isEmpty() || unit.duration().isEmpty()) {
+  /**
+   * These rest on the plain Wang transform of a lognormal, and on an unpaid share that makes sense.
+   */
+  private void addClosedForms(Unit unit, Reserve reserve, Loading loading) {
+    if (!reserve.payments().isRegular() || !loading.pricing().family().equals(Family.WANG)) {
       return;
     }
-    OptionalDouble lambda = OptionalDouble.of(lambda(unit));
-    double discounted = reserve.riskAdjustedValue(perYear.getAsDouble());
+    double duration = unit.duration();
+    Estimate perYear = loading.parameter().map(lambda -> lambda / Math.sqrt(duration));
     results
         .fairValues()
-        .add(unit.valued(FairValue.RISK_ADJUSTED_DISCOUNT, Estimate.exact(discounted), lambda));
-    double topDown = new TopDown(reserve, perYear.getAsDouble()).fairValue();
-    results.fairValues().add(unit.valued(FairValue.TOP_DOWN, Estimate.exact(topDown), lambda));
-    double spread = reserve.side().sign() * perYear.getAsDouble() * reserve.averageVolatility();
-    double rate = job.curve().rate(unit.duration().getAsDouble()) - spread;
+        .add(
+            row(
+                unit,
+                FairValue.RISK_ADJUSTED_DISCOUNT,
+                perYear.map(reserve::riskAdjustedValue),
+                loading,
+                false));
     results
-        .parameters()
-        .add(new Figure(unit.name(), "lambda_per_year", Estimate.exact(perYear.getAsDouble())));
-    results.parameters().add(new Figure(unit.name(), "risk_adjusted_rate", Estimate.exact(rate)));
+        .fairValues()
+        .add(
+            row(
+                unit,
+                FairValue.TOP_DOWN,
+                perYear.map(lambda -> new TopDown(reserve, lambda).fairValue()),
+                loading,
+                false));
+    Estimate rate =
+        perYear.map(
+            lambda ->
+                job.curve().rate(duration)
+                    - reserve.side().sign() * lambda * reserve.averageVolatility());
+    results.parameters().add(new Figure(unit.name(), "lambda_per_year", perYear));
+    results.parameters().add(new Figure(unit.name(), "risk_adjusted_rate", rate));
   }
 
-  private double lambda(Unit unit) {
-    return job.loading(unit.name()).lambda(unit.duration());
-  }
-
-  private Estimate sumOfMembers(String method, Function<FairValue, Estimate> figure) {
-    return job.book().positionsByName().stream()
-        .map(
-            position ->
-                figure
-                    .apply(results.fairValue(position.unit(), method).orElseThrow())
-                    .times(position.coefficient()))
-        .reduce(Estimate.ZERO, Estimate::plus);
-  }
-
-  /** The mean of the members' durations, weighted by the size of their expected amounts. */
-  private OptionalDouble totalDuration() {
-    double weighted = 0;
-    double weights = 0;
-    for (Position position : job.book().positionsByName()) {
-      FairValue member = results.transform(position.unit());
-      if (member.duration().isPresent()) {
-        // The floor serves a total of options that never paid.
-        double weight = Math.max(1e-200, Math.abs(position.quantity() * member.expected().value()));
-        weighted += weight * member.duration().getAsDouble();
-        weights += weight;
+  private void addSums(Unit total) {
+    for (String method : List.of(FairValue.RISK_ADJUSTED_DISCOUNT, FairValue.TOP_DOWN)) {
+      List<Estimate> parts =
+          Position.byName(book.positions()).stream()
+              .flatMap(
+                  position ->
+                      results
+                          .fairValue(position.unit(), method)
+                          .map(row -> row.fairValue().times(position.coefficient()))
+                          .stream())
+              .toList();
+      if (parts.size() == book.positions().size()) {
+        results
+            .fairValues()
+            .add(
+                row(
+                    total,
+                    method,
+                    parts.stream().reduce(Estimate.ZERO, Estimate::plus),
+                    null,
+                    false));
       }
     }
-    return weights > 0 ? OptionalDouble.of(weighted / weights) : OptionalDouble.empty();
+  }
+
+  /** In Wacek's terms: the cost is a present value, and the net result is measured at expiry. */
+  private void describe(Hedge hedge, Unit unit) {
+    results.parameters().add(new Figure(hedge.name(), "funding_cost", unit.bestEstimate()));
+    results
+        .measure(hedge.name(), "sd")
+        .ifPresent(
+            sd ->
+                results
+                    .parameters()
+                    .add(
+                        new Figure(
+                            hedge.name(), "net_result_sd", sd.times(1 / hedge.discountFactor()))));
+    if (hedge.trading() != null) {
+      Estimate purchase = Estimate.exact(hedge.openingShares() * hedge.trading().asset().spot());
+      results
+          .parameters()
+          .add(new Figure(hedge.name(), "opening_loan", purchase.minus(unit.bestEstimate())));
+    }
   }
 }

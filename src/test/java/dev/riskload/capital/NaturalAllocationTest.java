@@ -5,6 +5,7 @@ import static dev.riskload.testing.Checks.assertRelative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.pricing.Wang;
 import dev.riskload.testing.Shared;
@@ -39,7 +40,7 @@ class NaturalAllocationTest {
   private static Outcomes table(double[][] members) {
     double[] total = new double[members[0].length];
     Arrays.setAll(total, row -> Arrays.stream(members).mapToDouble(member -> member[row]).sum());
-    return Outcomes.of(
+    return ExactOutcomes.of(
         total, DoubleStream.generate(() -> 1).limit(total.length).toArray(), members);
   }
 

@@ -27,6 +27,7 @@ class BinningAccuracyTest {
   private static final double TOLERANCE = 1e-6;
   private static final double[] SCORES =
       new Random(3).doubles(PATHS).map(Formulas::score).toArray();
+  private static final double[] ONES = DoubleStream.generate(() -> 1).limit(PATHS).toArray();
   private static final Map<Double, double[]> RANK_WEIGHTS = new HashMap<>();
 
   @ParameterizedTest
@@ -48,7 +49,7 @@ class BinningAccuracyTest {
   void aRareLossThatThePilotNeverSaw() {
     double[] values = Arrays.stream(SCORES).map(z -> z > 3 ? Math.exp(4 * z) : 0).toArray();
     var bins = new Bins(BinLayout.fit(new double[4096]), 0);
-    bins.add(values, new double[0][], PATHS);
+    bins.add(values, new double[0][], ONES, PATHS);
     Arrays.sort(values);
     assertRelative(
         new Wang(0.5).price(bins.outcomes(), Side.LOSS), sortedPrice(values, 0.5), TOLERANCE);
@@ -61,7 +62,7 @@ class BinningAccuracyTest {
     double[] total =
         Arrays.stream(first).map(x -> x + Math.exp(0.2 * random.nextGaussian())).toArray();
     var bins = new Bins(BinLayout.fit(Arrays.copyOf(total, 4096)), 1);
-    bins.add(total, new double[][] {first}, PATHS);
+    bins.add(total, new double[][] {first}, ONES, PATHS);
     Outcomes binned = bins.outcomes();
     double[] byRank =
         IntStream.range(0, PATHS)
@@ -131,7 +132,7 @@ class BinningAccuracyTest {
 
   private static Outcomes bin(double[] values) {
     var bins = new Bins(BinLayout.fit(Arrays.copyOf(values, 4096)), 0);
-    bins.add(values, new double[0][], PATHS);
+    bins.add(values, new double[0][], ONES, PATHS);
     return bins.outcomes();
   }
 

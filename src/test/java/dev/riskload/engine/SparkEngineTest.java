@@ -7,8 +7,8 @@ import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
 import dev.riskload.valuation.Results;
-import dev.riskload.valuation.Valuation;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
@@ -44,10 +44,36 @@ class SparkEngineTest {
   @ValueSource(ints = {1, 8, 16, 64})
   void theNumberOfTasksChangesNoBit(int tasks) {
     Job job = Jobs.load(Path.of("jobs/portfolio.yaml"), "simulation.paths=50001");
-    var plan = new Plan(job.book(), job.paths(), job.seed());
     Results onSpark =
-        Valuation.of(job, plan.results(new SparkEngine(spark, share -> {}).run(plan, tasks)));
+        Jobs.value(
+            job, work -> new SparkEngine(spark, description -> share -> {}).run(work, tasks));
     assertThat(onSpark.toString()).isEqualTo(Jobs.value(job).toString());
+  }
+
+  @Test
+  void everyKindOfUnitTravelsToTheExecutors() {
+    for (String example : List.of("wacek-hedging", "exotic-options")) {
+      Job job =
+          Jobs.load(
+              Path.of("jobs/examples", example + ".yaml"),
+              "simulation.paths=2000",
+              "correlation={copula: student_t, degrees_of_freedom: 4}");
+      assertThat(Jobs.value(job, new SparkEngine(spark, description -> share -> {})))
+          .hasToString(Jobs.value(job).toString());
+    }
+  }
+
+  @Test
+  void aBadRowFoundOnAnExecutorIsBadInput(@TempDir Path folder) {
+    Jobs.write(folder, "t.csv", "x\n" + "1.5\n".repeat(10_000) + "oops\n");
+    Path job =
+        Jobs.write(
+            folder,
+            "job.yaml",
+            "risks: {x: {model: sample, file: t.csv, column: x, distributed: true}}");
+    Command run = Command.riskload("run", job, "--output", folder.resolve("out"));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("Reading", "t.csv:10002: column 'x' has 'oops'");
   }
 
   @Test

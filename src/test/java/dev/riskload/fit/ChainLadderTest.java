@@ -1,6 +1,7 @@
 package dev.riskload.fit;
 
 import static dev.riskload.testing.Checks.assertPrinted;
+import static dev.riskload.testing.Checks.assertRelative;
 import static dev.riskload.testing.Checks.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -121,7 +122,6 @@ class ChainLadderTest {
           Job job =
               Jobs.load(
                   Path.of("jobs/schedule-p.yaml"),
-                  "pricing={lambda: 0.3}",
                   "risks.lines.triangle.by=GRCODE",
                   "risks.lines.triangle.where=" + where);
           for (String[] row : rows) {
@@ -206,6 +206,71 @@ class ChainLadderTest {
     Jobs.write(folder, "t.csv", SMALL);
     assertThatThrownBy(() -> Jobs.read(folder, JOB))
         .hasMessageContaining("Give the risk a `volatility`");
+  }
+
+  @Test
+  void developmentMayCountPeriodsFromTheOriginsOwnNumber() {
+    assertThat(
+            payments(
+                "origin,development,values\n1,1,100\n1,2,150\n1,3,165\n2,2,200\n2,3,300\n3,3,400\n"))
+        .containsExactly(new double[] {230, 60}, within(1e-9));
+  }
+
+  @Test
+  void originsAndDevelopmentMayBeDates() {
+    String dated =
+        Pattern.compile("(\\d{4}),(\\d)")
+            .matcher(SMALL)
+            .replaceAll(
+                m ->
+                    "$1-01-01,"
+                        + (Integer.parseInt(m.group(1)) + Integer.parseInt(m.group(2)) - 1)
+                        + "-12-31 00:00:00");
+    assertThat(payments(dated)).containsExactly(new double[] {230, 60}, within(1e-9));
+  }
+
+  @Test
+  void aFutureFilledWithZerosIsRefusedUnlessTheDateCutsItOff() {
+    String square = SMALL + "2025,3,0\n2026,2,0\n2026,3,0\n";
+    assertThat(payments(square)).containsExactly(new double[] {230, 60}, within(1e-9));
+    assertThatThrownBy(() -> payments(square, "valuation_date=2030-01-01"))
+        .hasMessageContaining("filled with zeros");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2026,1,400 | 2026,1, | blank amounts within the triangle",
+        "2026,1,400 | 2026,1,400\\n2026,1,400 | identical rows are summed",
+        "2025,1,200\\n2025,2,300 | '' | no origins between 2024 and 2026"
+      })
+  void whatMayBeMissingOrDoubledDrawsAWarning(String good, String bad, String warning) {
+    Jobs.write(folder, "t.csv", SMALL.replace(good.translateEscapes(), bad.translateEscapes()));
+    assertThat(Jobs.read(folder, JOB, "risks.line.volatility=0.1").warnings())
+        .anyMatch(each -> each.contains(warning));
+  }
+
+  @Test
+  void aDormantLineIsWorthNothingAndAFaultyOneCanBeSkipped() {
+    String rows = SMALL.substring(SMALL.indexOf('\n') + 1);
+    String csv =
+        "origin,development,values,lob\n"
+            + rows.replace("\n", ",live\n")
+            + rows.replaceAll("\\d+\n", "0,dormant\n")
+            + rows.replace("150", "0").replace("\n", ",faulty\n");
+    Jobs.write(folder, "t.csv", csv);
+    String job =
+        JOB.replace("model:", "volatility: 0.1, model:").replace("file:", "by: lob, file:")
+            + "pricing: {lambda_per_year: 0.3}\nsimulation: {paths: 1000}";
+    assertThatThrownBy(() -> Jobs.read(folder, job))
+        .hasMessageContainingAll(
+            "cannot be valued: faulty.", "skip_refused", "no development factor");
+    Results results = Jobs.value(folder, job, "risks.line.triangle.skip_refused=true");
+    assertThat(results.transform("dormant").fairValue().value()).isZero();
+    assertRelative(results.transform("total").expected(), 290);
+    assertThat(results.runoff()).allMatch(year -> year.capital() != null);
+    assertThat(results.warnings()).anyMatch(warning -> warning.startsWith("faulty is left out"));
   }
 
   @Test

@@ -82,6 +82,7 @@ class JobReaderTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
+        "risks.marine.pattern=[1,050, 2,000] | starts a new entry of the list",
         "simulation.paths=1500.5 | must be a whole number",
         "simulation.path=1000 | Did you mean 'paths'?",
         "discount.rate=4.2 | Write 4.2% or 0.042",
@@ -107,8 +108,8 @@ class JobReaderTest {
   @Test
   void changingAnAliasedValueLeavesTheOtherAlone() {
     Job job = Jobs.read(folder, JOB, "risks.motor.pattern.0=0", "risks.motor.pattern.1=1");
-    assertThat(job.book().duration("motor")).hasValue(1.5);
-    assertThat(job.book().duration("marine")).hasValueCloseTo(0.9, within(1e-15));
+    assertThat(job.book().duration("motor")).isEqualTo(1.5);
+    assertThat(job.book().duration("marine")).isCloseTo(0.9, within(1e-15));
   }
 
   @Test
@@ -172,6 +173,16 @@ class JobReaderTest {
         Jobs.read(folder, JOB, "correlation={file: c.csv, default: 0.1}").book().correlation();
     assertThat(correlation.between("motor", "marine")).isEqualTo(0.4);
     assertThat(correlation.between("motor", "index")).isEqualTo(0.1);
+  }
+
+  @Test
+  void aMisspeltNameInAMatrixFileDrawsAWarning() {
+    Jobs.write(
+        folder, "c.csv", "risk,marin,motor,index\nmarin,1,0.4,0\nmotor,0.4,1,0\nindex,0,0,1\n");
+    assertThat(Jobs.read(folder, JOB, "correlation={file: c.csv, default: 0.1}").warnings())
+        .anyMatch(
+            warning ->
+                warning.endsWith("no column for marine, and these columns name no risk: marin."));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static dev.riskload.testing.Checks.assertRelative;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.Outcomes;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -23,14 +24,15 @@ class WangTest {
 
   @Test
   void aPositiveLambdaRaisesALossAndLowersAnAsset() {
-    Outcomes coin = Outcomes.of(new double[] {2, 0}, new double[] {1, 1});
+    Outcomes coin = ExactOutcomes.of(new double[] {2, 0}, new double[] {1, 1});
     assertRelative(new Wang(0.25).price(coin, Side.LOSS), 1.1974127, 1e-7);
     assertRelative(new Wang(0.25).price(coin, Side.ASSET), 0.80258735, 1e-7);
   }
 
   @Test
   void aSureAmountCarriesNoLoad() {
-    assertThat(new Wang(2).price(Outcomes.of(new double[] {-7.3}, new double[] {1}), Side.LOSS))
+    assertThat(
+            new Wang(2).price(ExactOutcomes.of(new double[] {-7.3}, new double[] {1}), Side.LOSS))
         .isEqualTo(-7.3);
   }
 
@@ -39,7 +41,7 @@ class WangTest {
       @ForAll long seed, @ForAll @DoubleRange(min = -2, max = 2) double lambda) {
     var random = new Random(seed);
     Outcomes outcomes =
-        Outcomes.of(random.doubles(20, -5, 9).toArray(), random.doubles(20).toArray());
+        ExactOutcomes.of(random.doubles(20, -5, 9).toArray(), random.doubles(20).toArray());
     var wang = new Wang(lambda);
     assertThat(wang.price(outcomes, Side.ASSET))
         .isCloseTo(-wang.price(outcomes.negated(), Side.LOSS), within(1e-12));

@@ -53,6 +53,7 @@ class ResultStoreTest {
                 "select run_id, job, valuation_date::varchar, fair_value, std_error from fair_value where unit = 'total'"))
         .containsExactly(
             List.of("first", "portfolio", "2026-09-30", total.value(), total.standardError()));
+    assertThat(DuckDb.query(output, "from review")).isEmpty();
     assertThat(
             DuckDb.query(output, "select paths, seed, format_version, epoch(started_at) from runs"))
         .containsExactly(List.of(2000L, 42L, 1, 1790820184.0));

@@ -15,7 +15,14 @@ import java.util.stream.Stream;
 /** Reads the output with an engine that shares no code with the writer. */
 public final class DuckDb {
   public static final List<String> FIGURE_TABLES =
-      List.of("fair_value", "allocation", "risk_measures", "distribution", "runoff", "parameters");
+      List.of(
+          "fair_value",
+          "allocation",
+          "risk_measures",
+          "distribution",
+          "runoff",
+          "parameters",
+          "correlation");
 
   private DuckDb() {}
 

@@ -1,12 +1,11 @@
 package dev.riskload.testing;
 
 import dev.riskload.distribution.Estimate;
-import dev.riskload.engine.Plan;
+import dev.riskload.engine.Engine;
 import dev.riskload.input.Location;
 import dev.riskload.job.Change;
 import dev.riskload.job.Job;
 import dev.riskload.job.JobReader;
-import dev.riskload.numeric.Kernel;
 import dev.riskload.valuation.Allocation;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Valuation;
@@ -44,8 +43,13 @@ public final class Jobs {
   }
 
   public static Results value(Job job) {
-    var plan = new Plan(job.book(), job.paths(), job.seed());
-    return Valuation.of(job, plan.results(plan.simulate(0, 1, Kernel.fastest())));
+    return value(job, Engine.HERE);
+  }
+
+  public static Results value(Job job, Engine engine) {
+    var valuation = new Valuation(job);
+    valuation.simulate(engine);
+    return valuation.results();
   }
 
   public static double parameter(Job job, String unit, String name) {
@@ -57,11 +61,7 @@ public final class Jobs {
   }
 
   public static Estimate parameter(Results results, String unit, String name) {
-    return results.parameters().stream()
-        .filter(p -> p.unit().equals(unit) && p.name().equals(name))
-        .findFirst()
-        .orElseThrow()
-        .value();
+    return results.parameter(unit, name).orElseThrow();
   }
 
   public static Estimate measure(Results results, String unit, String measure, double level) {

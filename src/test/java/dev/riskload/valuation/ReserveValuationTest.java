@@ -77,7 +77,7 @@ class ReserveValuationTest {
     assertSimulated(line.fairValue(), 0.98793300);
     assertRelative(line.bestEstimate(), 0.92439898);
     assertRelative(line.lambda().orElseThrow(), 0.42426407, 1e-7);
-    assertRelative(line.duration().orElseThrow(), 2, 1e-15);
+    assertRelative(line.duration(), 2, 1e-15);
     assertRelative(
         results.fairValue("line", "risk_adjusted_discount").orElseThrow().fairValue(), 1.0048698);
     assertRelative(results.fairValue("line", "top_down").orElseThrow().fairValue(), 1.0028368);
@@ -136,6 +136,8 @@ class ReserveValuationTest {
             .book()
             .risks()
             .get(0)
+            .mean()
+            .orElseThrow()
             .bestEstimate(),
         100 / Math.pow(1.04, 2.5),
         1e-14);
@@ -156,6 +158,21 @@ class ReserveValuationTest {
     assertRelative(results.transform("line").fairValue(), 100 * Math.exp(-0.1));
     assertThat(results.transform("line").fairValue().standardError()).isZero();
     assertThat(results.transform("line").confidenceLevel().value()).isEqualTo(1);
+  }
+
+  @Test
+  void aRecoverableIsLoadedUpwardsAndHasNoClosedForms() {
+    Results results = Jobs.value(folder, ONE_PAYMENT, "risks.line.payments=[0, 0, -100]");
+    assertSimulated(
+        results.transform("line").fairValue(), -100 * Math.exp(-(0.04 + 0.3 * 0.2) * 2.5));
+    assertThat(results.fairValues()).allMatch(row -> row.method().equals("transform"));
+  }
+
+  @Test
+  void aLambdaTooLargeForThePathsDrawsAWarning() {
+    assertThat(Jobs.value(folder, ONE_PAYMENT, "pricing={lambda: 4}").warnings())
+        .anyMatch(warning -> warning.contains("the worst path alone"));
+    assertThat(Jobs.value(folder, ONE_PAYMENT).warnings()).isEmpty();
   }
 
   @Test

@@ -1,0 +1,101 @@
+package dev.riskload.book;
+
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A column of values for each of some variables and of those they depend on. The caller fills the
+ * risks' own columns, and {@link #derive} computes the contracts and sums from them.
+ */
+final class Columns {
+  private final Book book;
+  private final int length;
+  private final Map<Variable, double[]> columns = new HashMap<>();
+  private final List<Runnable> steps = new ArrayList<>();
+  private final List<Double> breaks = new ArrayList<>();
+
+  Columns(Book book, int length, Collection<Variable> wanted) {
+    this.book = book;
+    this.length = length;
+    wanted.forEach(this::add);
+  }
+
+  /** Always the same array. */
+  double[] get(Variable variable) {
+    return Objects.requireNonNull(columns.get(variable), variable::toString);
+  }
+
+  double[][] get(List<Variable> variables) {
+    return variables.stream().map(this::get).toArray(double[][]::new);
+  }
+
+  /** Null if nothing needs the variable. */
+  double @Nullable [] find(Variable variable) {
+    return columns.get(variable);
+  }
+
+  /** Where any of the contracts jumps or bends. */
+  DoubleStream breaks() {
+    return breaks.stream().mapToDouble(level -> level);
+  }
+
+  /** Fills a static risk's level and present value, as far as they are needed. */
+  void fill(StaticRisk risk, IntToDoubleFunction levelByRow) {
+    double[] levels = find(risk.level());
+    if (levels != null) {
+      Arrays.setAll(levels, levelByRow);
+    }
+    double[] values = find(new Variable.Value(risk.name()));
+    if (values != null) {
+      Arrays.setAll(values, row -> levelByRow.applyAsDouble(row) * risk.timing().discountFactor());
+    }
+  }
+
+  void derive() {
+    steps.forEach(Runnable::run);
+  }
+
+  private void add(Variable variable) {
+    if (columns.containsKey(variable)) {
+      return;
+    }
+    List<Variable> inputs = book.inputsOf(variable);
+    inputs.forEach(this::add);
+    double[][] sources = get(inputs);
+    double[] out = new double[length];
+    columns.put(variable, out);
+    if (variable instanceof Variable.Sum sum) {
+      double[] coefficients =
+          sum.coefficients().stream().mapToDouble(coefficient -> coefficient).toArray();
+      steps.add(() -> sum(coefficients, sources, out));
+    } else if (variable instanceof Variable.Value value) {
+      book.contract(value.unit())
+          .ifPresent(
+              contract -> {
+                steps.add(() -> contract.evaluate(sources, out));
+                contract.breaks().forEach(breaks::add);
+              });
+    }
+  }
+
+  private static void sum(double[] coefficients, double[][] terms, double[] out) {
+    Arrays.fill(out, 0);
+    for (int term = 0; term < terms.length; term++) {
+      double coefficient = coefficients[term];
+      double[] values = terms[term];
+      for (int row = 0; row < out.length; row++) {
+        out[row] += coefficient * values[row];
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.riskload.book;
+
+import dev.riskload.input.Words;
+import dev.riskload.model.ScannedRisk;
+import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** One block of a scanned table's rows: a column for each variable wanted, and the rows' masses. */
+public final class TableRows implements Block {
+  private final ScannedTable table;
+  private final Columns columns;
+  private final List<ScannedRisk> risks;
+  private final double[][] levels;
+  private final double[] masses = new double[Kernel.BLOCK];
+  private int size;
+
+  public TableRows(Book book, ScannedTable table, List<Variable> wanted) {
+    this.table = table;
+    columns = new Columns(book, Kernel.BLOCK, wanted);
+    risks = book.risksBehind(wanted).stream().map(ScannedRisk.class::cast).toList();
+    levels = new double[risks.size()][Kernel.BLOCK];
+  }
+
+  @Override
+  public double[] column(Variable variable) {
+    return columns.get(variable);
+  }
+
+  public double[] masses() {
+    return masses;
+  }
+
+  /** Reads a part. {@code use} hears how many rows each block has, and says whether to read on. */
+  public void read(int part, IntPredicate use) {
+    size = 0;
+    table.rows().read(part, row -> !add(row) || flush(use));
+    if (size > 0) {
+      flush(use);
+    }
+  }
+
+  /** Returns whether the block is full. */
+  private boolean add(double[] row) {
+    masses[size] = table.massColumn() < 0 ? 1 : row[table.massColumn()];
+    if (masses[size] < 0) {
+      throw table
+          .rows()
+          .place()
+          .error(
+              "a row has the negative probability or weight "
+                  + Words.number(masses[size])
+                  + ". Correct it.");
+    }
+    for (int risk = 0; risk < levels.length; risk++) {
+      levels[risk][size] = row[risks.get(risk).column()];
+    }
+    size += masses[size] > 0 ? 1 : 0;
+    return size == Kernel.BLOCK;
+  }
+
+  private boolean flush(IntPredicate use) {
+    for (int risk = 0; risk < levels.length; risk++) {
+      double[] own = levels[risk];
+      columns.fill(risks.get(risk), row -> own[row]);
+    }
+    columns.derive();
+    int rows = size;
+    size = 0;
+    return use.test(rows);
+  }
+}

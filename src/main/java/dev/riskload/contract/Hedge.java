@@ -1,0 +1,132 @@
+package dev.riskload.contract;
+
+import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
+import dev.riskload.model.Stock;
+import dev.riskload.model.Traded;
+import dev.riskload.model.Variable;
+import dev.riskload.pricing.Side;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cost of writing a contract and hedging it: the discounted payoff, less the discounted gains
+ * on an asset bought with money borrowed at the risk-free rate, plus trading costs (Wacek, 2005).
+ *
+ * @param trading null for Treasuries, which gain nothing over the risk-free rate
+ */
+public record Hedge(String name, Derivative written, @Nullable Trading trading)
+    implements Contract {
+
+  /**
+   * Trades at even intervals from the valuation date, and a sale of what is left at expiry.
+   * Dividends are reinvested in the asset.
+   *
+   * @param cost the share of each trade's value that is lost
+   */
+  public record Trading(Stock asset, Strategy strategy, int trades, double cost)
+      implements Serializable {}
+
+  @Override
+  public String kind() {
+    return "hedge";
+  }
+
+  @Override
+  public Side side() {
+    return Side.LOSS;
+  }
+
+  @Override
+  public double duration() {
+    return written.duration();
+  }
+
+  @Override
+  public double discountFactor() {
+    return written.discountFactor();
+  }
+
+  /** The shares bought at the valuation date. */
+  public double openingShares() {
+    double level =
+        written.underlying() instanceof Traded traded ? traded.stock().spot() : Double.NaN;
+    return trading == null ? 0 : trading.strategy.shares(0, trading.asset.spot(), level);
+  }
+
+  /** The contract's value; the asset's prices; and, if it is watched, the underlying's. */
+  @Override
+  public List<Variable> inputs() {
+    List<Variable> inputs = new ArrayList<>(List.of(new Variable.Value(written.name())));
+    if (trading != null) {
+      times(trading).forEach(time -> inputs.add(new Variable.Level(trading.asset.name(), time)));
+      if (trading.strategy.watchesUnderlying()) {
+        times(trading)
+            .forEach(time -> inputs.add(new Variable.Level(written.underlying().name(), time)));
+      }
+    }
+    return inputs;
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[] out) {
+    System.arraycopy(inputs[0], 0, out, 0, out.length);
+    if (trading == null) {
+      return;
+    }
+    Stock asset = trading.asset;
+    double[] times = times(trading).toArray();
+    double reinvested = StrictMath.exp(asset.dividendYield() * times[0]);
+    double[] held = new double[out.length];
+    double opening = openingShares();
+    Arrays.fill(held, opening);
+    Arrays.setAll(
+        out, path -> out[path] + asset.spot() * (opening + trading.cost * Math.abs(opening)));
+    for (int trade = 0; trade < times.length; trade++) {
+      double[] prices = inputs[1 + trade];
+      double[] levels =
+          trading.strategy.watchesUnderlying() ? inputs[1 + times.length + trade] : prices;
+      double factor = asset.curve().factor(times[trade]);
+      for (int path = 0; path < out.length; path++) {
+        double wanted =
+            trade == times.length - 1
+                ? 0
+                : trading.strategy.shares(times[trade], prices[path], levels[path]);
+        double bought = wanted - held[path] * reinvested;
+        out[path] += factor * prices[path] * (bought + trading.cost * Math.abs(bought));
+        held[path] = wanted;
+      }
+    }
+  }
+
+  @Override
+  public DoubleStream breaks() {
+    return DoubleStream.empty();
+  }
+
+  @Override
+  public Tails tails() {
+    return trading == null
+        ? written.tails()
+        : written.tails().plus(new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL));
+  }
+
+  @Override
+  public Optional<Variable> rankedBy() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Side> loadedSide() {
+    return Optional.of(Side.LOSS);
+  }
+
+  private DoubleStream times(Trading plan) {
+    return PathTerms.evenTimes(written.timing().horizon(), plan.trades);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.riskload.distribution;
+
+import dev.riskload.numeric.Gaussian;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A law cut into narrow cells of exactly known probability, each stood for by two Gauss points.
+ * Means of functions that are smooth between the breaks are accurate to the fourth order.
+ */
+public final class Quadrature {
+  private static final int BODY = 9;
+  private static final int BODY_CELLS_PER_SCORE = 2048;
+  private static final int TAIL_CELLS_PER_SCORE = 256;
+  private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
+
+  /** Values are held below this, so that their squares do not overflow. */
+  private static final double HUGE = 1e150;
+
+  private final double[] masses;
+  private final double[] first;
+  private final double[] second;
+
+  /** {@code kinks} are values at which a function to be averaged jumps or bends. */
+  public Quadrature(Law law, DoubleStream kinks) {
+    DoubleStream grid =
+        DoubleStream.concat(
+            IntStream.rangeClosed(-BODY * BODY_CELLS_PER_SCORE, BODY * BODY_CELLS_PER_SCORE)
+                .mapToDouble(i -> (double) i / BODY_CELLS_PER_SCORE),
+            IntStream.rangeClosed(
+                    -Law.REACH * TAIL_CELLS_PER_SCORE, Law.REACH * TAIL_CELLS_PER_SCORE)
+                .mapToDouble(i -> (double) i / TAIL_CELLS_PER_SCORE));
+    DoubleStream breaks =
+        DoubleStream.concat(law.breaks(), kinks.map(law::score))
+            .filter(score -> Math.abs(score) < Law.REACH);
+    double[] edges =
+        DoubleStream.concat(grid, breaks).map(score -> score + 0.0).sorted().distinct().toArray();
+    int cells = edges.length - 1;
+    masses = new double[cells];
+    first = new double[cells];
+    second = new double[cells];
+    for (int k = 0; k < cells; k++) {
+      double width = edges[k + 1] - edges[k];
+      double middle = edges[k] + width / 2;
+      masses[k] =
+          Math.abs(Gaussian.cdf(-Math.abs(edges[k])) - Gaussian.cdf(-Math.abs(edges[k + 1])));
+      // The density slopes across the cell, which draws its mean score towards zero.
+      double centre = middle * (1 - width * width / 12);
+      first[k] = Math.min(HUGE, law.atScore(centre - GAUSS_OFFSET * width));
+      second[k] = Math.min(HUGE, law.atScore(centre + GAUSS_OFFSET * width));
+    }
+  }
+
+  public double[] masses() {
+    return masses.clone();
+  }
+
+  /** Each cell's lower point, and then each cell's upper point. */
+  public double[] points() {
+    return DoubleStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
+  }
+
+  public double mean(DoubleUnaryOperator function) {
+    return IntStream.range(0, masses.length)
+        .mapToDouble(
+            k ->
+                masses[k]
+                    * (function.applyAsDouble(first[k]) + function.applyAsDouble(second[k]))
+                    / 2)
+        .sum();
+  }
+}

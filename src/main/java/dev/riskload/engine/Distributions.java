@@ -1,0 +1,187 @@
+package dev.riskload.engine;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.Position;
+import dev.riskload.book.ScannedTable;
+import dev.riskload.book.Scenarios;
+import dev.riskload.book.View;
+import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.input.Words;
+import dev.riskload.model.Risk;
+import dev.riskload.model.SampleRisk;
+import dev.riskload.model.ScenarioTable;
+import dev.riskload.model.Timing;
+import dev.riskload.model.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The distribution behind each view of a book, found in the best way that it allows: exactly, by
+ * binning a large table, or by simulation.
+ */
+public final class Distributions {
+  /** A large book's outcomes would not all fit in memory, so only the latest few are kept. */
+  private static final int KEPT = 4;
+
+  private static final double PROBABILITY_TOLERANCE = 1e-6;
+
+  private final Map<View, Supplier<Replicated<Outcomes>>> sources = new HashMap<>();
+  private final Map<View, Replicated<Outcomes>> latest = new LinkedHashMap<>();
+  private final SortedSet<String> kernels = new TreeSet<>();
+  private final List<View> views;
+
+  /** Once the large tables are binned, their summaries take their place here. */
+  private Book book;
+
+  /** Only the exact views are known until {@link #complete} has run. */
+  public Distributions(Book book, List<View> views) {
+    this.book = book;
+    this.views = views.stream().distinct().toList();
+    addExact();
+  }
+
+  public boolean isKnown(View view) {
+    return sources.containsKey(view);
+  }
+
+  public boolean isComplete() {
+    return unknown().isEmpty();
+  }
+
+  public void complete(long paths, long seed, Engine engine) {
+    for (ScannedTable table : book.scannedTables()) {
+      scan(table, engine);
+    }
+    addExact();
+    List<View> simulated = unknown();
+    if (!simulated.isEmpty()) {
+      Tally tally = engine.run(Plan.of(book, simulated, paths, seed));
+      kernels.addAll(tally.kernels());
+      IntStream.range(0, simulated.size())
+          .forEach(v -> sources.put(simulated.get(v), () -> tally.replicated(v)));
+    }
+  }
+
+  public Replicated<Outcomes> outcomes(View view) {
+    Replicated<Outcomes> outcomes = latest.remove(view);
+    if (outcomes == null) {
+      outcomes = Objects.requireNonNull(sources.get(view), view::toString).get();
+    }
+    latest.put(view, outcomes);
+    if (latest.size() > KEPT) {
+      latest.remove(latest.keySet().iterator().next());
+    }
+    return outcomes;
+  }
+
+  /** The book as it is simulated, with no large table in it. */
+  public Book simulatedBook() {
+    return book;
+  }
+
+  /** The kernels that simulated paths; none if nothing was simulated. */
+  public List<String> kernels() {
+    return List.copyOf(kernels);
+  }
+
+  private List<View> unknown() {
+    return views.stream().filter(view -> !isKnown(view)).toList();
+  }
+
+  private void addExact() {
+    Book current = book;
+    for (View view : unknown()) {
+      if (Scenarios.exist(current, view.variables())) {
+        sources.put(
+            view, () -> Replicated.exact(Scenarios.of(current, view.variables()).outcomes(view)));
+      }
+    }
+  }
+
+  private void scan(ScannedTable table, Engine engine) {
+    Predicate<List<Variable>> onTable =
+        variables ->
+            book.risksBehind(variables).stream()
+                .allMatch(risk -> risk.driver().equals(table.driver()));
+    Predicate<String> unitOnTable = unit -> onTable.test(List.of(new Variable.Value(unit)));
+    List<Position> members =
+        book.positions().stream().filter(position -> unitOnTable.test(position.unit())).toList();
+    List<View> binned =
+        Stream.concat(
+                unknown().stream().filter(view -> onTable.test(view.variables())),
+                members.isEmpty() ? Stream.empty() : Stream.of(View.of(members)))
+            .distinct()
+            .toList();
+    Tally tally = engine.run(Scan.of(book, table, binned));
+    double mass = tally.whole(0).mass();
+    if (table.sumsToOne() && Math.abs(mass - 1) > PROBABILITY_TOLERANCE) {
+      throw table
+          .rows()
+          .place()
+          .error(
+              "the probabilities sum to "
+                  + Words.number(mass)
+                  + ", not 1. Correct them, or name the column as `weight`.");
+    }
+    IntStream.range(0, binned.size())
+        .forEach(v -> sources.put(binned.get(v), () -> Replicated.exact(tally.whole(v))));
+
+    List<Risk> risks =
+        new ArrayList<>(
+            book.risks().stream().filter(risk -> !risk.driver().equals(table.driver())).toList());
+    if (!members.isEmpty()) {
+      risks.addAll(summary(table, members, outcomes(View.of(members)).whole()));
+    }
+    List<Contract> contracts =
+        book.contracts().stream().filter(contract -> !unitOnTable.test(contract.name())).toList();
+    book =
+        new Book(
+            risks,
+            book.correlation(),
+            book.copula(),
+            contracts,
+            book.positions(),
+            book.scannedTables());
+  }
+
+  /**
+   * The bins of the table's part of the total, as a small table of each member's mean in each bin.
+   * The total and its allocations depend on the rows through nothing else.
+   */
+  private List<Risk> summary(ScannedTable table, List<Position> members, Outcomes part) {
+    double[][] means = new double[members.size()][];
+    Arrays.setAll(
+        means,
+        member ->
+            IntStream.range(0, part.size())
+                .mapToDouble(cell -> part.passenger(member, cell))
+                .toArray());
+    var rows = new ScenarioTable(table.driver(), part.probabilities(), means);
+    double horizon =
+        book.risks().stream()
+            .filter(risk -> risk.driver().equals(table.driver()))
+            .flatMapToDouble(Risk::times)
+            .max()
+            .orElseThrow();
+    var alreadyDiscounted = new Timing(horizon, 1, horizon);
+    return IntStream.range(0, members.size())
+        .<Risk>mapToObj(
+            i ->
+                new SampleRisk(
+                    members.get(i).unit(), members.get(i).side(), alreadyDiscounted, rows, i))
+        .toList();
+  }
+}

@@ -1,0 +1,80 @@
+package dev.riskload.engine;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.ScannedTable;
+import dev.riskload.book.TableRows;
+import dev.riskload.book.View;
+import dev.riskload.distribution.BinLayout;
+import dev.riskload.numeric.Kernel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.DoubleStream;
+
+/** The binning of a large table, one part of it to a slice. Its rows never leave the executors. */
+record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> layouts)
+    implements Work {
+
+  /** Places the bins from the first rows. If those are not typical, the bins' widening copes. */
+  static Scan of(Book book, ScannedTable table, List<View> views) {
+    var rows = new TableRows(book, table, Binner.variables(views));
+    List<DoubleStream.Builder> samples =
+        views.stream().map(view -> DoubleStream.builder()).toList();
+    var blocks = new AtomicInteger();
+    for (int part = 0; part < table.rows().parts() && blocks.get() == 0; part++) {
+      rows.read(
+          part,
+          size -> {
+            for (int v = 0; v < views.size(); v++) {
+              Arrays.stream(rows.column(views.get(v).driver()), 0, size).forEach(samples.get(v));
+            }
+            return blocks.incrementAndGet() < Plan.PILOT_BLOCKS;
+          });
+    }
+    if (blocks.get() == 0) {
+      throw table
+          .rows()
+          .place()
+          .error("no row has a probability or weight above 0. Correct that column.");
+    }
+    return new Scan(
+        book,
+        table,
+        views,
+        samples.stream().map(sample -> BinLayout.fit(sample.build().toArray())).toList());
+  }
+
+  @Override
+  public int slices() {
+    return Plan.powerOfTwoAtLeast(table.rows().parts());
+  }
+
+  @Override
+  public String description() {
+    return "Reading " + table.rows().place();
+  }
+
+  @Override
+  public Tally run(int task, int tasks, Kernel kernel) {
+    var rows = new TableRows(book, table, Binner.variables(views));
+    int count = slices() / tasks;
+    return Tally.mergeTree(task * count, count, slice -> bin(slice, rows, kernel));
+  }
+
+  /** Parts are spread evenly over the slices, of which there may be nearly twice as many. */
+  private Tally bin(long slice, TableRows rows, Kernel kernel) {
+    var binner = new Binner(views, layouts, rows);
+    int parts = table.rows().parts();
+    for (int part = (int) (slice * parts / slices());
+        part < (slice + 1) * parts / slices();
+        part++) {
+      rows.read(
+          part,
+          size -> {
+            binner.add(rows.masses(), size);
+            return true;
+          });
+    }
+    return binner.tally(0, kernel.name());
+  }
+}

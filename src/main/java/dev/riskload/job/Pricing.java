@@ -1,0 +1,76 @@
+package dev.riskload.job;
+
+import dev.riskload.book.Book;
+import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Tails;
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import dev.riskload.model.Risk;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Stock;
+import dev.riskload.pricing.Distortion;
+import dev.riskload.pricing.Family;
+import dev.riskload.pricing.Side;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * One way in which a unit is loaded for risk: a family of distortions, and where its parameter
+ * comes from.
+ *
+ * @param label tells apart the pricings of one unit
+ * @param perYear whether the parameter is λ₁, to be scaled by the square root of the duration
+ * @param place the parameter's setting, to blame if it turns out not to work
+ */
+public record Pricing(String label, Family family, Source source, boolean perYear, Place place) {
+
+  /** Where the parameter comes from. */
+  public sealed interface Source {}
+
+  /** A number that is known before the valuation. */
+  public record Given(double value) implements Source {}
+
+  /** That of another unit's pricing with the same label. */
+  public record SameAs(String unit) implements Source {}
+
+  /** The one that makes the unit's fair value this amount. */
+  public record Price(double amount) implements Source {}
+
+  /** The one that makes a share held until {@code time} worth its spot price. */
+  public record Spot(Stock stock, double time) implements Source {}
+
+  /** The one at which the unit's capital earns this much above the risk-free return. */
+  public record Return(double rate) implements Source {}
+
+  /** λ = ρ* × the market's λ, which is {@code lambda} or else that of the market's own pricing. */
+  public record Market(String unit, OptionalDouble lambda) implements Source {}
+
+  /** Refuses a distortion under which the unit's price is infinite. */
+  public void requirePrice(Distortion distortion, String unit, Book book) {
+    Optional<Side> side =
+        book.contract(unit).map(Contract::loadedSide).orElse(Optional.of(book.side(unit)));
+    if (distortion.hasPrice(book.tails(unit), side)) {
+      return;
+    }
+    List<Risk> unlimited =
+        book.risksBehind(book.view(unit).variables()).stream()
+            .filter(risk -> !risk.tails().equals(Tails.BOUNDED))
+            .toList();
+    List<String> limits =
+        unlimited.stream()
+            .filter(StaticRisk.class::isInstance)
+            .map(risk -> "risks." + risk.name() + ".limit")
+            .toList();
+    String remedy =
+        limits.size() == unlimited.size()
+            ? "Set " + Words.list(limits) + ", or choose a milder distortion."
+            : "A reserve or a stock has no limit: choose a milder distortion, such as wang with `b`, and keep this one for a capped contract's own `pricing`.";
+    String cause =
+        book.tails(unit).hasMoment(1)
+            ? "its price under " + family.name() + " is infinite"
+            : "its mean is infinite";
+    throw place.error(
+        unit + " has no fair value: its tail is so heavy that " + cause + ". " + remedy);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.riskload.model;
+
+import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.Require;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A stock whose variance follows GARCH(1,1) (Bollerslev, 1986). In each period the log return is
+ * normal with variance h and keeps the stock's mean; then h becomes ω + α ε² + β h, where ε is the
+ * surprise in that return and ω makes {@code stock}'s volatility the long-run one.
+ */
+public record GarchStock(
+    Stock stock, double alpha, double beta, int periodsPerYear, double initialVolatility)
+    implements Traded {
+
+  public GarchStock {
+    Require.that(
+        alpha >= 0 && beta >= 0 && alpha + beta < 1,
+        "alpha and beta must be 0 or more, and sum to below 1");
+  }
+
+  @Override
+  public DoubleStream times() {
+    DoubleStream periods =
+        IntStream.iterate(1, period -> period + 1)
+            .mapToDouble(this::endOf)
+            .takeWhile(time -> time < stock.horizon());
+    return DoubleStream.concat(periods, stock.times());
+  }
+
+  @Override
+  public RiskPaths paths(double[] grid, Kernel kernel) {
+    return new Paths(grid, kernel);
+  }
+
+  private double endOf(long period) {
+    return (double) period / periodsPerYear;
+  }
+
+  private final class Paths implements RiskPaths {
+    /** The kernel's exp holds only above this, where a price is zero for all purposes. */
+    private static final double LEAST_LOGARITHM = -600;
+
+    private final double[] grid;
+    private final Kernel kernel;
+    private final double[] logarithms = new double[Kernel.BLOCK];
+    private final double[] yearlyVariances = new double[Kernel.BLOCK];
+    private final double[] surprises = new double[Kernel.BLOCK];
+    private final double[] presentValues = new double[Kernel.BLOCK];
+
+    Paths(double[] grid, Kernel kernel) {
+      this.grid = grid;
+      this.kernel = kernel;
+    }
+
+    @Override
+    public void restart() {
+      Arrays.fill(logarithms, 0);
+      Arrays.fill(surprises, 0);
+      Arrays.fill(presentValues, 0);
+      Arrays.fill(yearlyVariances, initialVolatility * initialVolatility);
+    }
+
+    /** Other risks' times may cut a period into several steps, over which h stays the same. */
+    @Override
+    public void advance(int step, double[] shocks) {
+      double length = RiskPaths.length(grid, step);
+      for (int path = 0; path < Kernel.BLOCK; path++) {
+        double variance = yearlyVariances[path] * length;
+        double surprise = Math.sqrt(variance) * shocks[path];
+        surprises[path] += surprise;
+        logarithms[path] = Math.max(LEAST_LOGARITHM, logarithms[path] + surprise - variance / 2);
+      }
+      if (grid[step] == endOf(Math.round(grid[step] * periodsPerYear))) {
+        double omega = (1 - alpha - beta) * stock.volatility() * stock.volatility();
+        Arrays.setAll(
+            yearlyVariances,
+            path ->
+                omega
+                    + alpha * periodsPerYear * surprises[path] * surprises[path]
+                    + beta * yearlyVariances[path]);
+        Arrays.fill(surprises, 0);
+      }
+      if (step == grid.length - 1) {
+        kernel.addExp(presentValues, stock.bestEstimate(), logarithms);
+      }
+    }
+
+    @Override
+    public void level(int step, double[] out) {
+      Arrays.fill(out, 0);
+      kernel.addExp(out, stock.meanPrice(grid[step]), logarithms);
+    }
+
+    @Override
+    public double[] presentValues() {
+      return presentValues;
+    }
+  }
+}

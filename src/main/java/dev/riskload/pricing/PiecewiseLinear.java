@@ -1,0 +1,121 @@
+package dev.riskload.pricing;
+
+import dev.riskload.distribution.Tails;
+import dev.riskload.numeric.Gaussian;
+import dev.riskload.numeric.Require;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A function made of straight pieces between points, continued at given slopes beyond them. Two
+ * points at one level make a jump, and at that level the first of them holds.
+ */
+public final class PiecewiseLinear implements Payoff {
+  private static final long serialVersionUID = 1;
+
+  private final double[] levels;
+  private final double[] values;
+
+  /** The slope below each point, and then above the last; 0 across a jump. */
+  private final double[] slopes;
+
+  /** {@code levels} must not decrease. */
+  public PiecewiseLinear(double slopeBelow, double[] levels, double[] values, double slopeAbove) {
+    Require.that(
+        levels.length > 0 && levels.length == values.length,
+        "there must be one value for each level");
+    this.levels = levels.clone();
+    this.values = values.clone();
+    slopes = new double[levels.length + 1];
+    slopes[0] = slopeBelow;
+    slopes[levels.length] = slopeAbove;
+    for (int i = 1; i < levels.length; i++) {
+      double run = Require.notNegative("the step between levels", levels[i] - levels[i - 1]);
+      slopes[i] = run == 0 ? 0 : (values[i] - values[i - 1]) / run;
+    }
+  }
+
+  public static PiecewiseLinear constant(double value) {
+    return new PiecewiseLinear(0, new double[] {0}, new double[] {value}, 0);
+  }
+
+  /** Zero at the strike, with these slopes on either side: a call, a put or a forward. */
+  public static PiecewiseLinear hinge(double slopeBelow, double strike, double slopeAbove) {
+    return new PiecewiseLinear(slopeBelow, new double[] {strike}, new double[] {0}, slopeAbove);
+  }
+
+  /** Flat at {@code before}, straight from one level to the other, and flat at {@code after}. */
+  public static PiecewiseLinear ramp(double from, double before, double to, double after) {
+    return new PiecewiseLinear(0, new double[] {from, to}, new double[] {before, after}, 0);
+  }
+
+  public PiecewiseLinear times(double factor) {
+    return new PiecewiseLinear(
+        factor * slopes[0],
+        levels,
+        Arrays.stream(values).map(value -> factor * value).toArray(),
+        factor * slopes[levels.length]);
+  }
+
+  /** Each piece is measured from a point of its own, so that a flat piece is exactly constant. */
+  @Override
+  public double at(double level) {
+    int piece = piece(level);
+    int from = Math.max(piece - 1, 0);
+    return values[from] + slopes[piece] * (level - levels[from]);
+  }
+
+  public double slope(double level) {
+    return slopes[piece(level)];
+  }
+
+  /**
+   * The derivative of the mean payment by the mean of a lognormal level. For a call this is N(d₁).
+   */
+  public double lognormalDelta(double mean, double logDeviation) {
+    double delta = slopes[0];
+    for (int i = 0; i < levels.length; i++) {
+      double d1 = StrictMath.log(mean / Math.max(levels[i], 0)) / logDeviation + logDeviation / 2;
+      delta += (slopes[i + 1] - slopes[i]) * Gaussian.cdf(d1);
+      if (i > 0 && levels[i] == levels[i - 1]) {
+        delta +=
+            (values[i] - values[i - 1])
+                * Gaussian.density(d1 - logDeviation)
+                / (mean * logDeviation);
+      }
+    }
+    return delta;
+  }
+
+  @Override
+  public DoubleStream breaks() {
+    return Arrays.stream(levels);
+  }
+
+  @Override
+  public int direction() {
+    DoubleSummaryStatistics moves =
+        DoubleStream.concat(
+                Arrays.stream(slopes),
+                IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]))
+            .summaryStatistics();
+    return moves.getMin() >= 0 ? 1 : moves.getMax() <= 0 ? -1 : 0;
+  }
+
+  @Override
+  public Tails tails(Tails level) {
+    return Tails.above(level.lower())
+        .times(-slopes[0])
+        .plus(Tails.above(level.upper()).times(slopes[levels.length]));
+  }
+
+  private int piece(double level) {
+    int piece = 0;
+    while (piece < levels.length && level > levels[piece]) {
+      piece++;
+    }
+    return piece;
+  }
+}

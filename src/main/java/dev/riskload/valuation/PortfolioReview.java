@@ -1,0 +1,134 @@
+package dev.riskload.valuation;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.Position;
+import dev.riskload.book.View;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.job.Job;
+import dev.riskload.job.Review;
+import dev.riskload.pricing.Distortion;
+import dev.riskload.pricing.Family;
+import dev.riskload.pricing.Side;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Wang's portfolio management: the total with and without each unit, and the λ in its price. */
+final class PortfolioReview {
+  private final Job job;
+  private final Book book;
+  private final Review review;
+  private final Units units;
+
+  /** What a sum of positions costs above its best estimate, and the capital that it needs. */
+  private record Cost(Estimate riskLoad, Estimate capital) {}
+
+  PortfolioReview(Job job, Review review, Units units) {
+    this.job = job;
+    this.book = job.book();
+    this.review = review;
+    this.units = units;
+  }
+
+  /** The λ at which the plain Wang transform of the unit's own distribution gives its price. */
+  Estimate impliedLambda(String unit) {
+    Review.QuotedPrice price = Objects.requireNonNull(review.prices().get(unit));
+    Replicated<ToDoubleFunction<Distortion>> value =
+        units.own(unit).map(outcomes -> distortion -> distortion.price(outcomes, book.side(unit)));
+    return Pricer.solve(
+        Family.WANG,
+        value,
+        Estimate.exact(price.amount()),
+        "the fair value of " + unit,
+        price.place());
+  }
+
+  /** {@code total} is the main loading of the total, if there is a total. */
+  List<ReviewedUnit> rows(Optional<Loading> total) {
+    Map<String, Estimate> implied =
+        review.prices().keySet().stream()
+            .collect(Collectors.toMap(unit -> unit, this::impliedLambda));
+    Optional<Estimate> benchmark =
+        review.benchmark().isPresent()
+            ? Optional.of(Estimate.exact(review.benchmark().getAsDouble()))
+            : total
+                .filter(loading -> loading.pricing().family().equals(Family.WANG))
+                .map(Loading::parameter);
+    Optional<Cost> held =
+        total.flatMap(loading -> cost(book.positions(), book.view(Book.TOTAL), loading));
+    List<ReviewedUnit> rows = new ArrayList<>();
+    for (String unit : book.units().stream().filter(name -> !name.equals(Book.TOTAL)).toList()) {
+      Optional<Position> position = book.position(unit);
+      List<Position> toggled = Review.toggled(book, unit);
+      Optional<Cost> other =
+          total.flatMap(loading -> cost(toggled, View.of(Position.sum(toggled)), loading));
+      Function<Function<Cost, Estimate>, Optional<Estimate>> increment =
+          figure ->
+              other.flatMap(
+                  cost ->
+                      held.map(
+                          now ->
+                              figure
+                                  .apply(now)
+                                  .minus(figure.apply(cost))
+                                  .times(position.isPresent() ? 1 : -1)));
+      Optional<Estimate> lambda = Optional.ofNullable(implied.get(unit));
+      rows.add(
+          new ReviewedUnit(
+              unit,
+              position.isPresent(),
+              position.map(Position::quantity).orElse(1.0),
+              increment.apply(Cost::riskLoad).orElse(null),
+              increment.apply(Cost::capital).orElse(null),
+              Stream.ofNullable(review.prices().get(unit))
+                  .mapToDouble(Review.QuotedPrice::amount)
+                  .findFirst(),
+              lambda.orElse(null),
+              lambda.flatMap(own -> benchmark.map(own::minus)).orElse(null),
+              lambda
+                  .map(
+                      own ->
+                          1
+                              + (int)
+                                  implied.values().stream()
+                                      .filter(rival -> rival.value() > own.value())
+                                      .count())
+                  .orElse(null)));
+    }
+    return rows;
+  }
+
+  /** Empty where the sum has no finite price. A λ per year is scaled by the sum's own duration. */
+  private Optional<Cost> cost(List<Position> positions, View view, Loading total) {
+    if (positions.isEmpty()) {
+      return Optional.of(new Cost(Estimate.ZERO, Estimate.ZERO));
+    }
+    if (!total.distortion().hasPrice(book.tails(positions), Optional.of(Side.LOSS))) {
+      return Optional.empty();
+    }
+    Unit sum = units.sum(positions);
+    double scale =
+        total.pricing().perYear()
+            ? Math.sqrt(sum.duration() / units.get(Book.TOTAL).duration())
+            : 1;
+    var loading = new Loading(total.pricing(), total.parameter().times(scale));
+    Replicated<Outcomes> outcomes = units.outcomes(view);
+    Estimate fair =
+        loading.distortion().isIdentity()
+            ? sum.bestEstimate()
+            : loading.estimate(outcomes, (o, distortion) -> distortion.price(o, Side.LOSS));
+    Estimate assets = job.assetRule().measure(outcomes);
+    return Optional.of(
+        new Cost(
+            fair.minus(sum.bestEstimate()),
+            assets.minus(fair).plus(CapitalValuation.defaultValue(outcomes, loading, assets))));
+  }
+}

@@ -1,0 +1,225 @@
+package dev.riskload.valuation;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.View;
+import dev.riskload.capital.NaturalAllocation;
+import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import dev.riskload.job.Job;
+import dev.riskload.job.Pricing;
+import dev.riskload.model.Stock;
+import dev.riskload.model.Variable;
+import dev.riskload.pricing.Distortion;
+import dev.riskload.pricing.Family;
+import dev.riskload.pricing.Side;
+import dev.riskload.pricing.Wang;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** Finds the parameter of each pricing, calibrating where it must, and prices units with it. */
+final class Pricer {
+  private final Job job;
+  private final Book book;
+  private final Units units;
+  private final Dependence dependence;
+  private final Map<List<String>, Loading> found = new HashMap<>();
+
+  /** A price as a function of the distortion, on the outcomes of one view. */
+  private record Formula(View view, BiFunction<Outcomes, Distortion, Double> price) {}
+
+  Pricer(Job job, Units units, Dependence dependence) {
+    this.job = job;
+    this.book = job.book();
+    this.units = units;
+    this.dependence = dependence;
+  }
+
+  /** The main one first. */
+  List<Loading> loadings(String unit) {
+    return job.pricingsOf(unit).stream().map(pricing -> loading(unit, pricing)).toList();
+  }
+
+  Loading loading(String unit, Pricing pricing) {
+    List<String> key = List.of(unit, pricing.label());
+    Loading loading = found.get(key);
+    if (loading == null) {
+      loading = new Loading(pricing, parameter(unit, pricing));
+      pricing.requirePrice(loading.distortion(), unit, book);
+      found.put(key, loading);
+    }
+    return loading;
+  }
+
+  /** Whether the pricing is calibrated to a distribution that is known without Spark. */
+  boolean isCalibratedExactly(String unit, Pricing pricing) {
+    return (pricing.source() instanceof Pricing.Price || pricing.source() instanceof Pricing.Return)
+        && units.isKnown(book.view(unit));
+  }
+
+  Estimate fairValue(String unit, Loading loading) {
+    // With no load the best estimate is the answer, and it may be known exactly.
+    if (loading.distortion().isIdentity()) {
+      return units.get(unit).bestEstimate();
+    }
+    Formula formula = formula(unit);
+    return loading.estimate(units.outcomes(formula.view), formula.price);
+  }
+
+  /** The parameter at which a price on some outcomes meets a target, or else bad input. */
+  static Estimate solve(
+      Family family,
+      Replicated<ToDoubleFunction<Distortion>> price,
+      Estimate target,
+      String what,
+      Place place) {
+    if (family.solve(price.whole(), target.value()).isEmpty()) {
+      double[] ends =
+          DoubleStream.of(family.least(), family.greatest())
+              .map(end -> price.whole().applyAsDouble(family.at(end)))
+              .sorted()
+              .toArray();
+      throw place.error(
+          "no %s of %s makes %s equal %s: as it runs from %s to %s, that stays between %s and %s. Check the amount and its units."
+              .formatted(
+                  family.parameter(),
+                  family.name(),
+                  what,
+                  Words.number(target.value()),
+                  Words.number(family.least()),
+                  Words.number(family.greatest()),
+                  Words.number(ends[0]),
+                  Words.number(ends[1])));
+    }
+    Estimate solved =
+        price.estimate(
+            target, (function, amount) -> family.solve(function, amount).orElse(Double.NaN));
+    if (Double.isNaN(solved.standardError())) {
+      throw place.error(
+          "the "
+              + family.parameter()
+              + " that sets "
+              + what
+              + " rests on too few paths. Use more.");
+    }
+    return solved;
+  }
+
+  private Formula formula(String unit) {
+    Side side = book.side(unit);
+    Optional<Contract> contract = book.contract(unit);
+    Optional<View> ranking = contract.flatMap(Contract::rankedBy).map(book::rankingView);
+    if (ranking.isPresent()) {
+      int seat = ranking.get().seatOf(unit);
+      return new Formula(
+          ranking.get(),
+          (outcomes, distortion) ->
+              outcomes.passengerMean(seat, distortion.weights(outcomes, side)));
+    }
+    Side loaded = contract.flatMap(Contract::loadedSide).orElse(side);
+    return new Formula(
+        book.view(unit), (outcomes, distortion) -> distortion.price(outcomes, loaded));
+  }
+
+  private Estimate parameter(String unit, Pricing pricing) {
+    Pricing.Source source = pricing.source();
+    if (source instanceof Pricing.Given given) {
+      return Estimate.exact(given.value() * scale(unit, pricing));
+    }
+    if (source instanceof Pricing.SameAs same) {
+      Pricing theirs =
+          job.pricingsOf(same.unit()).stream()
+              .filter(other -> other.label().equals(pricing.label()))
+              .findFirst()
+              .orElseThrow();
+      return loading(same.unit(), theirs)
+          .parameter()
+          .times(scale(unit, pricing) / scale(same.unit(), pricing));
+    }
+    if (source instanceof Pricing.Market market) {
+      return fromMarket(unit, pricing, market);
+    }
+    if (source instanceof Pricing.Spot spot) {
+      Stock stock = spot.stock();
+      double perPrice =
+          job.curve().factor(spot.time()) * StrictMath.exp(stock.dividendYield() * spot.time());
+      View level = book.rankingView(new Variable.Level(stock.name(), spot.time()));
+      return solve(
+          new Formula(
+              level, (outcomes, distortion) -> perPrice * distortion.price(outcomes, stock.side())),
+          stock.spot(),
+          stock.name(),
+          pricing);
+    }
+    return source instanceof Pricing.Price price
+        ? solve(formula(unit), price.amount(), unit, pricing)
+        : fromReturn(unit, pricing, ((Pricing.Return) source).rate());
+  }
+
+  private Estimate solve(Formula formula, double amount, String unit, Pricing pricing) {
+    Replicated<ToDoubleFunction<Distortion>> price =
+        units
+            .outcomes(formula.view)
+            .map(outcomes -> distortion -> formula.price.apply(outcomes, distortion));
+    return solve(
+        pricing.family(),
+        price,
+        Estimate.exact(amount),
+        "the fair value of " + unit,
+        pricing.place());
+  }
+
+  /** With assets a, the premium for min(X, a) must be (E min(X, a) + rate × a) / (1 + rate). */
+  private Estimate fromReturn(String unit, Pricing pricing, double rate) {
+    Replicated<Outcomes> own = units.own(unit);
+    Estimate assets = job.assetRule().assets(own);
+    Replicated<ToDoubleFunction<Distortion>> limited =
+        own.map(
+            assets,
+            (outcomes, level) -> {
+              Outcomes split = outcomes.splitAt(level);
+              return distortion -> split.limitedMean(level, distortion.weights(split, Side.LOSS));
+            });
+    Estimate expected =
+        units
+            .get(unit)
+            .bestEstimate()
+            .minus(
+                own.estimate(
+                    assets,
+                    (outcomes, level) -> NaturalAllocation.excess(outcomes, new Wang(0), level)));
+    Estimate target = expected.plus(assets.times(rate)).times(1 / (1 + rate));
+    return solve(
+        pricing.family(),
+        limited,
+        target,
+        "the premium for " + unit + ", net of default,",
+        pricing.place());
+  }
+
+  /** A loss that rises as a market of assets falls is loaded, so the sides set the sign. */
+  private Estimate fromMarket(String unit, Pricing pricing, Pricing.Market market) {
+    Estimate marketLambda =
+        market.lambda().isPresent()
+            ? Estimate.exact(market.lambda().getAsDouble())
+            : loading(market.unit(), job.pricingsOf(market.unit()).get(0)).parameter();
+    Estimate correlation =
+        dependence.normalScore(unit, market.unit()).map(rho -> Double.isNaN(rho) ? 0 : rho);
+    int sign = book.side(unit).sign() * book.side(market.unit()).sign();
+    return correlation
+        .times(marketLambda)
+        .times(sign * scale(unit, pricing) / scale(market.unit(), pricing));
+  }
+
+  private double scale(String unit, Pricing pricing) {
+    return pricing.perYear() ? Math.sqrt(units.get(unit).duration()) : 1;
+  }
+}
