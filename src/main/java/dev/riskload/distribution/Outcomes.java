@@ -194,14 +194,35 @@ public final class Outcomes {
           step > 1e-12 * Math.abs(cell.mean)
               && cell.mass > 2 * PARTS * lightest
               && 2 * PARTS * cell.mass > mass * Math.min(below[k + 1], above[k]);
-      for (int i = -PARTS / 2; coarse && i < PARTS / 2; i++) {
-        refined.add(part(cell, 1.0 / PARTS, cell.mean + i * step, cell.mean + (i + 1) * step));
-      }
-      if (!coarse) {
+      if (coarse) {
+        addParts(k, step, refined);
+      } else {
         refined.add(cell);
       }
     }
     return new Outcomes(refined);
+  }
+
+  /** Passengers follow their slope across nearby cells, which keeps any linear tie among them. */
+  private void addParts(int k, double step, List<Cell> refined) {
+    Cell cell = cells.get(k);
+    Cell before = cells.get(Math.max(0, k - PARTS));
+    Cell after = cells.get(Math.min(size() - 1, k + PARTS));
+    for (int i = -PARTS / 2; i < PARTS / 2; i++) {
+      double offset = (i + 0.5) * step;
+      double along = after.mean > before.mean ? offset / (after.mean - before.mean) : 0;
+      double[] passengers = new double[cell.passengers.length];
+      Arrays.setAll(
+          passengers,
+          p -> cell.passengers[p] + along * (after.passengers[p] - before.passengers[p]));
+      refined.add(
+          new Cell(
+              cell.mass / PARTS,
+              cell.mean + offset,
+              cell.mean + i * step,
+              cell.mean + (i + 1) * step,
+              passengers));
+    }
   }
 
   /** The distribution of minus the driver. The passengers keep their signs. */
