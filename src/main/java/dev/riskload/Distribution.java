@@ -89,9 +89,8 @@ public final class Distribution {
   }
 
   private static Distribution of(Law law) {
-    var quadrature = new Quadrature(law, DoubleStream.empty());
     return new Distribution(
-        ExactOutcomes.of(quadrature.points(), quadrature.masses()),
+        new Quadrature(law, DoubleStream.empty()).outcomes(value -> 1),
         law.tails(),
         limit -> of(new LimitedLaw(law, limit)));
   }

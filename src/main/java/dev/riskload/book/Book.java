@@ -1,6 +1,8 @@
 package dev.riskload.book;
 
+import dev.riskload.contract.Combination;
 import dev.riskload.contract.Contract;
+import dev.riskload.contract.Cover;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Copula;
 import dev.riskload.model.Correlation;
@@ -81,9 +83,16 @@ public record Book(
         .reduce(Tails.BOUNDED, Tails::plus);
   }
 
-  /** A unit's own distribution. The total's carries its members. */
+  /**
+   * A unit's own distribution. The total's carries its members, and a cover's its undiscounted sum.
+   */
   public View view(String unit) {
-    return unit.equals(TOTAL) ? View.of(positions) : View.of(new Variable.Value(unit));
+    if (unit.equals(TOTAL)) {
+      return View.of(positions);
+    }
+    boolean varies = contract(unit).orElse(null) instanceof Cover;
+    return new View(
+        new Variable.Value(unit), varies ? List.of(new Variable.Nominal(unit)) : List.of());
   }
 
   /** A variable carrying all the contracts that take their weights from its rank. */
@@ -98,9 +107,15 @@ public record Book(
 
   /** The views that value every unit. */
   public List<View> views() {
-    Stream<View> rankings =
+    Stream<Variable> gross =
         contracts.stream()
-            .flatMap(contract -> contract.rankedBy().stream())
+            .flatMap(
+                contract ->
+                    contract instanceof Combination parts
+                        ? Stream.of(parts.gross().presentValue())
+                        : Stream.empty());
+    Stream<View> rankings =
+        Stream.concat(contracts.stream().flatMap(contract -> contract.rankedBy().stream()), gross)
             .distinct()
             .map(this::rankingView);
     return Stream.concat(units().stream().map(this::view), rankings).toList();
@@ -111,20 +126,29 @@ public record Book(
     if (variable instanceof Variable.Sum sum) {
       return sum.terms();
     }
-    return variable instanceof Variable.Value value
-        ? contract(value.unit()).map(Contract::inputs).orElse(List.of())
-        : List.of();
+    return contractOf(variable).map(Contract::inputs).orElse(List.of());
+  }
+
+  /** The contract that computes a variable, if one does. */
+  Optional<Contract> contractOf(Variable variable) {
+    if (variable instanceof Variable.Nominal nominal) {
+      return contract(nominal.contract()).map(cover -> ((Cover) cover).undiscounted());
+    }
+    return variable instanceof Variable.Value value ? contract(value.unit()) : Optional.empty();
   }
 
   /** The risks on which some variables depend, in the book's order. */
   public List<Risk> risksBehind(Collection<Variable> variables) {
     Set<String> names = new HashSet<>();
+    Set<Variable> seen = new HashSet<>();
     Deque<Variable> open = new ArrayDeque<>(variables);
     while (!open.isEmpty()) {
       Variable variable = open.pop();
-      if (variable instanceof Variable.Level level) {
-        names.add(level.risk());
-      } else if (!(variable instanceof Variable.Value value) || names.add(value.unit())) {
+      if (seen.add(variable)) {
+        names.addAll(
+            variable instanceof Variable.Value value
+                ? List.of(value.unit())
+                : Variable.risksOf(variable));
         open.addAll(inputsOf(variable));
       }
     }

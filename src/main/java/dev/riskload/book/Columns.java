@@ -1,17 +1,15 @@
 package dev.riskload.book;
 
-import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A column of values for each of some variables and of those they depend on. The caller fills the
@@ -39,26 +37,14 @@ final class Columns {
     return variables.stream().map(this::get).toArray(double[][]::new);
   }
 
-  /** Null if nothing needs the variable. */
-  double @Nullable [] find(Variable variable) {
-    return columns.get(variable);
+  /** For the risks to find their own in. */
+  Map<Variable, double[]> all() {
+    return Collections.unmodifiableMap(columns);
   }
 
   /** Where any of the contracts jumps or bends. */
   DoubleStream breaks() {
     return breaks.stream().mapToDouble(level -> level);
-  }
-
-  /** Fills a static risk's level and present value, as far as they are needed. */
-  void fill(StaticRisk risk, IntToDoubleFunction levelByRow) {
-    double[] levels = find(risk.level());
-    if (levels != null) {
-      Arrays.setAll(levels, levelByRow);
-    }
-    double[] values = find(new Variable.Value(risk.name()));
-    if (values != null) {
-      Arrays.setAll(values, row -> levelByRow.applyAsDouble(row) * risk.timing().discountFactor());
-    }
   }
 
   void derive() {
@@ -78,8 +64,8 @@ final class Columns {
       double[] coefficients =
           sum.coefficients().stream().mapToDouble(coefficient -> coefficient).toArray();
       steps.add(() -> sum(coefficients, sources, out));
-    } else if (variable instanceof Variable.Value value) {
-      book.contract(value.unit())
+    } else {
+      book.contractOf(variable)
           .ifPresent(
               contract -> {
                 steps.add(() -> contract.evaluate(sources, out));

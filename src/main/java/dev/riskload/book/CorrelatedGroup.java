@@ -26,7 +26,11 @@ final class CorrelatedGroup {
   private final Correlation correlation;
   private final double[] grid;
 
-  private CorrelatedGroup(Book book, List<String> names) {
+  /** The drivers that something wanted depends on. The others only lend their shocks. */
+  private final Set<String> needed;
+
+  private CorrelatedGroup(Book book, List<String> names, Set<String> needed) {
+    this.needed = needed;
     drivers =
         names.stream()
             .map(name -> driver(book, name))
@@ -60,7 +64,7 @@ final class CorrelatedGroup {
         .groups()
         .stream()
         .filter(names -> names.stream().anyMatch(needed::contains))
-        .map(names -> new CorrelatedGroup(book, names))
+        .map(names -> new CorrelatedGroup(book, names, needed))
         .toList();
   }
 
@@ -77,10 +81,20 @@ final class CorrelatedGroup {
     return Arrays.stream(grid).filter(time -> time <= driver.end).toArray();
   }
 
+  boolean isNeeded(Risk risk) {
+    return needed.contains(risk.driver());
+  }
+
   long steps() {
-    return drivers.stream()
-        .mapToLong(driver -> (long) gridOf(driver).length * driver.risks.size())
-        .sum();
+    return (long)
+        drivers.stream()
+            .flatMapToDouble(
+                driver ->
+                    driver.risks.stream()
+                        .mapToDouble(
+                            risk ->
+                                gridOf(driver).length + (isNeeded(risk) ? risk.extraSteps() : 0)))
+            .sum();
   }
 
   private static Driver driver(Book book, String name) {

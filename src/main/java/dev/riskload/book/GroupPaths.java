@@ -1,16 +1,15 @@
 package dev.riskload.book;
 
 import dev.riskload.model.Copula;
-import dev.riskload.model.Risk;
 import dev.riskload.model.RiskPaths;
-import dev.riskload.model.Variable;
+import dev.riskload.model.Stage;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Steps a correlated group through one block of paths. */
 final class GroupPaths {
@@ -23,7 +22,7 @@ final class GroupPaths {
   /** One driver's Brownian motion. */
   private static final class Motion {
     final RandomStream stream;
-    final List<Follower> followers = new ArrayList<>();
+    final List<RiskPaths> followers = new ArrayList<>();
 
     /** Each step's weight in the normal score of the motion's end point. */
     final double[] shares;
@@ -31,38 +30,9 @@ final class GroupPaths {
     /** What a copula adds to that score. */
     final double[] shift = new double[Kernel.BLOCK];
 
-    Motion(RandomStream stream, double[] grid) {
+    Motion(RandomStream stream, double[] shares) {
       this.stream = stream;
-      shares = new double[grid.length];
-      Arrays.setAll(
-          shares, step -> Math.sqrt(RiskPaths.length(grid, step) / grid[grid.length - 1]));
-    }
-  }
-
-  /** A risk's simulator, and the columns that it fills. */
-  private static final class Follower {
-    final RiskPaths paths;
-    final double @Nullable [] values;
-    final double[] @Nullable [] levels;
-
-    Follower(Risk risk, double[] grid, Kernel kernel, Columns columns) {
-      paths = risk.paths(grid, kernel);
-      values = columns.find(new Variable.Value(risk.name()));
-      levels = new double[grid.length][];
-      for (int step = 0; step < grid.length; step++) {
-        levels[step] = columns.find(new Variable.Level(risk.name(), grid[step]));
-      }
-    }
-
-    void advance(int step, double[] shocks) {
-      paths.advance(step, shocks);
-      double[] level = levels[step];
-      if (level != null) {
-        paths.level(step, level);
-      }
-      if (values != null && step == levels.length - 1) {
-        System.arraycopy(paths.presentValues(), 0, values, 0, Kernel.BLOCK);
-      }
+      this.shares = shares;
     }
   }
 
@@ -72,10 +42,14 @@ final class GroupPaths {
     independentShocks = new double[factor.length][Kernel.BLOCK];
     for (CorrelatedGroup.Driver driver : group.drivers()) {
       double[] grid = group.gridOf(driver);
-      var motion = new Motion(new RandomStream(seed, driver.name()), grid);
-      driver
-          .risks()
-          .forEach(risk -> motion.followers.add(new Follower(risk, grid, kernel, columns)));
+      var stage = new Stage(grid, kernel, seed, columns.all());
+      var motion =
+          new Motion(
+              new RandomStream(seed, driver.name()),
+              IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());
+      driver.risks().stream()
+          .filter(group::isNeeded)
+          .forEach(risk -> motion.followers.add(risk.paths(stage)));
       motions.add(motion);
     }
   }
@@ -98,7 +72,8 @@ final class GroupPaths {
   }
 
   void simulate(int replicate, long block, boolean bent) {
-    motions.forEach(motion -> motion.followers.forEach(follower -> follower.paths.restart()));
+    motions.forEach(
+        motion -> motion.followers.forEach(follower -> follower.restart(replicate, block)));
     walk(
         replicate,
         block,
@@ -106,7 +81,7 @@ final class GroupPaths {
           if (bent) {
             kernel.step(shocks, 0, motion.shares[step], motion.shift);
           }
-          for (Follower follower : motion.followers) {
+          for (RiskPaths follower : motion.followers) {
             follower.advance(step, shocks);
           }
         });

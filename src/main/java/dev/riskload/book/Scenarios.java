@@ -58,7 +58,7 @@ public final class Scenarios {
       var quadrature = new Quadrature(risk.law(), new Columns(book, 0, variables).breaks());
       double[] points = quadrature.points();
       var columns = new Columns(book, points.length, variables);
-      columns.fill(risk, row -> points[row]);
+      risk.fill(columns.all(), row -> points[row]);
       return new Scenarios(quadrature.masses(), columns);
     }
     List<ScenarioTable> tables = tables(risks);
@@ -73,8 +73,7 @@ public final class Scenarios {
       Arrays.setAll(masses, row -> masses[row] * own[row / stride % own.length]);
       for (Risk risk : risks) {
         if (risk instanceof SampleRisk sample && sample.table().equals(table)) {
-          double[] levels = table.column(sample.column());
-          columns.fill(sample, row -> levels[row / stride % levels.length]);
+          sample.filler(columns.all()).accept(row -> row / stride % own.length);
         }
       }
       combined *= table.rows();

@@ -63,7 +63,7 @@ public final class TableRows implements Block {
   private boolean flush(IntPredicate use) {
     for (int risk = 0; risk < levels.length; risk++) {
       double[] own = levels[risk];
-      columns.fill(risks.get(risk), row -> own[row]);
+      risks.get(risk).fill(columns.all(), row -> own[row]);
     }
     columns.derive();
     int rows = size;

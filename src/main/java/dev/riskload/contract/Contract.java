@@ -1,6 +1,7 @@
 package dev.riskload.contract;
 
 import dev.riskload.distribution.Tails;
+import dev.riskload.model.Risk;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
@@ -20,8 +21,13 @@ public interface Contract extends Serializable {
   /** The mean time of payment, in years. */
   double duration();
 
-  /** What turns the undiscounted payment into its present value. */
-  double discountFactor();
+  /** The units that it is written on. If there is only one, it lends its pricing. */
+  List<String> underlyings();
+
+  /** Empty where the mean is to be taken from the distribution. */
+  default Optional<Risk.Mean> mean() {
+    return Optional.empty();
+  }
 
   List<Variable> inputs();
 

@@ -37,8 +37,8 @@ public record Derivative(
   }
 
   @Override
-  public double discountFactor() {
-    return timing.discountFactor();
+  public List<String> underlyings() {
+    return List.of(underlying.name());
   }
 
   public Variable.Level levelAtExpiry() {
@@ -54,11 +54,9 @@ public record Derivative(
 
   @Override
   public void evaluate(double[][] inputs, double[] out) {
+    double factor = timing.discountFactor();
     for (int path = 0; path < out.length; path++) {
-      out[path] =
-          terms.pays(inputs, path)
-              ? timing.discountFactor() * payoff.at(terms.level(inputs, path))
-              : 0;
+      out[path] = terms.pays(inputs, path) ? factor * payoff.at(terms.level(inputs, path)) : 0;
     }
   }
 

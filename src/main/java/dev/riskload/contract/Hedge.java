@@ -48,8 +48,8 @@ public record Hedge(String name, Derivative written, @Nullable Trading trading)
   }
 
   @Override
-  public double discountFactor() {
-    return written.discountFactor();
+  public List<String> underlyings() {
+    return List.of();
   }
 
   /** The shares bought at the valuation date. */

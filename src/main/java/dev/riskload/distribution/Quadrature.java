@@ -25,13 +25,21 @@ public final class Quadrature {
 
   /** {@code kinks} are values at which a function to be averaged jumps or bends. */
   public Quadrature(Law law, DoubleStream kinks) {
+    this(law, kinks, BODY_CELLS_PER_SCORE, TAIL_CELLS_PER_SCORE);
+  }
+
+  /** With few enough cells to stay in a processor's cache, for drawing from. */
+  public static Quadrature coarse(Law law) {
+    return new Quadrature(law, DoubleStream.empty(), 256, 16);
+  }
+
+  private Quadrature(Law law, DoubleStream kinks, int inBody, int inTails) {
     DoubleStream grid =
         DoubleStream.concat(
-            IntStream.rangeClosed(-BODY * BODY_CELLS_PER_SCORE, BODY * BODY_CELLS_PER_SCORE)
-                .mapToDouble(i -> (double) i / BODY_CELLS_PER_SCORE),
-            IntStream.rangeClosed(
-                    -Law.REACH * TAIL_CELLS_PER_SCORE, Law.REACH * TAIL_CELLS_PER_SCORE)
-                .mapToDouble(i -> (double) i / TAIL_CELLS_PER_SCORE));
+            IntStream.rangeClosed(-BODY * inBody, BODY * inBody)
+                .mapToDouble(i -> (double) i / inBody),
+            IntStream.rangeClosed(-Law.REACH * inTails, Law.REACH * inTails)
+                .mapToDouble(i -> (double) i / inTails));
     DoubleStream breaks =
         DoubleStream.concat(law.breaks(), kinks.map(law::score))
             .filter(score -> Math.abs(score) < Law.REACH);
@@ -70,5 +78,21 @@ public final class Quadrature {
                     * (function.applyAsDouble(first[k]) + function.applyAsDouble(second[k]))
                     / 2)
         .sum();
+  }
+
+  /** The law with its density multiplied by {@code tilt}, and rescaled. */
+  public Outcomes outcomes(DoubleUnaryOperator tilt) {
+    double[] tilted = new double[masses.length];
+    double[] points = points();
+    for (int k = 0; k < masses.length; k++) {
+      double low = tilt.applyAsDouble(first[k]);
+      double high = tilt.applyAsDouble(second[k]);
+      tilted[k] = masses[k] * (low + high) / 2;
+      // The tilt also draws the cell's mean towards its heavier point.
+      double shift = low == high ? 0 : (second[k] - first[k]) * (high - low) / (2 * (low + high));
+      points[k] += shift;
+      points[masses.length + k] += shift;
+    }
+    return ExactOutcomes.of(points, tilted);
   }
 }

@@ -9,6 +9,7 @@ import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.input.Words;
+import dev.riskload.model.EventRisk;
 import dev.riskload.model.Risk;
 import dev.riskload.model.SampleRisk;
 import dev.riskload.model.ScenarioTable;
@@ -63,7 +64,10 @@ public final class Distributions {
 
   public void complete(long paths, long seed, Engine engine) {
     for (ScannedTable table : book.scannedTables()) {
-      scan(table, engine);
+      if (book.risksBehind(Binner.variables(unknown())).stream()
+          .anyMatch(risk -> risk.driver().equals(table.driver()))) {
+        scan(table, engine);
+      }
     }
     addExact();
     List<View> simulated = unknown();
@@ -107,6 +111,11 @@ public final class Distributions {
       if (Scenarios.exist(current, view.variables())) {
         sources.put(
             view, () -> Replicated.exact(Scenarios.of(current, view.variables()).outcomes(view)));
+      } else if (view.driver() instanceof Variable.Largest largest
+          && current.risk(largest.risk()).orElse(null) instanceof EventRisk risk) {
+        risk.events()
+            .largest(risk.name())
+            .ifPresent(exact -> sources.put(view, () -> Replicated.exact(exact)));
       }
     }
   }
@@ -169,19 +178,21 @@ public final class Distributions {
             IntStream.range(0, part.size())
                 .mapToDouble(cell -> part.passenger(member, cell))
                 .toArray());
-    var rows = new ScenarioTable(table.driver(), part.probabilities(), means);
+    var rows =
+        new ScenarioTable(
+            table.driver(),
+            members.stream().map(Position::unit).toList(),
+            part.probabilities(),
+            means);
     double horizon =
         book.risks().stream()
             .filter(risk -> risk.driver().equals(table.driver()))
             .flatMapToDouble(Risk::times)
             .max()
             .orElseThrow();
-    var alreadyDiscounted = new Timing(horizon, 1, horizon);
-    return IntStream.range(0, members.size())
-        .<Risk>mapToObj(
-            i ->
-                new SampleRisk(
-                    members.get(i).unit(), members.get(i).side(), alreadyDiscounted, rows, i))
+    var alreadyDiscounted = new Timing(horizon, Timing.UNDISCOUNTED.shares());
+    return members.stream()
+        .<Risk>map(member -> new SampleRisk(member.unit(), member.side(), alreadyDiscounted, rows))
         .toList();
   }
 }

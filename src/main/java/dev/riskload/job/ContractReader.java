@@ -34,18 +34,31 @@ final class ContractReader {
 
   static List<Contract> read(Setting contracts, List<Risk> risks, Reading reading) {
     List<Contract> read = new ArrayList<>();
+    var subjects = new Subjects(risks);
+    List<String> payoffs =
+        Stream.concat(PayoffReader.names().stream(), CoverReader.PAYOFFS.keySet().stream())
+            .toList();
     contracts
         .entries()
-        .forEach((name, section) -> read.addAll(ladder(name, section, risks, reading)));
+        .forEach(
+            (name, section) -> {
+              if (!section.has("payoff")) {
+                throw section.error("has no `payoff`. Add one of: " + Words.list(payoffs) + ".");
+              }
+              boolean cover =
+                  CoverReader.PAYOFFS.containsKey(section.get("payoff").choice(payoffs));
+              read.addAll(
+                  cover
+                      ? CoverReader.read(name, section, subjects, reading)
+                      : ladder(name, section, risks, reading));
+            });
     return read;
   }
 
   /** One contract, or one for each strike in a list. */
   private static List<Contract> ladder(
       String name, Setting section, List<Risk> risks, Reading reading) {
-    if (!section.has("payoff")) {
-      throw section.error("has no `payoff`. Add one of: " + Words.list(PayoffReader.names()) + ".");
-    }
+
     List<String> own = PayoffReader.keys(section);
     section.allow(Stream.concat(KEYS.stream(), own.stream()).toList());
     Risk underlying = RiskReader.named(section.get("underlying"), risks);
@@ -103,7 +116,8 @@ final class ContractReader {
     }
     throw section
         .get("underlying")
-        .error("is a reserve, which has no level to write this on. Name another risk.");
+        .error(
+            "is a reserve, which has no level to write this on. Use `payoff: adverse_development`.");
   }
 
   private static PathTerms terms(Setting section) {

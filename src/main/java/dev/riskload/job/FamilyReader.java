@@ -20,7 +20,7 @@ final class FamilyReader {
   private static final List<String> COMMON =
       List.of("name", "distortion", "premium", "target_roe", "quotes");
   private static final List<String> WANG_KEYS =
-      List.of("lambda", "lambda_per_year", "k", "b", "market", "market_lambda");
+      List.of("lambda", "lambda_per_year", "k", "b", "market", "market_lambda", "economic_capital");
   private static final Map<String, Family> OTHERS =
       Stream.of(Family.PROPORTIONAL_HAZARD, Family.DUAL_MOMENT, Family.TVAR, Family.CONSTANT_COST)
           .collect(

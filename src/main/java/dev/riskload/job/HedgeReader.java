@@ -4,18 +4,15 @@ import dev.riskload.contract.Contract;
 import dev.riskload.contract.Derivative;
 import dev.riskload.contract.Hedge;
 import dev.riskload.contract.Strategy;
-import dev.riskload.distribution.ExactOutcomes;
-import dev.riskload.distribution.Quadrature;
+import dev.riskload.contract.Subject;
 import dev.riskload.input.Words;
-import dev.riskload.model.LawRisk;
 import dev.riskload.model.Risk;
-import dev.riskload.model.SampleRisk;
 import dev.riskload.model.ScannedRisk;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Stock;
 import dev.riskload.model.Traded;
 import dev.riskload.pricing.Payoff;
 import dev.riskload.pricing.PiecewiseLinear;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -95,6 +92,10 @@ final class HedgeReader {
   }
 
   private Stock tradable(Risk risk, Setting blamed) {
+    if (written.timing().shares().size() > 1) {
+      throw blamed.error(
+          "cannot hedge a loss that is paid by a pattern. Give the loss a `horizon`.");
+    }
     if (!(risk instanceof Traded traded)) {
       throw blamed.error(
           "needs to trade "
@@ -145,7 +146,7 @@ final class HedgeReader {
     double levelPerPrice =
         written.underlying() instanceof Traded traded
             ? traded.stock().spot() / asset.spot()
-            : meanOf(level -> level, payoff) / asset.meanPrice(expiry());
+            : Subject.of((StaticRisk) written.underlying()).mean() / asset.meanPrice(expiry());
     if (!(levelPerPrice > 0)) {
       throw from.error("needs an underlying with a positive mean. Choose another strategy.");
     }
@@ -153,19 +154,14 @@ final class HedgeReader {
   }
 
   private double meanOf(DoubleUnaryOperator function, Payoff payoff) {
-    if (written.underlying() instanceof LawRisk risk) {
-      return new Quadrature(risk.law(), payoff.breaks()).mean(function);
-    }
-    if (written.underlying() instanceof SampleRisk risk) {
-      return ExactOutcomes.of(
-              Arrays.stream(risk.table().column(risk.column())).map(function).toArray(),
-              risk.table().masses())
-          .mean();
-    }
-    throw section.error(
-        "needs the distribution of "
-            + written.underlying().name()
-            + " before it is simulated. Use index_linked with an `amount`.");
+    return ((StaticRisk) written.underlying())
+        .meanOf(function, payoff.breaks())
+        .orElseThrow(
+            () ->
+                section.error(
+                    "needs the distribution of "
+                        + written.underlying().name()
+                        + " before it is simulated. Use index_linked with an `amount`."));
   }
 
   private PiecewiseLinear payoff(String remedy) {

@@ -3,6 +3,8 @@ package dev.riskload.job;
 import dev.riskload.book.Book;
 import dev.riskload.book.View;
 import dev.riskload.capital.AssetRule;
+import dev.riskload.capital.TopDown;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.DiscountCurve;
 import java.time.LocalDate;
@@ -10,14 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
  * A job that has been read and validated, with its data fitted.
  *
  * @param pricings for every unit of the book; the first of each is its main one
- * @param targetRoe the target return on equity, which turns on top-down capital
+ * @param topDown how top-down capital is sized, if the job has a target return on equity
+ * @param returnPeriods by catastrophe risk
  * @param resolved the job as YAML, with the changes and defaults applied
  * @param checksums the SHA-256 of each file read
  */
@@ -30,8 +32,11 @@ public record Job(
     Book book,
     Map<String, List<Pricing>> pricings,
     AssetRule assetRule,
-    OptionalDouble targetRoe,
+    Optional<TopDown.Rule> topDown,
+    List<Measure> measures,
+    Map<String, QuotedPrice> prices,
     Optional<Review> review,
+    Map<String, List<Double>> returnPeriods,
     List<Parameter> parameters,
     List<String> warnings,
     String resolved,
@@ -52,9 +57,19 @@ public record Job(
                         ? Stream.of(
                             book.rankingView(new Variable.Level(spot.stock().name(), spot.time())))
                         : Stream.empty());
+    Stream<View> curves =
+        returnPeriods.keySet().stream()
+            .map(name -> (StaticRisk) book.risk(name).orElseThrow())
+            .flatMap(
+                risk ->
+                    risk.hasEvents()
+                        ? Stream.<Variable>of(risk.level(), new Variable.Largest(risk.name()))
+                        : Stream.<Variable>of(risk.level()))
+            .map(View::of);
     return Stream.of(
             book.views().stream(),
             spots,
+            curves,
             review.isPresent() ? Review.views(book) : Stream.<View>empty())
         .flatMap(views -> views)
         .distinct()

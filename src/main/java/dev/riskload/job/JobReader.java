@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Reads a job file and the data that it names. Every fault is found here, before Spark starts. */
 public final class JobReader {
@@ -73,13 +72,10 @@ public final class JobReader {
     var reading = new Reading(file, inputs, date, curve(job.sectionOrEmpty("discount")));
     Setting capital = job.sectionOrEmpty("capital");
     AssetRule assetRule = assetRule(capital);
-    OptionalDouble targetRoe =
-        capital.find("target_roe").stream()
-            .mapToDouble(target -> targetRoe(target, reading.curve()))
-            .findFirst();
+    Optional<TopDown.Rule> topDown = topDown(capital, reading.curve());
     Book book = book(job, reading);
     Map<String, List<Pricing>> pricings = PricingReader.read(job, book, reading);
-    Optional<Review> review = ReviewReader.read(job, book, reading);
+    List<Measure> measures = MeasureReader.read(book, reading);
 
     return new Job(
         name.text(),
@@ -90,8 +86,11 @@ public final class JobReader {
         book,
         pricings,
         assetRule,
-        targetRoe,
-        review,
+        topDown,
+        measures,
+        ReviewReader.prices(book, reading),
+        ReviewReader.read(job, book),
+        RiskReader.returnPeriods(reading),
         reading.parameters(),
         reading.warnings(),
         Yaml.format(job),
@@ -135,7 +134,7 @@ public final class JobReader {
   }
 
   private static AssetRule assetRule(Setting capital) {
-    capital.allow("var", "tvar", "assets", "target_roe");
+    capital.allow("var", "tvar", "assets", "target_roe", "yearly", "discounted");
     String key = capital.whichOf("var", "tvar", "assets").orElse("var");
     if (key.equals("assets")) {
       return new AssetRule(
@@ -148,6 +147,24 @@ public final class JobReader {
                 value -> value >= 0.5 && value < 1,
                 "at least 0.5 and below 1, such as 0.995 or 99.5%");
     return new AssetRule(key.equals("var") ? AssetRule.Basis.VAR : AssetRule.Basis.TVAR, level, 0);
+  }
+
+  static Optional<TopDown.Rule> topDown(Setting capital, DiscountCurve curve) {
+    if (!capital.has("target_roe")) {
+      capital.refuse(
+          "applies only with `target_roe`. Add that, or remove this.", "yearly", "discounted");
+      return Optional.empty();
+    }
+    boolean byPayment =
+        capital
+            .getOrDefault("yearly", "average_unpaid")
+            .choice(List.of("average_unpaid", "payment"))
+            .equals("payment");
+    return Optional.of(
+        new TopDown.Rule(
+            targetRoe(capital.get("target_roe"), curve),
+            byPayment,
+            capital.getOrDefault("discounted", "false").flag()));
   }
 
   static double targetRoe(Setting target, DiscountCurve curve) {

@@ -1,5 +1,6 @@
 package dev.riskload.job;
 
+import dev.riskload.distribution.ExcessLaw;
 import dev.riskload.distribution.GammaLaw;
 import dev.riskload.distribution.GeneralizedPareto;
 import dev.riskload.distribution.Law;
@@ -61,7 +62,7 @@ final class LawReader {
 
   /** A risk with {@code model: distribution}. */
   static List<Risk> readRisk(String name, Setting section, Reading reading) {
-    Law law = read(section, RiskReader.keysAnd("horizon"));
+    Law law = read(section, RiskReader.staticKeysAnd());
     return List.of(
         new LawRisk(
             name,
@@ -79,13 +80,19 @@ final class LawReader {
     Named named =
         Objects.requireNonNull(LAWS.get(section.get("distribution").choice(LAWS.keySet())));
     section.allow(
-        Stream.of(List.of("distribution", "limit"), named.keys, otherKeys)
+        Stream.of(List.of("distribution", "deductible", "limit"), named.keys, otherKeys)
             .flatMap(List::stream)
             .toList());
     return limited(named.reader.apply(section), section);
   }
 
-  static Law limited(Law law, Setting section) {
+  /** min(max(X − deductible, 0), limit), with either left out if the section lacks it. */
+  static Law limited(Law whole, Setting section) {
+    Law law =
+        section
+            .find("deductible")
+            .<Law>map(deductible -> new ExcessLaw(whole, deductible.number()))
+            .orElse(whole);
     return section.find("limit").<Law>map(limit -> new LimitedLaw(law, limit.number())).orElse(law);
   }
 

@@ -2,9 +2,11 @@ package dev.riskload.job;
 
 import dev.riskload.book.Book;
 import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
+import dev.riskload.model.EventRisk;
 import dev.riskload.model.Risk;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Stock;
@@ -60,12 +62,20 @@ public record Pricing(String label, Family family, Source source, boolean perYea
     List<String> limits =
         unlimited.stream()
             .filter(StaticRisk.class::isInstance)
-            .map(risk -> "risks." + risk.name() + ".limit")
+            .filter(
+                risk ->
+                    !(risk instanceof EventRisk events)
+                        || !events.events().tail().equals(Tail.BOUNDED))
+            .map(
+                risk ->
+                    "risks."
+                        + risk.name()
+                        + (risk instanceof EventRisk ? ".severity.limit" : ".limit"))
             .toList();
     String remedy =
         limits.size() == unlimited.size()
             ? "Set " + Words.list(limits) + ", or choose a milder distortion."
-            : "A reserve or a stock has no limit: choose a milder distortion, such as wang with `b`, and keep this one for a capped contract's own `pricing`.";
+            : "A reserve, a stock or a number of events has no limit: choose a milder distortion, such as wang with `b`, and keep this one for a capped contract's own `pricing`.";
     String cause =
         book.tails(unit).hasMoment(1)
             ? "its price under " + family.name() + " is infinite"

@@ -1,10 +1,11 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.Position;
 import dev.riskload.capital.TopDown;
 import dev.riskload.contract.Contract;
-import dev.riskload.contract.Derivative;
 import dev.riskload.input.Words;
+import dev.riskload.model.Reserve;
 import dev.riskload.model.ScannedRisk;
 import dev.riskload.model.Stock;
 import dev.riskload.model.Traded;
@@ -36,8 +37,12 @@ final class PricingReader {
 
   static Map<String, List<Pricing>> read(Setting job, Book book, Reading reading) {
     var reader = new PricingReader(job, book, reading);
-    job.find("pricing")
-        .ifPresent(pricing -> pricing.oneOrMore().forEach(FamilyReader::parameterKey));
+    for (Setting entry : job.find("pricing").map(Setting::oneOrMore).orElse(List.of())) {
+      entry.refuse(
+          "applies only to a risk with `model: compound`. Move it to that risk's `pricing`.",
+          "measure");
+      FamilyReader.parameterKey(entry);
+    }
     Map<String, List<Pricing>> pricings = new LinkedHashMap<>();
     book.units().forEach(unit -> pricings.put(unit, reader.pricings(unit)));
     if (!reader.unpriced.isEmpty()) {
@@ -54,14 +59,19 @@ final class PricingReader {
 
   private List<Pricing> pricings(String unit) {
     String owner = owner(unit);
-    Optional<Setting> section = sectionOf(owner).find("pricing");
+    List<Setting> entries = distortionsOf(owner);
     List<Pricing> pricings = new ArrayList<>();
-    if (section.isEmpty()) {
-      unpriced.add(unit);
+    if (entries.isEmpty()) {
+      if (!book.risksBehind(book.view(unit).variables()).stream()
+          .allMatch(
+              risk ->
+                  sectionOf(risk.name()).has("pricing") && distortionsOf(risk.name()).isEmpty())) {
+        unpriced.add(unit);
+      }
       pricings.add(
           new Pricing("wang", Family.WANG, new Pricing.Given(0), false, sectionOf(unit).place()));
     }
-    for (Setting entry : section.map(Setting::oneOrMore).orElse(List.of())) {
+    for (Setting entry : entries) {
       Pricing pricing = pricing(unit, owner, entry);
       if (pricings.stream().anyMatch(earlier -> earlier.label().equals(pricing.label()))) {
         throw entry.error(
@@ -87,10 +97,23 @@ final class PricingReader {
    */
   private String owner(String unit) {
     Setting section = sectionOf(unit);
+    String whole = reading.wholeOf(unit);
+    if (!whole.equals(unit) && section.has("pricing")) {
+      return whole;
+    }
     if (book.risk(unit).orElse(null) instanceof Traded && !section.has("pricing")) {
       section.sectionOrEmpty("pricing").getOrDefault("lambda", "implied");
     }
-    return section.has("pricing") ? unit : underlyingOf(unit).map(this::owner).orElse(Book.TOTAL);
+    return distortionsOf(unit).isEmpty()
+        ? underlyingOf(unit).map(this::owner).orElse(Book.TOTAL)
+        : unit;
+  }
+
+  /** The entries of a unit's own pricing, less any of Venter's measures. */
+  private List<Setting> distortionsOf(String unit) {
+    return sectionOf(unit).find("pricing").map(Setting::oneOrMore).orElse(List.of()).stream()
+        .filter(entry -> !MeasureReader.isMeasure(entry))
+        .toList();
   }
 
   private Pricing pricing(String unit, String owner, Setting section) {
@@ -98,7 +121,8 @@ final class PricingReader {
     Setting parameter = section.get(key);
     Setting name = section.find("name").orElse(section.get("distortion"));
     Reading.requireName(name.text(), name);
-    Optional<String> basis = section.whichOf("premium", "target_roe", "market", "quotes");
+    Optional<String> basis =
+        section.whichOf("premium", "target_roe", "market", "quotes", "economic_capital");
     if (basis.isPresent() && !parameter.is("implied")) {
       throw parameter.error(
           "is given, but `"
@@ -131,6 +155,14 @@ final class PricingReader {
           perYear,
           parameter.place());
     }
+    if (basis.equals(Optional.of("economic_capital"))) {
+      return new Pricing(
+          name.text(),
+          family,
+          given(topDownLambda(section, owner, perYear, family), family, unit, true, parameter),
+          true,
+          parameter.place());
+    }
     Pricing.Source source =
         basis
             .map(word -> calibrated(unit, owner, section, word))
@@ -157,6 +189,31 @@ final class PricingReader {
                   Words.number(family.greatest())));
     }
     return new Pricing.Given(value);
+  }
+
+  /**
+   * The λ₁ at which the lifetime capital of the total's reserves adds up to the economic capital.
+   */
+  private double topDownLambda(Setting section, String owner, boolean perYear, Family family) {
+    Setting capital = section.get("economic_capital");
+    Optional<TopDown.Rule> rule = JobReader.topDown(job.get("capital"), reading.curve());
+    if (!owner.equals(Book.TOTAL) || !perYear || !family.equals(Family.WANG) || rule.isEmpty()) {
+      throw capital.error(
+          "needs the job's own pricing, `lambda_per_year: implied` with no k or b, and `capital.target_roe`. Give those.");
+    }
+    double perLambda = 0;
+    for (Position position : Position.byName(book.positions())) {
+      if (book.risk(position.unit()).orElse(null) instanceof Reserve reserve
+          && reserve.payments().isRegular()
+          && owner(reserve.name()).equals(Book.TOTAL)) {
+        perLambda += position.quantity() * new TopDown(reserve, 1).lifetimeCapital(rule.get());
+      }
+    }
+    if (!(perLambda > 0)) {
+      throw capital.error(
+          "is shared among the total's reserves that use this pricing, but none has any volatility. Calibrate with `target_roe` instead.");
+    }
+    return capital.positive() / perLambda;
   }
 
   private Pricing.Source calibrated(String unit, String owner, Setting section, String basis) {
@@ -204,7 +261,7 @@ final class PricingReader {
 
   private Pricing.Source fromMarketPrice(
       String unit, String owner, Family family, Setting parameter) {
-    String priced = owner.equals(unit) ? unit : underlyingOf(unit).orElse(unit);
+    String priced = owner.equals(Book.TOTAL) ? underlyingOf(unit).orElse(unit) : owner;
     if (book.risk(priced).orElse(null) instanceof Traded traded) {
       double time = book.duration(unit);
       return traded instanceof Stock stock && family.equals(Family.WANG)
@@ -252,9 +309,10 @@ final class PricingReader {
   }
 
   private Optional<String> underlyingOf(String unit) {
-    return book.contract(unit).orElse(null) instanceof Derivative derivative
-        ? Optional.of(derivative.underlying().name())
-        : Optional.empty();
+    return book.contract(unit)
+        .map(Contract::underlyings)
+        .filter(units -> units.size() == 1)
+        .map(units -> units.get(0));
   }
 
   private Setting sectionOf(String unit) {

@@ -9,6 +9,7 @@ import dev.riskload.input.Location;
 import dev.riskload.input.Table;
 import dev.riskload.input.TableFormat;
 import dev.riskload.input.Words;
+import dev.riskload.model.Risk;
 import dev.riskload.pricing.DiscountCurve;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -39,6 +40,8 @@ final class Reading {
   private final DiscountCurve curve;
   private final Map<String, Setting> units = new HashMap<>();
 
+  private final Map<String, String> wholes = new HashMap<>();
+  private final List<Risk> risks = new ArrayList<>();
   private final List<ScannedTable> scanned = new ArrayList<>();
   private final Map<List<Object>, Table> tables = new HashMap<>();
   private final List<Parameter> parameters = new ArrayList<>();
@@ -102,6 +105,16 @@ final class Reading {
     return Objects.requireNonNull(units.get(unit.toLowerCase(Locale.ROOT)), unit);
   }
 
+  /** The cover that a unit is a layer, a part or the net of; any other unit is its own whole. */
+  String wholeOf(String unit) {
+    return wholes.getOrDefault(unit, unit);
+  }
+
+  void declarePart(String unit, String whole, Setting at) {
+    declare(unit, at);
+    wholes.put(unit, whole);
+  }
+
   /** A name, numbered if need be, under which no parameters are listed yet. */
   String freeName(String wanted) {
     Set<String> taken = parameters.stream().map(Parameter::unit).collect(Collectors.toSet());
@@ -110,6 +123,16 @@ final class Reading {
         .filter(name -> !taken.contains(name))
         .findFirst()
         .orElseThrow();
+  }
+
+  void add(Risk risk, Setting at) {
+    declare(risk.name(), at);
+    risks.add(risk);
+  }
+
+  /** Those read so far. */
+  List<Risk> risks() {
+    return List.copyOf(risks);
   }
 
   /** Claims a name for a risk or a contract. */

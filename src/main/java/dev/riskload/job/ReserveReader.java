@@ -37,13 +37,36 @@ final class ReserveReader {
             "triangle",
             "volatility",
             "accident_year_volatility",
-            "reserve_cv"));
+            "reserve_cv",
+            "excess",
+            "expense_ratio"));
     var reader = new ReserveReader(section, reading);
+    if (section.has("excess")) {
+      section.refuse(
+          "does not apply to an excess layer, which needs only a `pattern`. Remove it.",
+          "payments",
+          "triangle",
+          "volatility",
+          "accident_year_volatility",
+          "reserve_cv");
+      ExcessReader.Layer layer = ExcessReader.read(name, section.get("excess"), reading);
+      double amount = section.getOrDefault("amount", String.valueOf(layer.amount())).positive();
+      return List.of(
+          reader.reserve(name, byPattern(amount, section.get("pattern"), "."), layer.volatility()));
+    }
     section.whichOf("payments", "triangle", "amount");
     return switch (section.oneOf("pattern", "payments", "triangle")) {
-      case "pattern" -> List.of(reader.reserve(name, reader.byPattern(), null));
+      case "pattern" ->
+          List.of(
+              reader.fitted(
+                  name,
+                  byPattern(
+                      section.get("amount").positive(),
+                      section.get("pattern"),
+                      ", or give `payments` as amounts."),
+                  null));
       case "payments" ->
-          List.of(reader.reserve(name, Payments.of(yearly(section.get("payments"))), null));
+          List.of(reader.fitted(name, Payments.of(yearly(section.get("payments"))), null));
       default -> reader.fromTriangles(name);
     };
   }
@@ -58,7 +81,7 @@ final class ReserveReader {
             (line, fitter) -> {
               try {
                 ChainLadder fit = fitter.get();
-                reserves.add(reserve(line, fit.payments(), fit));
+                reserves.add(fitted(line, fit.payments(), fit));
               } catch (InputException fault) {
                 if (!triangle.has("by")) {
                   throw fault;
@@ -79,20 +102,14 @@ final class ReserveReader {
     return reserves;
   }
 
-  private Payments byPattern() {
-    double amount = section.get("amount").positive();
-    Setting pattern = section.get("pattern");
+  /** {@code alternative} ends the remedy for a pattern that does not sum to 1. */
+  static Payments byPattern(double amount, Setting pattern, String alternative) {
     double[] shares = yearly(pattern);
     double sum = Arrays.stream(shares).sum();
     if (Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
       String remedy =
           (sum < 1 ? "Add the missing " : "Remove the extra ") + Words.number(Math.abs(1 - sum));
-      throw pattern.error(
-          "sums to "
-              + Words.number(sum)
-              + ", not 1. "
-              + remedy
-              + ", or give `payments` as amounts.");
+      throw pattern.error("sums to " + Words.number(sum) + ", not 1. " + remedy + alternative);
     }
     return Payments.of(Arrays.stream(shares).map(share -> amount * share / sum).toArray());
   }
@@ -109,8 +126,20 @@ final class ReserveReader {
     return list.items().stream().mapToDouble(Setting::number).toArray();
   }
 
-  private Risk reserve(String name, Payments payments, @Nullable ChainLadder fit) {
-    Volatility volatility = volatility(name, payments, fit);
+  private Risk fitted(String name, Payments payments, @Nullable ChainLadder fit) {
+    return reserve(name, payments, volatility(name, payments, fit));
+  }
+
+  private Risk reserve(String name, Payments payments, Volatility volatility) {
+    section
+        .find("expense_ratio")
+        .ifPresent(
+            ratio ->
+                reading.record(
+                    name,
+                    "expense_ratio",
+                    ratio.number(
+                        value -> value >= 0 && value < 1, "at least 0 and below 1, such as 25%")));
     var reserve =
         new Reserve(
             name, RiskReader.side(section, Side.LOSS), payments, volatility, reading.curve());

@@ -3,9 +3,7 @@ package dev.riskload.job;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
-import dev.riskload.input.Place;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -15,10 +13,7 @@ import java.util.stream.Stream;
  *
  * @param benchmark empty to use the total's λ
  */
-public record Review(OptionalDouble benchmark, Map<String, QuotedPrice> prices) {
-
-  /** The price at which a unit trades, or the premium quoted for it. */
-  public record QuotedPrice(double amount, Place place) {}
+public record Review(OptionalDouble benchmark) {
 
   /** The total without a member, or with one of a unit that is not a member. */
   public static List<Position> toggled(Book book, String unit) {

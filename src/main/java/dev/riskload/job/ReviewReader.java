@@ -11,20 +11,23 @@ import java.util.Optional;
 final class ReviewReader {
   private ReviewReader() {}
 
-  /** There is a review if the job asks for one. */
-  static Optional<Review> read(Setting job, Book book, Reading reading) {
-    Map<String, Review.QuotedPrice> prices = new LinkedHashMap<>();
+  /** A cover's price is for the cover, and not for its parts or its net. */
+  static Map<String, QuotedPrice> prices(Book book, Reading reading) {
+    Map<String, QuotedPrice> prices = new LinkedHashMap<>();
     book.units().stream()
-        .filter(unit -> !unit.equals(Book.TOTAL))
+        .filter(unit -> !unit.equals(Book.TOTAL) && reading.wholeOf(unit).equals(unit))
         .forEach(
             unit ->
                 reading
                     .sectionOf(unit)
                     .find("price")
                     .ifPresent(
-                        price ->
-                            prices.put(
-                                unit, new Review.QuotedPrice(price.number(), price.place()))));
+                        price -> prices.put(unit, new QuotedPrice(price.number(), price.place()))));
+    return prices;
+  }
+
+  /** There is a review if the job asks for one. */
+  static Optional<Review> read(Setting job, Book book) {
     return job.find("review")
         .map(
             section -> {
@@ -37,8 +40,7 @@ final class ReviewReader {
               return new Review(
                   section.find("benchmark").stream()
                       .mapToDouble(value -> value.between(-Family.MAX_LAMBDA, Family.MAX_LAMBDA))
-                      .findFirst(),
-                  prices);
+                      .findFirst());
             });
   }
 }

@@ -5,16 +5,25 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Volatility;
 import dev.riskload.pricing.Side;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Reads the {@code risks} section, handing each entry to the reader of its model. */
 final class RiskReader {
   private static final double MAX_YEARS = 200;
+  private static final List<Double> RETURN_PERIODS =
+      DoubleStream.of(2, 5, 10, 20, 25, 50, 100, 200, 250, 500, 1000).boxed().toList();
 
   /** Makes one risk, or several, from a named section. */
   private interface Model {
@@ -31,7 +40,10 @@ final class RiskReader {
     models.put("distribution", LawReader::readRisk);
     models.put("sample", (name, entry, unused) -> samples.read(name, entry));
 
-    List<Risk> risks = new ArrayList<>();
+    models.put("compound", CompoundReader::read);
+    models.put("event_table", byCatalogue(section, EventTableReader::read));
+    models.put("year_table", byCatalogue(section, YearTableReader::read));
+    models.put("exceedance_curve", CurveReader::read);
     section
         .entries()
         .forEach(
@@ -43,14 +55,35 @@ final class RiskReader {
               Model model =
                   Objects.requireNonNull(models.get(entry.get("model").choice(models.keySet())));
               for (Risk risk : model.read(name, entry, reading)) {
-                reading.declare(risk.name(), entry);
-                risks.add(risk);
+                reading.add(risk, entry);
               }
             });
-    if (risks.isEmpty()) {
+    if (reading.risks().isEmpty()) {
       throw section.error("is empty. Add at least one risk.");
     }
-    return List.copyOf(risks);
+    return reading.risks();
+  }
+
+  /** A model whose risks are read together, if they have the same {@code catalogue} or none. */
+  private static Model byCatalogue(
+      Setting risks, BiFunction<SortedMap<String, Setting>, Reading, List<Risk>> reader) {
+    Map<String, Risk> done = new HashMap<>();
+    Function<Setting, List<Optional<Object>>> group =
+        entry ->
+            Stream.of("model", "catalogue")
+                .map(key -> entry.find(key).map(Setting::plain))
+                .toList();
+    return (name, section, reading) -> {
+      if (!done.containsKey(name)) {
+        SortedMap<String, Setting> members = new TreeMap<>(risks.entries());
+        members
+            .values()
+            .removeIf(
+                other -> !other.isSection() || !group.apply(other).equals(group.apply(section)));
+        reader.apply(members, reading).forEach(risk -> done.put(risk.name(), risk));
+      }
+      return List.of(Objects.requireNonNull(done.get(name)));
+    };
   }
 
   /** The risk that a setting names. */
@@ -64,7 +97,17 @@ final class RiskReader {
         years -> years > 0 && years <= MAX_YEARS, "above 0 and at most 200 years");
   }
 
+  /** Risks that are drawn together are all known at the first one's horizon. */
+  static List<Timing> jointTimings(SortedMap<String, Setting> members, Reading reading) {
+    List<Timing> own = members.values().stream().map(section -> timing(section, reading)).toList();
+    return own.stream().map(timing -> new Timing(own.get(0).horizon(), timing.shares())).toList();
+  }
+
   static Timing timing(Setting section, Reading reading) {
+    if (section.whichOf("horizon", "pattern").equals(Optional.of("pattern"))) {
+      section.get("pattern").items().forEach(Setting::notNegative);
+      return Timing.by(ReserveReader.byPattern(1, section.get("pattern"), "."), reading.curve());
+    }
     return section
         .find("horizon")
         .map(horizon -> Timing.at(horizon(horizon), reading.curve()))
@@ -74,6 +117,34 @@ final class RiskReader {
   /** The keys that every model takes, and a model's own. */
   static List<String> keysAnd(String... own) {
     return Stream.concat(Stream.of("model", "side", "pricing", "price"), Stream.of(own)).toList();
+  }
+
+  /** The same, for a risk whose whole amount is drawn at once. */
+  static List<String> staticKeysAnd(String... own) {
+    return keysAnd(
+        Stream.concat(Stream.of("horizon", "pattern"), Stream.of(own)).toArray(String[]::new));
+  }
+
+  /** For each catastrophe risk, the return periods at which its curves are reported. */
+  static Map<String, List<Double>> returnPeriods(Reading reading) {
+    Map<String, List<Double>> periods = new LinkedHashMap<>();
+    for (Risk risk : reading.risks()) {
+      if (Set.of("event_table", "year_table", "exceedance_curve").contains(risk.kind())) {
+        Optional<Setting> given = reading.sectionOf(risk.name()).find("return_periods");
+        periods.put(
+            risk.name(),
+            given
+                .map(
+                    list ->
+                        list.oneOrMore().stream()
+                            .map(period -> period.between(1.001, 1e9))
+                            .distinct()
+                            .sorted()
+                            .toList())
+                .orElse(RETURN_PERIODS));
+      }
+    }
+    return periods;
   }
 
   static Side side(Setting section, Side usual) {

@@ -41,7 +41,7 @@ final class RowFilter {
   }
 
   /** Some programs save the code 1767 as 1767.0. */
-  private static String canonical(String text) {
+  static String canonical(String text) {
     return text.endsWith(".0") && text.matches("\\d+\\.0")
         ? text.substring(0, text.length() - 2)
         : text;

@@ -7,8 +7,10 @@ import dev.riskload.fit.TailFit;
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
+import dev.riskload.pricing.PiecewiseLinear;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -22,7 +24,15 @@ final class SampleColumn {
   /** The keys that say which values a sample has. */
   static final List<String> KEYS =
       Reading.tableKeysAnd(
-          "column", "values", "probability", "weight", "where", "detrend", "tail", "limit");
+          "column",
+          "values",
+          "probability",
+          "weight",
+          "where",
+          "detrend",
+          "tail",
+          "deductible",
+          "limit");
 
   private static final int FEWEST_EXCEEDANCES = 10;
 
@@ -59,17 +69,22 @@ final class SampleColumn {
     reading.record(unit, "rows", values.length);
   }
 
-  /** With any {@code limit} applied. */
+  /** With any {@code deductible} and {@code limit} applied. */
   double[] values() {
     double limit = section.find("limit").map(Setting::number).orElse(Double.POSITIVE_INFINITY);
-    return Arrays.stream(values).map(value -> Math.min(value, limit)).toArray();
+    DoubleUnaryOperator excess =
+        section
+            .find("deductible")
+            .<DoubleUnaryOperator>map(given -> PiecewiseLinear.hinge(0, given.number(), 1)::at)
+            .orElse(value -> value);
+    return Arrays.stream(values).map(excess).map(value -> Math.min(value, limit)).toArray();
   }
 
   double[] masses() {
     return masses.clone();
   }
 
-  /** With any fitted {@code tail}, and then any {@code limit}. */
+  /** With any fitted {@code tail}, and then any {@code deductible} and {@code limit}. */
   Law law() {
     return LawReader.limited(
         new EmpiricalLaw(values, masses, section.find("tail").map(this::tail).orElse(null)),

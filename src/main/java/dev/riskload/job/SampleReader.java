@@ -38,7 +38,7 @@ final class SampleReader {
               member ->
                   member.allow(
                       Stream.concat(
-                              RiskReader.keysAnd("horizon", "distributed").stream(),
+                              RiskReader.staticKeysAnd("distributed").stream(),
                               SampleColumn.KEYS.stream())
                           .toList()));
       readJointly(members).forEach(risk -> done.put(risk.name(), risk));
@@ -106,9 +106,11 @@ final class SampleReader {
               RiskReader.timing(first, reading),
               columns.get(0).law()));
     }
+    List<Timing> timings = RiskReader.jointTimings(members, reading);
     var table =
         new ScenarioTable(
             driver,
+            List.copyOf(members.keySet()),
             columns.get(0).masses(),
             columns.stream().map(SampleColumn::values).toArray(double[][]::new));
     List<Risk> made = new ArrayList<>();
@@ -116,11 +118,7 @@ final class SampleReader {
         (name, section) ->
             made.add(
                 new SampleRisk(
-                    name,
-                    RiskReader.side(section, Side.LOSS),
-                    timing(section, first),
-                    table,
-                    made.size())));
+                    name, RiskReader.side(section, Side.LOSS), timings.get(made.size()), table)));
     return made;
   }
 
@@ -135,6 +133,7 @@ final class SampleReader {
 
   private List<Risk> scanned(SortedMap<String, Setting> members) {
     Setting first = members.values().iterator().next();
+    List<Timing> timings = RiskReader.jointTimings(members, reading);
     List<String> columns = new ArrayList<>();
     List<Risk> made = new ArrayList<>();
     members.forEach(
@@ -145,12 +144,13 @@ final class SampleReader {
               "detrend",
               "tail",
               "limit",
+              "deductible",
               "values");
           made.add(
               new ScannedRisk(
                   name,
                   RiskReader.side(section, Side.LOSS),
-                  timing(section, first),
+                  timings.get(made.size()),
                   members.firstKey(),
                   columns.size()));
           columns.add(section.get("column").text());
@@ -164,12 +164,5 @@ final class SampleReader {
             massKey.isPresent() ? columns.size() - 1 : -1,
             first.has("probability")));
     return made;
-  }
-
-  /** A row is drawn once, so all its columns are known at the first one's horizon. */
-  private Timing timing(Setting section, Setting first) {
-    Timing own = RiskReader.timing(section, reading);
-    return new Timing(
-        RiskReader.timing(first, reading).horizon(), own.discountFactor(), own.duration());
   }
 }

@@ -5,6 +5,7 @@ import dev.riskload.numeric.Require;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A stock whose variance follows GARCH(1,1) (Bollerslev, 1986). In each period the log return is
@@ -31,8 +32,8 @@ public record GarchStock(
   }
 
   @Override
-  public RiskPaths paths(double[] grid, Kernel kernel) {
-    return new Paths(grid, kernel);
+  public RiskPaths paths(Stage stage) {
+    return new Paths(stage);
   }
 
   private double endOf(long period) {
@@ -43,20 +44,21 @@ public record GarchStock(
     /** The kernel's exp holds only above this, where a price is zero for all purposes. */
     private static final double LEAST_LOGARITHM = -600;
 
-    private final double[] grid;
-    private final Kernel kernel;
+    private final Stage stage;
+    private final double[] @Nullable [] levels;
     private final double[] logarithms = new double[Kernel.BLOCK];
     private final double[] yearlyVariances = new double[Kernel.BLOCK];
     private final double[] surprises = new double[Kernel.BLOCK];
-    private final double[] presentValues = new double[Kernel.BLOCK];
+    private final double[] presentValues;
 
-    Paths(double[] grid, Kernel kernel) {
-      this.grid = grid;
-      this.kernel = kernel;
+    Paths(Stage stage) {
+      this.stage = stage;
+      levels = stage.levels(name());
+      presentValues = stage.columnOrScratch(new Variable.Value(name()));
     }
 
     @Override
-    public void restart() {
+    public void restart(int replicate, long block) {
       Arrays.fill(logarithms, 0);
       Arrays.fill(surprises, 0);
       Arrays.fill(presentValues, 0);
@@ -66,14 +68,14 @@ public record GarchStock(
     /** Other risks' times may cut a period into several steps, over which h stays the same. */
     @Override
     public void advance(int step, double[] shocks) {
-      double length = RiskPaths.length(grid, step);
+      double length = stage.end(step) - stage.start(step);
       for (int path = 0; path < Kernel.BLOCK; path++) {
         double variance = yearlyVariances[path] * length;
         double surprise = Math.sqrt(variance) * shocks[path];
         surprises[path] += surprise;
         logarithms[path] = Math.max(LEAST_LOGARITHM, logarithms[path] + surprise - variance / 2);
       }
-      if (grid[step] == endOf(Math.round(grid[step] * periodsPerYear))) {
+      if (stage.end(step) == endOf(Math.round(stage.end(step) * periodsPerYear))) {
         double omega = (1 - alpha - beta) * stock.volatility() * stock.volatility();
         Arrays.setAll(
             yearlyVariances,
@@ -83,20 +85,14 @@ public record GarchStock(
                     + beta * yearlyVariances[path]);
         Arrays.fill(surprises, 0);
       }
-      if (step == grid.length - 1) {
-        kernel.addExp(presentValues, stock.bestEstimate(), logarithms);
+      if (step == stage.steps() - 1) {
+        stage.kernel().addExp(presentValues, stock.bestEstimate(), logarithms);
       }
-    }
-
-    @Override
-    public void level(int step, double[] out) {
-      Arrays.fill(out, 0);
-      kernel.addExp(out, stock.meanPrice(grid[step]), logarithms);
-    }
-
-    @Override
-    public double[] presentValues() {
-      return presentValues;
+      double[] level = levels[step];
+      if (level != null) {
+        Arrays.fill(level, 0);
+        stage.kernel().addExp(level, stock.meanPrice(stage.end(step)), logarithms);
+      }
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.riskload.model;
 import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Payments that are multiples of X(t), a geometric Brownian motion of mean 1. Steps are exactly
@@ -13,29 +15,34 @@ final class GeometricPaths implements RiskPaths {
   private final double[] variances;
   private final double[] discountedPayments;
   private final double[] meanLevels;
+  private final double[] @Nullable [] levels;
+  private final double[] presentValues;
   private final double[] logarithms = new double[Kernel.BLOCK];
-  private final double[] presentValues = new double[Kernel.BLOCK];
 
   /**
    * @param discountedPayment the present value of the expected payment at a time, or 0
    * @param meanLevel the mean of the level that contracts see at a time
    */
   GeometricPaths(
-      double[] grid,
-      Kernel kernel,
+      Stage stage,
+      String risk,
       Volatility volatility,
       DoubleUnaryOperator discountedPayment,
       DoubleUnaryOperator meanLevel) {
-    this.kernel = kernel;
-    variances = new double[grid.length];
-    Arrays.setAll(
-        variances, step -> volatility.variance(step == 0 ? 0 : grid[step - 1], grid[step]));
-    discountedPayments = Arrays.stream(grid).map(discountedPayment).toArray();
-    meanLevels = Arrays.stream(grid).map(meanLevel).toArray();
+    kernel = stage.kernel();
+    variances =
+        IntStream.range(0, stage.steps())
+            .mapToDouble(step -> volatility.variance(stage.start(step), stage.end(step)))
+            .toArray();
+    discountedPayments =
+        IntStream.range(0, stage.steps()).mapToDouble(stage::end).map(discountedPayment).toArray();
+    meanLevels = IntStream.range(0, stage.steps()).mapToDouble(stage::end).map(meanLevel).toArray();
+    levels = stage.levels(risk);
+    presentValues = stage.columnOrScratch(new Variable.Value(risk));
   }
 
   @Override
-  public void restart() {
+  public void restart(int replicate, long block) {
     Arrays.fill(logarithms, 0);
     Arrays.fill(presentValues, 0);
   }
@@ -46,16 +53,10 @@ final class GeometricPaths implements RiskPaths {
     if (discountedPayments[step] != 0) {
       kernel.addExp(presentValues, discountedPayments[step], logarithms);
     }
-  }
-
-  @Override
-  public void level(int step, double[] out) {
-    Arrays.fill(out, 0);
-    kernel.addExp(out, meanLevels[step], logarithms);
-  }
-
-  @Override
-  public double[] presentValues() {
-    return presentValues;
+    double[] level = levels[step];
+    if (level != null) {
+      Arrays.fill(level, 0);
+      kernel.addExp(level, meanLevels[step], logarithms);
+    }
   }
 }

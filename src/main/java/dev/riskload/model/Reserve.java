@@ -2,7 +2,6 @@ package dev.riskload.model;
 
 import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
-import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
 import java.util.Optional;
@@ -76,13 +75,13 @@ public record Reserve(
   }
 
   @Override
-  public RiskPaths paths(double[] grid, Kernel kernel) {
+  public RiskPaths paths(Stage stage) {
     return new GeometricPaths(
-        grid, kernel, volatility, this::discountedPayment, time -> expected());
+        stage, name, volatility, time -> payment(time) * curve.factor(time), this::payment);
   }
 
-  private double discountedPayment(double time) {
+  private double payment(double time) {
     int year = (int) time;
-    return time == Payments.time(year) ? payments.amount(year) * curve.factor(time) : 0;
+    return time == Payments.time(year) ? payments.amount(year) : 0;
   }
 }

@@ -1,7 +1,6 @@
 package dev.riskload.model;
 
 import dev.riskload.distribution.Tails;
-import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.Optional;
@@ -38,6 +37,11 @@ public interface Risk extends Serializable {
   /** The positive times that a simulation must step on. */
   DoubleStream times();
 
-  /** A simulator for steps that end at the times in {@code grid}, which include {@link #times}. */
-  RiskPaths paths(double[] grid, Kernel kernel);
+  /** Work on each path besides one step at each time, measured in steps. */
+  default double extraSteps() {
+    return 0;
+  }
+
+  /** A simulator for the stage's steps, whose ends include the {@link #times}. */
+  RiskPaths paths(Stage stage);
 }

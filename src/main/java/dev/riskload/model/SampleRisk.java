@@ -1,14 +1,25 @@
 package dev.riskload.model;
 
+import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.Tails;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
 
-/** One column of a table of joint scenarios. */
-public record SampleRisk(String name, Side side, Timing timing, ScenarioTable table, int column)
+/** One column of a table of joint scenarios, or of simulated years. */
+public record SampleRisk(String name, Side side, Timing timing, ScenarioTable table)
     implements StaticRisk {
   @Override
   public String kind() {
-    return "sample";
+    return hasEvents() ? "year_table" : "sample";
   }
 
   @Override
@@ -17,12 +28,51 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
   }
 
   @Override
-  public double atScore(double score) {
-    return table.atScore(column, score);
+  public boolean hasEvents() {
+    return table.hasEvents();
+  }
+
+  @Override
+  public OptionalDouble meanOf(DoubleUnaryOperator function, DoubleStream kinks) {
+    return OptionalDouble.of(
+        ExactOutcomes.of(Arrays.stream(table.column(name)).map(function).toArray(), table.masses())
+            .mean());
   }
 
   @Override
   public Tails tails() {
     return Tails.BOUNDED;
+  }
+
+  /** What fills this risk's variables among the columns, given the table's row for each element. */
+  public Consumer<IntUnaryOperator> filler(Map<Variable, double[]> columns) {
+    List<Consumer<IntUnaryOperator>> fillers = new ArrayList<>();
+    double[] levels = table.column(name);
+    fillers.add(rows -> fill(columns, element -> levels[rows.applyAsInt(element)]));
+    columns.forEach(
+        (variable, out) -> {
+          boolean own =
+              !(variable instanceof Variable.Level)
+                  && Variable.risksOf(variable).indexOf(name) == 0;
+          if (own) {
+            double[] byRow =
+                variable instanceof Variable.PerEvent perEvent
+                    ? table.perEvent(perEvent)
+                    : table.largest(name);
+            fillers.add(rows -> Arrays.setAll(out, element -> byRow[rows.applyAsInt(element)]));
+          }
+        });
+    return rows -> fillers.forEach(filler -> filler.accept(rows));
+  }
+
+  @Override
+  public RiskPaths paths(Stage stage) {
+    Consumer<IntUnaryOperator> filler = filler(stage.columns());
+    int[] rows = new int[Kernel.BLOCK];
+    return stage.byScore(
+        (scores, replicate, block) -> {
+          Arrays.setAll(rows, path -> table.rowAt(scores[path]));
+          filler.accept(path -> rows[path]);
+        });
   }
 }

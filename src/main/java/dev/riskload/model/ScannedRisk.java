@@ -15,7 +15,7 @@ public record ScannedRisk(String name, Side side, Timing timing, String driver, 
   }
 
   @Override
-  public double atScore(double score) {
+  public RiskPaths paths(Stage stage) {
     throw new IllegalStateException(
         name + " must be replaced by its summary before it is simulated");
   }

@@ -4,24 +4,44 @@ import dev.riskload.distribution.Steps;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Joint scenarios held in memory. One normal score picks a whole row, with the rows ranked by the
- * sum of their columns, so the order in which they were given does not matter.
+ * Joint scenarios held in memory, with a column for each of some risks. One normal score picks a
+ * whole row, with the rows ranked by the sum of their columns, so the order in which they were
+ * given does not matter.
  */
 public final class ScenarioTable implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String driver;
+  private final String[] risks;
   private final double[] masses;
   private final double[][] columns;
   private final Steps steps;
 
+  /** Null unless the rows are years made of events. */
+  private final YearOfEvents @Nullable [] events;
+
   /** Rows of mass 0 are dropped; the other masses need not sum to 1. */
-  public ScenarioTable(String driver, double[] masses, double[][] columns) {
+  public ScenarioTable(String driver, List<String> risks, double[] masses, double[][] columns) {
+    this(driver, risks, masses, columns, null);
+  }
+
+  private ScenarioTable(
+      String driver,
+      List<String> risks,
+      double[] masses,
+      double[][] columns,
+      YearOfEvents @Nullable [] events) {
     this.driver = driver;
+    this.risks = risks.toArray(String[]::new);
     double[] sums = new double[masses.length];
     Arrays.setAll(sums, row -> Arrays.stream(columns).mapToDouble(column -> column[row]).sum());
     Comparator<Integer> ranking = Comparator.comparingDouble(row -> sums[row]);
@@ -39,7 +59,26 @@ public final class ScenarioTable implements Serializable {
         column -> Arrays.stream(order).mapToDouble(row -> column[row]).toArray();
     this.masses = ranked.apply(masses);
     this.columns = Arrays.stream(columns).map(ranked).toArray(double[][]::new);
+    this.events =
+        events == null
+            ? null
+            : Arrays.stream(order).mapToObj(row -> events[row]).toArray(YearOfEvents[]::new);
     steps = new Steps(this.masses);
+  }
+
+  /** Equally likely years, of which only those with a loss are listed. */
+  public static ScenarioTable ofYears(List<String> risks, List<YearOfEvents> events, long years) {
+    YearOfEvents[] all =
+        Stream.concat(events.stream(), Stream.of(YearOfEvents.QUIET)).toArray(YearOfEvents[]::new);
+    double[] masses =
+        IntStream.range(0, all.length)
+            .mapToDouble(row -> row < events.size() ? 1 : years - events.size())
+            .toArray();
+    double[][] columns = new double[risks.size()][];
+    Arrays.setAll(
+        columns,
+        risk -> Arrays.stream(all).mapToDouble(year -> year.sum(event -> event[risk])).toArray());
+    return new ScenarioTable(risks.get(0), risks, masses, columns, all);
   }
 
   public String driver() {
@@ -54,11 +93,41 @@ public final class ScenarioTable implements Serializable {
     return masses.clone();
   }
 
-  public double[] column(int column) {
-    return columns[column].clone();
+  boolean hasEvents() {
+    return events != null;
   }
 
-  double atScore(int column, double score) {
-    return columns[column][steps.rowAt(score)];
+  int rowAt(double score) {
+    return steps.rowAt(score);
+  }
+
+  /** Not a copy. */
+  double[] column(String risk) {
+    return columns[indexOf(risk)];
+  }
+
+  /** Each row's sum over its events of a payoff on what they cost some risks together. */
+  double[] perEvent(Variable.PerEvent variable) {
+    int[] chosen = variable.risks().stream().mapToInt(this::indexOf).toArray();
+    return byYear(
+        year ->
+            year.sum(
+                event ->
+                    variable
+                        .payoff()
+                        .at(Arrays.stream(chosen).mapToDouble(risk -> event[risk]).sum())));
+  }
+
+  double[] largest(String risk) {
+    int index = indexOf(risk);
+    return byYear(year -> year.largest(index));
+  }
+
+  private double[] byYear(ToDoubleFunction<YearOfEvents> function) {
+    return Arrays.stream(Objects.requireNonNull(events)).mapToDouble(function).toArray();
+  }
+
+  private int indexOf(String risk) {
+    return Arrays.asList(risks).indexOf(risk);
   }
 }

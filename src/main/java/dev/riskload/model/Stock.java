@@ -1,6 +1,5 @@
 package dev.riskload.model;
 
-import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Require;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
@@ -62,10 +61,10 @@ public record Stock(
   }
 
   @Override
-  public RiskPaths paths(double[] grid, Kernel kernel) {
+  public RiskPaths paths(Stage stage) {
     return new GeometricPaths(
-        grid,
-        kernel,
+        stage,
+        name,
         Volatility.of(volatility),
         time -> time == horizon ? bestEstimate() : 0,
         this::meanPrice);

@@ -2,19 +2,54 @@ package dev.riskload.model;
 
 import dev.riskload.pricing.DiscountCurve;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
- * When an amount that is settled at once, or by a fixed pattern, is paid.
+ * When an amount is paid, in fixed shares.
  *
  * @param horizon when its outcome is known, which is the period over which it is correlated
- * @param discountFactor the present value of each 1 of it
  */
-public record Timing(double horizon, double discountFactor, double duration)
-    implements Serializable {
+public record Timing(double horizon, List<Share> shares) implements Serializable {
   /** One year's business, undiscounted. */
-  public static final Timing UNDISCOUNTED = new Timing(1, 1, 1);
+  public static final Timing UNDISCOUNTED = new Timing(1, List.of(new Share(1, 1, 1)));
+
+  /** A share of the amount, when it is paid, and the present value of 1 paid then. */
+  public record Share(double share, double time, double discountFactor) implements Serializable {}
 
   public static Timing at(double horizon, DiscountCurve curve) {
-    return new Timing(horizon, curve.factor(horizon), horizon);
+    return new Timing(horizon, List.of(new Share(1, horizon, curve.factor(horizon))));
+  }
+
+  /** One year's business, paid by a pattern that sums to 1. */
+  public static Timing by(Payments pattern, DiscountCurve curve) {
+    return new Timing(
+        1,
+        IntStream.range(0, pattern.years())
+            .mapToObj(
+                year ->
+                    new Share(
+                        pattern.amount(year),
+                        Payments.time(year),
+                        curve.factor(Payments.time(year))))
+            .toList());
+  }
+
+  /** The present value of each 1 of the amount. */
+  public double discountFactor() {
+    return shares.stream().mapToDouble(each -> each.share * each.discountFactor).sum();
+  }
+
+  public double duration() {
+    return shares.stream().mapToDouble(each -> each.share * each.time).sum();
+  }
+
+  /** The payments of an amount by year, if they follow a pattern. */
+  public Optional<Payments> paymentsOf(double amount) {
+    return shares.size() > 1
+        ? Optional.of(
+            Payments.of(shares.stream().mapToDouble(each -> each.share * amount).toArray()))
+        : Optional.empty();
   }
 }

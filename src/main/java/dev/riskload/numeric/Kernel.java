@@ -13,6 +13,9 @@ public interface Kernel {
   /** The name recorded with a run. */
   String name();
 
+  /** Fills {@code out} with the stream's next words of random bits. */
+  void bits(RandomStream stream, long[] out);
+
   /** Fills {@code out} with the stream's next independent standard normal variates. */
   void normals(RandomStream stream, double[] out);
 

@@ -13,6 +13,13 @@ final class ScalarKernel implements Kernel {
     return "scalar";
   }
 
+  @Override
+  public void bits(RandomStream stream, long[] out) {
+    for (int i = 0; i < BLOCK; i++) {
+      out[i] = stream.next(i % RandomStream.LANES);
+    }
+  }
+
   /**
    * Box and Muller (1958). The angle is twice one drawn within ±π/4, where the series are short;
    * that covers a half circle, and a spare random bit picks the half.

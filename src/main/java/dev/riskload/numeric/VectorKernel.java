@@ -32,6 +32,7 @@ final class VectorKernel implements Kernel {
   private final double[] secondScratch = new double[BLOCK];
 
   private long[] state = {};
+  private long[] words = {};
   private double[] target = {};
   private double[] source = {};
   private double[][] sources = {};
@@ -40,7 +41,7 @@ final class VectorKernel implements Kernel {
   private double shift;
   private int lane;
 
-  private final Runnable draw = () -> draw(state, lane, bits);
+  private final Runnable draw = () -> draw(state, lane, words);
   private final Runnable reduceLog = () -> reduceLog(bits, firstScratch, secondScratch);
   private final Runnable radii = () -> radii(firstScratch, secondScratch, target);
   private final Runnable sines = () -> sines(bits, firstScratch, secondScratch);
@@ -61,12 +62,18 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void normals(RandomStream stream, double[] out) {
+  public void bits(RandomStream stream, long[] out) {
     state = stream.state;
-    target = out;
+    words = out;
     for (lane = 0; lane < LANES; lane += WIDTH) {
       run(draw);
     }
+  }
+
+  @Override
+  public void normals(RandomStream stream, double[] out) {
+    bits(stream, bits);
+    target = out;
     run(reduceLog);
     run(radii);
     run(sines);

@@ -5,8 +5,10 @@ import dev.riskload.numeric.Gaussian;
 import dev.riskload.numeric.Require;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A function made of straight pieces between points, continued at given slopes beyond them. Two
@@ -14,6 +16,8 @@ import java.util.stream.IntStream;
  */
 public final class PiecewiseLinear implements Payoff {
   private static final long serialVersionUID = 1;
+
+  public static final PiecewiseLinear IDENTITY = hinge(1, 0, 1);
 
   private final double[] levels;
   private final double[] values;
@@ -49,6 +53,23 @@ public final class PiecewiseLinear implements Payoff {
   /** Flat at {@code before}, straight from one level to the other, and flat at {@code after}. */
   public static PiecewiseLinear ramp(double from, double before, double to, double after) {
     return new PiecewiseLinear(0, new double[] {from, to}, new double[] {before, after}, 0);
+  }
+
+  /** The part of a loss above the attachment, up to a limit that may be infinite. */
+  public static PiecewiseLinear layer(double attachment, double limit) {
+    return Double.isInfinite(limit)
+        ? hinge(0, attachment, 1)
+        : ramp(attachment, 0, attachment + limit, limit);
+  }
+
+  /** Whether this is a multiple of the level. */
+  public boolean isProportional() {
+    return levels.length == 1 && slopes[0] == slopes[1] && at(0) == 0;
+  }
+
+  /** A level up to which the function is certain to be 0. */
+  public double zeroUpTo() {
+    return slopes[0] == 0 && values[0] == 0 ? levels[0] : Double.NEGATIVE_INFINITY;
   }
 
   public PiecewiseLinear times(double factor) {
@@ -109,6 +130,19 @@ public final class PiecewiseLinear implements Payoff {
     return Tails.above(level.lower())
         .times(-slopes[0])
         .plus(Tails.above(level.upper()).times(slopes[levels.length]));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof PiecewiseLinear that
+        && Arrays.equals(levels, that.levels)
+        && Arrays.equals(values, that.values)
+        && Arrays.equals(slopes, that.slopes);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(Arrays.hashCode(levels), Arrays.hashCode(values), Arrays.hashCode(slopes));
   }
 
   private int piece(double level) {

@@ -1,20 +1,27 @@
 package dev.riskload.report;
 
 import dev.riskload.book.Book;
+import dev.riskload.contract.Combination;
 import dev.riskload.contract.Contract;
 import dev.riskload.contract.Hedge;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
+import dev.riskload.model.Risk;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.Allocation;
+import dev.riskload.valuation.ExceedancePoint;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.ReviewedUnit;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The headline results of a run, for the terminal. */
 public final class Summary {
@@ -36,7 +43,10 @@ public final class Summary {
             + "\n\n"
             + summary.fairValues()
             + summary.otherMethods()
-            + summary.hedges();
+            + summary.hedges()
+            + summary.premiums()
+            + summary.covers()
+            + summary.exceedance();
     return text
         + (job.book().positions().isEmpty() ? "" : summary.capital() + summary.allocation())
         + summary.review();
@@ -123,6 +133,79 @@ public final class Summary {
       }
     }
     return table.titled("Hedges (the net result is at expiry)");
+  }
+
+  private String premiums() {
+    var table =
+        new TextTable(
+            "unit",
+            "pure premium",
+            "with expenses",
+            "lifetime capital",
+            "return",
+            "return on quote");
+    for (Risk risk : job.book().risks()) {
+      Function<String, @Nullable Estimate> figure =
+          name -> results.parameter(risk.name(), name).orElse(null);
+      if (figure.apply("gross_premium") != null || figure.apply("lifetime_capital") != null) {
+        table.add(
+            risk.name(),
+            amounts.of(
+                results.fairValue(risk.name(), FairValue.TOP_DOWN).orElseThrow().fairValue()),
+            amounts.of(figure.apply("gross_premium")),
+            amounts.of(figure.apply("lifetime_capital")),
+            Amounts.percent(figure.apply("top_down_roe")),
+            Amounts.percent(figure.apply("quoted_roe")));
+      }
+    }
+    return table.titled("Top-down premiums");
+  }
+
+  private String covers() {
+    var table = new TextTable("cover", "gross", "ceded", "s.e.", "net", "capital saved", "s.e.");
+    for (Contract contract : job.book().contracts()) {
+      String name = contract.name();
+      results
+          .parameter(name, "capital_saved")
+          .ifPresent(
+              saved -> {
+                Estimate ceded = results.transform(name).fairValue();
+                Estimate net = results.transform(name + "." + Combination.NET).fairValue();
+                table.add(
+                    name,
+                    amounts.of(results.parameter(name, "gross_fair_value").orElseThrow()),
+                    amounts.of(ceded),
+                    amounts.errorOf(ceded),
+                    amounts.of(net),
+                    amounts.of(saved),
+                    amounts.errorOf(saved));
+              });
+    }
+    return table.titled(
+        "Covers (fair values by the transform; capital for the subject on its own)");
+  }
+
+  private String exceedance() {
+    var table = new TextTable("unit", "return period", "occurrence", "s.e.", "aggregate", "s.e.");
+    Map<List<Object>, Estimate> losses =
+        results.exceedance().stream()
+            .collect(
+                Collectors.toMap(
+                    row -> List.of(row.unit(), row.curve(), row.returnPeriod()),
+                    ExceedancePoint::loss));
+    for (ExceedancePoint row : results.exceedance()) {
+      if (row.curve().equals("aep")) {
+        Estimate largest = losses.get(List.of(row.unit(), "oep", row.returnPeriod()));
+        table.add(
+            row.unit(),
+            Words.number(row.returnPeriod()),
+            amounts.of(largest),
+            amounts.errorOf(largest),
+            amounts.of(row.loss()),
+            amounts.errorOf(row.loss()));
+      }
+    }
+    return table.titled("Exceedance curves");
   }
 
   private String review() {

@@ -5,6 +5,7 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Job;
 import dev.riskload.valuation.Allocation;
 import dev.riskload.valuation.DistributionPoint;
+import dev.riskload.valuation.ExceedancePoint;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Figure;
 import dev.riskload.valuation.Results;
@@ -66,6 +67,11 @@ final class Schema {
             .estimate("implied_lambda", ReviewedUnit::impliedLambda)
             .estimate("excess_lambda", ReviewedUnit::excessLambda)
             .column("rank", Column.Type.INT, ReviewedUnit::rank),
+        new ResultTable<>("exceedance", run.id(), results.exceedance())
+            .text("unit", ExceedancePoint::unit)
+            .text("curve", ExceedancePoint::curve)
+            .number("return_period", ExceedancePoint::returnPeriod)
+            .estimate("loss", "std_error", ExceedancePoint::loss),
         runs(job, results, run));
   }
 

@@ -25,6 +25,8 @@ public record Allocation(
 
   public static final String NATURAL = "natural";
   public static final String CO_TVAR = "co_tvar";
+  public static final String PERCENTILE_LAYER = "percentile_layer";
+  public static final String COVARIANCE = "covariance";
 
   public Estimate riskLoad() {
     return fairValue.minus(bestEstimate);

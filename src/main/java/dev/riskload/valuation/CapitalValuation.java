@@ -4,6 +4,8 @@ import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.capital.CoTvar;
 import dev.riskload.capital.NaturalAllocation;
+import dev.riskload.capital.SharedAllocations;
+import dev.riskload.capital.TopDown;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
@@ -16,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -59,7 +62,9 @@ final class CapitalValuation {
     Funding funding = funding(main);
     loadings.forEach(loading -> allocateNaturally(loading, loading.equals(main)));
     allocateByCoTvar(funding);
-    job.targetRoe().ifPresent(this::allocateTopDown);
+    allocateByPercentileLayer(funding);
+    allocateByCovariance(funding);
+    job.topDown().ifPresent(this::allocateTopDown);
 
     measure("assets", assets);
     measure("default_value", funding.defaultValue);
@@ -173,43 +178,94 @@ final class CapitalValuation {
         : Optional.empty();
   }
 
-  /** Load, default and capital all follow each member's co-TVaR in excess of its mean. */
   private void allocateByCoTvar(Funding funding) {
     Replicated<CoTvar> tail = total.map(o -> new CoTvar(o, job.assetRule().level()));
-    List<Estimate> tailValues =
-        IntStream.range(0, positions.size())
-            .mapToObj(member -> tail.estimate(t -> t.tailValue(member)))
-            .toList();
-    Estimate excess =
-        tailValues.stream().reduce(Estimate.ZERO, Estimate::plus).minus(whole.bestEstimate());
+    List<Estimate> tailValues = byMember(member -> tail.estimate(t -> t.tailValue(member)));
+    shareOut(Allocation.CO_TVAR, aboveMeans(tailValues), tailValues, funding);
+  }
+
+  private void allocateByPercentileLayer(Funding funding) {
+    if (total.whole().value(0) < 0 || assets.value() <= 0) {
+      results
+          .warnings()
+          .add(
+              "there is no allocation by percentile layer, because the total can be negative or the assets are not positive.");
+      return;
+    }
+    Replicated<double[]> layers = total.map(assets, SharedAllocations::percentileLayers);
+    shareOut(
+        Allocation.PERCENTILE_LAYER,
+        aboveMeans(byMember(member -> layers.estimate(all -> all[member]))),
+        List.of(),
+        funding);
+  }
+
+  private void allocateByCovariance(Funding funding) {
+    if (!job.book().tails(Book.TOTAL).hasMoment(2)) {
+      results
+          .warnings()
+          .add("there is no allocation by covariance, because the total's variance is infinite.");
+      return;
+    }
+    Replicated<double[]> covariances = total.map(SharedAllocations::covariances);
+    // Over the deviation, so that they are amounts, and can be told from rounding.
+    double deviation =
+        Math.max(
+            total.whole().standardDeviation(),
+            1e-6 * Math.abs(whole.bestEstimate().value()) + Double.MIN_NORMAL);
+    shareOut(
+        Allocation.COVARIANCE,
+        byMember(member -> covariances.estimate(all -> all[member] / deviation)),
+        List.of(),
+        funding);
+  }
+
+  /** The total's load, default and capital, each in proportion to the members' {@code keys}. */
+  private void shareOut(
+      String method, List<Estimate> keys, List<Estimate> tailValues, Funding funding) {
+    Estimate sum = keys.stream().reduce(Estimate.ZERO, Estimate::plus);
     for (int member = 0; member < positions.size(); member++) {
       Position position = positions.get(member);
       Estimate best = member(position, FairValue::bestEstimate);
-      Estimate share =
-          isRounding(excess) ? Estimate.ZERO : tailValues.get(member).minus(best).dividedBy(excess);
-      Estimate capital = isRounding(excess) ? null : funding.capital.times(share);
+      Estimate share = isRounding(sum) ? Estimate.ZERO : keys.get(member).dividedBy(sum);
+      Estimate capital = isRounding(sum) ? null : funding.capital.times(share);
       results
           .allocations()
           .add(
               new Allocation(
                   position,
-                  Allocation.CO_TVAR,
+                  method,
                   best,
                   best.plus(whole.riskLoad().times(share)),
                   member(position, FairValue::fairValue),
                   capital == null ? null : funding.defaultValue.times(share),
                   capital,
                   capital == null ? null : returnOn(capital, funding.margin.times(share)),
-                  tailValues.get(member)));
+                  tailValues.isEmpty() ? null : tailValues.get(member)));
     }
-    if (isRounding(excess)) {
-      results.warnings().add("the total is certain, so co-TVaR cannot share out capital.");
+    if (isRounding(sum)) {
+      results
+          .warnings()
+          .add(
+              "the total has no risk for `"
+                  + method
+                  + "` to share out, so that allocation has no capital.");
     }
   }
 
-  private void allocateTopDown(double targetRoe) {
+  private List<Estimate> aboveMeans(List<Estimate> amounts) {
+    return byMember(
+        member ->
+            amounts.get(member).minus(member(positions.get(member), FairValue::bestEstimate)));
+  }
+
+  private List<Estimate> byMember(IntFunction<Estimate> figure) {
+    return IntStream.range(0, positions.size()).mapToObj(figure).toList();
+  }
+
+  private void allocateTopDown(TopDown.Rule rule) {
     for (Position position : positions) {
-      Runoff.topDown(job, results, position.unit(), method -> method.lifetimeCapital(targetRoe))
+      Runoff.topDown(job, results, position.unit(), method -> method.lifetimeCapital(rule))
           .ifPresent(
               lifetime -> {
                 Estimate best = member(position, FairValue::bestEstimate);

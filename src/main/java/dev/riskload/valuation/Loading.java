@@ -5,6 +5,7 @@ import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Pricing;
 import dev.riskload.pricing.Distortion;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 
 /**
@@ -16,6 +17,13 @@ import java.util.function.BiFunction;
 record Loading(Pricing pricing, Estimate parameter) {
   Distortion distortion() {
     return pricing.family().at(parameter.value());
+  }
+
+  /** The parameter, if it is a λ. */
+  OptionalDouble lambda() {
+    return pricing.family().hasLambda()
+        ? OptionalDouble.of(parameter.value())
+        : OptionalDouble.empty();
   }
 
   <R> Replicated<R> apply(

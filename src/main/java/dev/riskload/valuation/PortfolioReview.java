@@ -4,9 +4,9 @@ import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.distribution.Estimate;
-import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Job;
+import dev.riskload.job.QuotedPrice;
 import dev.riskload.job.Review;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Family;
@@ -28,9 +28,6 @@ final class PortfolioReview {
   private final Review review;
   private final Units units;
 
-  /** What a sum of positions costs above its best estimate, and the capital that it needs. */
-  private record Cost(Estimate riskLoad, Estimate capital) {}
-
   PortfolioReview(Job job, Review review, Units units) {
     this.job = job;
     this.book = job.book();
@@ -40,7 +37,7 @@ final class PortfolioReview {
 
   /** The λ at which the plain Wang transform of the unit's own distribution gives its price. */
   Estimate impliedLambda(String unit) {
-    Review.QuotedPrice price = Objects.requireNonNull(review.prices().get(unit));
+    QuotedPrice price = Objects.requireNonNull(job.prices().get(unit));
     Replicated<ToDoubleFunction<Distortion>> value =
         units.own(unit).map(outcomes -> distortion -> distortion.price(outcomes, book.side(unit)));
     return Pricer.solve(
@@ -54,8 +51,7 @@ final class PortfolioReview {
   /** {@code total} is the main loading of the total, if there is a total. */
   List<ReviewedUnit> rows(Optional<Loading> total) {
     Map<String, Estimate> implied =
-        review.prices().keySet().stream()
-            .collect(Collectors.toMap(unit -> unit, this::impliedLambda));
+        job.prices().keySet().stream().collect(Collectors.toMap(unit -> unit, this::impliedLambda));
     Optional<Estimate> benchmark =
         review.benchmark().isPresent()
             ? Optional.of(Estimate.exact(review.benchmark().getAsDouble()))
@@ -88,8 +84,8 @@ final class PortfolioReview {
               position.map(Position::quantity).orElse(1.0),
               increment.apply(Cost::riskLoad).orElse(null),
               increment.apply(Cost::capital).orElse(null),
-              Stream.ofNullable(review.prices().get(unit))
-                  .mapToDouble(Review.QuotedPrice::amount)
+              Stream.ofNullable(job.prices().get(unit))
+                  .mapToDouble(QuotedPrice::amount)
                   .findFirst(),
               lambda.orElse(null),
               lambda.flatMap(own -> benchmark.map(own::minus)).orElse(null),
@@ -109,7 +105,7 @@ final class PortfolioReview {
   /** Empty where the sum has no finite price. A λ per year is scaled by the sum's own duration. */
   private Optional<Cost> cost(List<Position> positions, View view, Loading total) {
     if (positions.isEmpty()) {
-      return Optional.of(new Cost(Estimate.ZERO, Estimate.ZERO));
+      return Optional.of(Cost.NONE);
     }
     if (!total.distortion().hasPrice(book.tails(positions), Optional.of(Side.LOSS))) {
       return Optional.empty();
@@ -120,15 +116,6 @@ final class PortfolioReview {
             ? Math.sqrt(sum.duration() / units.get(Book.TOTAL).duration())
             : 1;
     var loading = new Loading(total.pricing(), total.parameter().times(scale));
-    Replicated<Outcomes> outcomes = units.outcomes(view);
-    Estimate fair =
-        loading.distortion().isIdentity()
-            ? sum.bestEstimate()
-            : loading.estimate(outcomes, (o, distortion) -> distortion.price(o, Side.LOSS));
-    Estimate assets = job.assetRule().measure(outcomes);
-    return Optional.of(
-        new Cost(
-            fair.minus(sum.bestEstimate()),
-            assets.minus(fair).plus(CapitalValuation.defaultValue(outcomes, loading, assets))));
+    return Optional.of(Cost.of(units.outcomes(view), sum.bestEstimate(), loading, job.assetRule()));
   }
 }

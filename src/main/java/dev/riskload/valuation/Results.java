@@ -15,10 +15,12 @@ public record Results(
     List<Figure> parameters,
     List<UnitCorrelation> correlations,
     List<ReviewedUnit> review,
+    List<ExceedancePoint> exceedance,
     List<String> warnings) {
 
   static Results empty() {
     return new Results(
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),

@@ -8,6 +8,7 @@ import dev.riskload.job.Job;
 import dev.riskload.model.Payments;
 import dev.riskload.model.Reserve;
 import dev.riskload.model.Risk;
+import dev.riskload.model.StaticRisk;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -17,7 +18,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Projects each reserve's payments and capital by future year, and their sum for the total. */
+/** Projects payments and capital by future year for each risk that has a pattern, and their sum. */
 final class Runoff {
   private Runoff() {}
 
@@ -25,21 +26,22 @@ final class Runoff {
     boolean byLayer =
         results.allocations(Allocation.NATURAL).stream().anyMatch(row -> row.capital() != null);
     String method =
-        job.targetRoe().isPresent()
+        job.topDown().isPresent()
             ? FairValue.TOP_DOWN
             : byLayer ? Allocation.NATURAL : Allocation.CO_TVAR;
     SortedMap<Integer, RunoffYear> total = new TreeMap<>();
     for (Risk risk : job.book().risks()) {
-      if (risk instanceof Reserve reserve) {
-        List<RunoffYear> years = years(reserve, method, job, results);
-        results.runoff().addAll(years);
-        job.book()
-            .position(reserve.name())
-            .ifPresent(
-                position ->
-                    years.forEach(
-                        year -> total.merge(year.year(), inTotal(year, position), Runoff::sum)));
-      }
+      List<RunoffYear> years =
+          payments(risk, results)
+              .map(payments -> years(risk.name(), payments, method, job, results))
+              .orElse(List.of());
+      results.runoff().addAll(years);
+      job.book()
+          .position(risk.name())
+          .ifPresent(
+              position ->
+                  years.forEach(
+                      year -> total.merge(year.year(), inTotal(year, position), Runoff::sum)));
     }
     results.runoff().addAll(total.values());
   }
@@ -58,11 +60,20 @@ final class Runoff {
     return Optional.empty();
   }
 
-  private static List<RunoffYear> years(Reserve reserve, String method, Job job, Results results) {
-    Payments payments = reserve.payments();
+  private static Optional<Payments> payments(Risk risk, Results results) {
+    if (risk instanceof Reserve reserve) {
+      return Optional.of(reserve.payments());
+    }
+    return risk instanceof StaticRisk once
+        ? once.timing().paymentsOf(results.transform(risk.name()).expected().value())
+        : Optional.empty();
+  }
+
+  private static List<RunoffYear> years(
+      String unit, Payments payments, String method, Job job, Results results) {
     Optional<Estimate> allocated =
         results.allocations(method).stream()
-            .filter(row -> row.position().unit().equals(reserve.name()))
+            .filter(row -> row.position().unit().equals(unit))
             .flatMap(
                 row ->
                     Stream.ofNullable(row.capital())
@@ -70,12 +81,8 @@ final class Runoff {
             .findFirst();
     IntFunction<Optional<Estimate>> capital =
         year ->
-            job.targetRoe().isPresent()
-                ? topDown(
-                    job,
-                    results,
-                    reserve.name(),
-                    topDown -> topDown.capital(year, job.targetRoe().getAsDouble()))
+            job.topDown().isPresent()
+                ? topDown(job, results, unit, topDown -> topDown.capital(year, job.topDown().get()))
                 : allocated.map(
                     opening ->
                         opening.times(
@@ -86,7 +93,7 @@ final class Runoff {
         .mapToObj(
             year ->
                 new RunoffYear(
-                    reserve.name(),
+                    unit,
                     year + 1,
                     payments.amount(year),
                     payments.unpaid(year),

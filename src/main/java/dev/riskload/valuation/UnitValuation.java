@@ -9,12 +9,15 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Job;
+import dev.riskload.job.Measure;
 import dev.riskload.model.Reserve;
 import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Values each risk, each contract and the total on its own. */
@@ -40,7 +43,7 @@ final class UnitValuation {
   }
 
   /** The total must come after its members. */
-  void value(String name) {
+  void value(String name, List<MeasureValuation> measures) {
     Unit unit = units.get(name);
     List<Loading> loadings = pricer.loadings(name);
     Loading main = loadings.get(0);
@@ -56,11 +59,29 @@ final class UnitValuation {
                   unit,
                   loading.method(FairValue.TRANSFORM, loading.equals(main)),
                   fair,
-                  loading,
-                  true));
+                  loading.pricing().family().name(),
+                  loading.parameter(),
+                  loading.lambda()));
       loadedSide.ifPresent(
           side ->
               Diagnostics.checkReach(name, book.tails(name), own, loading, side, fair, results));
+    }
+    for (MeasureValuation measure : measures) {
+      Optional<Measure> common = measure.common(name);
+      measure
+          .fairValue(name)
+          .ifPresent(
+              fair ->
+                  results
+                      .fairValues()
+                      .add(
+                          row(
+                              unit,
+                              measure.method(),
+                              fair,
+                              common.map(Measure::name).orElse(null),
+                              common.map(each -> Estimate.exact(each.load())).orElse(null),
+                              OptionalDouble.empty())));
     }
     results
         .riskMeasures()
@@ -83,7 +104,12 @@ final class UnitValuation {
   }
 
   private FairValue row(
-      Unit unit, String method, Estimate fair, @Nullable Loading loading, boolean distorted) {
+      Unit unit,
+      String method,
+      Estimate fair,
+      @Nullable String distortion,
+      @Nullable Estimate parameter,
+      OptionalDouble lambda) {
     Side side = unit.side();
     Estimate confidence =
         units
@@ -92,7 +118,6 @@ final class UnitValuation {
                 fair,
                 (outcomes, value) ->
                     side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value)));
-    Optional<Loading> applied = Optional.ofNullable(loading).filter(unused -> distorted);
     return new FairValue(
         unit.name(),
         unit.kind(),
@@ -101,11 +126,9 @@ final class UnitValuation {
         unit.expected(),
         unit.bestEstimate(),
         fair,
-        applied.map(each -> each.pricing().family().name()).orElse(null),
-        applied.map(Loading::parameter).orElse(null),
-        loading != null && loading.pricing().family().hasLambda()
-            ? OptionalDouble.of(loading.parameter().value())
-            : OptionalDouble.empty(),
+        distortion,
+        parameter,
+        lambda,
         unit.duration(),
         confidence);
   }
@@ -133,8 +156,9 @@ final class UnitValuation {
                 unit,
                 FairValue.RISK_ADJUSTED_DISCOUNT,
                 perYear.map(reserve::riskAdjustedValue),
-                loading,
-                false));
+                null,
+                null,
+                loading.lambda()));
     results
         .fairValues()
         .add(
@@ -142,8 +166,9 @@ final class UnitValuation {
                 unit,
                 FairValue.TOP_DOWN,
                 perYear.map(lambda -> new TopDown(reserve, lambda).fairValue()),
-                loading,
-                false));
+                null,
+                null,
+                loading.lambda()));
     Estimate rate =
         perYear.map(
             lambda ->
@@ -151,6 +176,37 @@ final class UnitValuation {
                     - reserve.side().sign() * lambda * reserve.averageVolatility());
     results.parameters().add(new Figure(unit.name(), "lambda_per_year", perYear));
     results.parameters().add(new Figure(unit.name(), "risk_adjusted_rate", rate));
+    addPremiums(reserve, perYear);
+  }
+
+  /** Wang's steps 3 and 4: the expense load, and the return that a premium earns. */
+  private void addPremiums(Reserve reserve, Estimate perYear) {
+    String name = reserve.name();
+    BiConsumer<String, ToDoubleFunction<TopDown>> add =
+        (figure, formula) ->
+            results
+                .parameters()
+                .add(
+                    new Figure(
+                        name,
+                        figure,
+                        perYear.map(
+                            lambda -> formula.applyAsDouble(new TopDown(reserve, lambda)))));
+    Optional<Estimate> expenses = results.parameter(name, "expense_ratio");
+    double kept = 1 - expenses.map(Estimate::value).orElse(0.0);
+    expenses.ifPresent(unused -> add.accept("gross_premium", method -> method.fairValue() / kept));
+    job.topDown()
+        .ifPresent(
+            rule -> {
+              add.accept("lifetime_capital", method -> method.lifetimeCapital(rule));
+              add.accept("top_down_roe", method -> method.returnOnEquity(method.fairValue(), rule));
+              Optional.ofNullable(job.prices().get(name))
+                  .ifPresent(
+                      price ->
+                          add.accept(
+                              "quoted_roe",
+                              method -> method.returnOnEquity(kept * price.amount(), rule)));
+            });
   }
 
   private void addSums(Unit total) {
@@ -173,7 +229,8 @@ final class UnitValuation {
                     method,
                     parts.stream().reduce(Estimate.ZERO, Estimate::plus),
                     null,
-                    false));
+                    null,
+                    OptionalDouble.empty()));
       }
     }
   }
@@ -189,7 +246,9 @@ final class UnitValuation {
                     .parameters()
                     .add(
                         new Figure(
-                            hedge.name(), "net_result_sd", sd.times(1 / hedge.discountFactor()))));
+                            hedge.name(),
+                            "net_result_sd",
+                            sd.times(1 / hedge.written().timing().discountFactor()))));
     if (hedge.trading() != null) {
       Estimate purchase = Estimate.exact(hedge.openingShares() * hedge.trading().asset().spot());
       results

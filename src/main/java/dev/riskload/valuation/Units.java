@@ -3,13 +3,18 @@ package dev.riskload.valuation;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
+import dev.riskload.contract.Combination;
 import dev.riskload.contract.Contract;
+import dev.riskload.contract.Cover;
+import dev.riskload.contract.Derivative;
+import dev.riskload.contract.Hedge;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.engine.Distributions;
 import dev.riskload.model.Risk;
 import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Timing;
 import dev.riskload.pricing.Side;
 import java.util.HashMap;
 import java.util.List;
@@ -73,28 +78,48 @@ final class Units {
   }
 
   private Unit of(Risk risk) {
-    if (risk.mean().isPresent()) {
-      Risk.Mean mean = risk.mean().get();
-      return new Unit(
-          risk.name(),
-          risk.kind(),
-          risk.side(),
-          Estimate.exact(mean.expected()),
-          Estimate.exact(mean.bestEstimate()),
-          risk.duration());
-    }
-    return fromDistribution(
-        risk.name(), risk.kind(), risk.side(), ((StaticRisk) risk).timing().discountFactor());
+    return risk.mean()
+        .map(mean -> exact(risk.name(), risk.kind(), mean))
+        .orElseGet(() -> paidAtOnce(risk.name(), risk.kind(), ((StaticRisk) risk).timing()));
   }
 
   private Unit of(Contract contract) {
-    return fromDistribution(
-        contract.name(), contract.kind(), contract.side(), contract.discountFactor());
+    String name = contract.name();
+    if (contract instanceof Combination parts) {
+      return unit(
+          name,
+          contract.kind(),
+          parts.of(part -> get(part).expected()),
+          parts.of(part -> get(part).bestEstimate()));
+    }
+    if (contract instanceof Cover) {
+      return contract
+          .mean()
+          .map(mean -> exact(name, contract.kind(), mean))
+          .orElseGet(
+              () ->
+                  unit(
+                      name,
+                      contract.kind(),
+                      own(name).estimate(o -> o.passengerMean(0, o.probabilities())),
+                      own(name).estimate(Outcomes::mean)));
+    }
+    return paidAtOnce(
+        name,
+        contract.kind(),
+        (contract instanceof Hedge hedge ? hedge.written() : (Derivative) contract).timing());
   }
 
-  private Unit fromDistribution(String name, String kind, Side side, double discountFactor) {
+  private Unit exact(String name, String kind, Risk.Mean mean) {
+    return unit(name, kind, Estimate.exact(mean.expected()), Estimate.exact(mean.bestEstimate()));
+  }
+
+  private Unit paidAtOnce(String name, String kind, Timing timing) {
     Estimate best = own(name).estimate(Outcomes::mean);
-    return new Unit(
-        name, kind, side, best.map(value -> value / discountFactor), best, book.duration(name));
+    return unit(name, kind, best.map(value -> value / timing.discountFactor()), best);
+  }
+
+  private Unit unit(String name, String kind, Estimate expected, Estimate best) {
+    return new Unit(name, kind, book.side(name), expected, best, book.duration(name));
   }
 }

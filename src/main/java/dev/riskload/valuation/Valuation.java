@@ -15,6 +15,7 @@ public final class Valuation {
   private final Units units;
   private final Dependence dependence;
   private final Pricer pricer;
+  private final List<MeasureValuation> measures;
   private final List<Figure> calibrated = new ArrayList<>();
 
   /** Does the calibrations that need no simulation, so that bad input in them is found at once. */
@@ -24,6 +25,7 @@ public final class Valuation {
     units = new Units(job.book(), distributions);
     dependence = new Dependence(job, distributions);
     pricer = new Pricer(job, units, dependence);
+    measures = MeasureValuation.of(job);
     for (String unit : job.book().units()) {
       job.pricingsOf(unit).stream()
           .filter(pricing -> pricer.isCalibratedExactly(unit, pricing))
@@ -38,7 +40,7 @@ public final class Valuation {
     job.review()
         .ifPresent(
             review ->
-                review.prices().keySet().stream()
+                job.prices().keySet().stream()
                     .filter(unit -> units.isKnown(job.book().view(unit)))
                     .forEach(new PortfolioReview(job, review, units)::impliedLambda));
   }
@@ -56,6 +58,7 @@ public final class Valuation {
   /** Returns the names of the kernels that simulated paths. */
   public List<String> simulate(Engine engine) {
     distributions.complete(job.paths(), job.seed(), engine);
+    measures.forEach(measure -> measure.distributions().complete(job.paths(), job.seed(), engine));
     return distributions.kernels();
   }
 
@@ -71,7 +74,9 @@ public final class Valuation {
                     .add(new Figure(p.unit(), p.name(), Estimate.exact(p.value()))));
 
     var standalone = new UnitValuation(job, units, pricer, results);
-    job.book().units().forEach(standalone::value);
+    job.book().units().forEach(unit -> standalone.value(unit, measures));
+    CoverValuation.describe(job, units, pricer, results);
+    Exceedance.add(job, units, results);
     List<Loading> total =
         job.book().positions().isEmpty() ? List.of() : pricer.loadings(Book.TOTAL);
     if (!total.isEmpty()) {

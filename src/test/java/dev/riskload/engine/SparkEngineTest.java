@@ -52,7 +52,9 @@ class SparkEngineTest {
 
   @Test
   void everyKindOfUnitTravelsToTheExecutors() {
-    for (String example : List.of("wacek-hedging", "exotic-options")) {
+    for (String example :
+        List.of(
+            "wacek-hedging", "exotic-options", "../group", "../reinsurance", "../catastrophe")) {
       Job job =
           Jobs.load(
               Path.of("jobs/examples", example + ".yaml"),

@@ -41,7 +41,9 @@ class KernelTest {
       kernel.mix(new double[] {0.6, -0.8}, shocks, mixed);
       kernel.step(level, -0.001, 0.1, mixed);
       kernel.addExp(sum, 1.7, level);
-      digests[round] = Arrays.deepHashCode(new Object[] {shocks, mixed, level, sum});
+      long[] bits = new long[BLOCK];
+      kernel.bits(stream, bits);
+      digests[round] = Arrays.deepHashCode(new Object[] {bits, shocks, mixed, level, sum});
     }
     return digests;
   }

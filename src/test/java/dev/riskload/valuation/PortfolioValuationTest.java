@@ -50,7 +50,7 @@ class PortfolioValuationTest {
         Jobs.value(
             Jobs.load(
                 Path.of("jobs/portfolio.yaml"), "capital=" + capital, "simulation.paths=200003"));
-    for (String method : List.of("natural", "co_tvar")) {
+    for (String method : List.of("natural", "co_tvar", "percentile_layer", "covariance")) {
       double value = sum(results, method, Allocation::fairValue);
       assertRelative(value, results.transform("total").fairValue().value(), 1e-9);
       assertRelative(sum(results, method, Allocation::capital), total(results, "capital"), 1e-9);

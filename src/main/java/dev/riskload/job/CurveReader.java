@@ -1,0 +1,125 @@
+package dev.riskload.job;
+
+import dev.riskload.contract.Subject;
+import dev.riskload.distribution.Law;
+import dev.riskload.input.Place;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.model.Claims;
+import dev.riskload.model.CurveLaw;
+import dev.riskload.model.EventRisk;
+import dev.riskload.model.Frequency;
+import dev.riskload.model.LawRisk;
+import dev.riskload.model.Risk;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Timing;
+import dev.riskload.pricing.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Reads a risk with {@code model: exceedance_curve}. */
+final class CurveReader {
+  private static final Map<String, List<String>> USUAL =
+      Map.of(
+          "return_period",
+          List.of("ReturnPeriod", "return_period", "Return Period"),
+          "loss",
+          List.of("Loss"));
+
+  private record Point(double period, double loss, Place place) {}
+
+  private CurveReader() {}
+
+  static List<Risk> read(String name, Setting section, Reading reading) {
+    section.allow(
+        RiskReader.staticKeysAnd(
+            Reading.tableKeysAnd(
+                    "curve", "points", "where", "return_period", "loss", "return_periods")
+                .toArray(String[]::new)));
+    boolean aggregate =
+        section.get("curve").choice(List.of("aggregate", "occurrence")).equals("aggregate");
+    List<Point> points = points(section, aggregate, reading);
+    Side side = RiskReader.side(section, Side.LOSS);
+    Timing timing = RiskReader.timing(section, reading);
+    StaticRisk risk =
+        aggregate
+            ? new LawRisk(name, "exceedance_curve", side, timing, annual(points))
+            : new EventRisk(name, "exceedance_curve", side, List.of(timing), claims(name, points));
+    reading.record(name, "average_annual_loss", Subject.of(risk).mean());
+    return List.of(risk);
+  }
+
+  /** S = 1/T, so the hazard is ln T; the curve starts from no loss at a period of 1. */
+  private static Law annual(List<Point> points) {
+    List<Point> all =
+        points.get(0).period > 1
+            ? Stream.concat(Stream.of(new Point(1, 0, points.get(0).place)), points.stream())
+                .toList()
+            : points;
+    return new CurveLaw(
+        all.stream().mapToDouble(point -> StrictMath.log(point.period)).toArray(),
+        all.stream().mapToDouble(Point::loss).toArray());
+  }
+
+  /**
+   * Poisson events above a loss have the rate −ln(1 − 1/T). None is smaller than the first point.
+   */
+  private static Claims claims(String name, List<Point> points) {
+    double[] rates =
+        points.stream().mapToDouble(point -> -StrictMath.log1p(-1 / point.period)).toArray();
+    var severity =
+        new CurveLaw(
+            Arrays.stream(rates).map(rate -> StrictMath.log(rates[0] / rate)).toArray(),
+            points.stream().mapToDouble(Point::loss).toArray());
+    return new Claims(name, new Frequency(rates[0], 0), severity);
+  }
+
+  private static List<Point> points(Setting section, boolean aggregate, Reading reading) {
+    List<Point> points = new ArrayList<>();
+    if (section.oneOf("points", "file").equals("points")) {
+      section
+          .get("points")
+          .pairs("[return period, loss]")
+          .forEach(
+              pair ->
+                  points.add(
+                      new Point(
+                          pair.get(0).number(), pair.get(1).notNegative(), pair.get(0).place())));
+    } else {
+      var columns = new NamedColumns(section, USUAL, reading);
+      ToDoubleFunction<Table.Row> period = columns.amounts("return_period");
+      ToDoubleFunction<Table.Row> loss = columns.amounts("loss");
+      RowFilter.apply(section, columns.table())
+          .forEach(
+              row ->
+                  points.add(
+                      new Point(period.applyAsDouble(row), loss.applyAsDouble(row), row.place())));
+    }
+    points.sort(Comparator.comparingDouble(Point::period));
+    // An event every year for certain would take an infinite rate.
+    points.removeIf(point -> !aggregate && point.period == 1);
+    if (points.size() < 2) {
+      throw section.error("has fewer than two points. Add some.");
+    }
+    for (int i = 0; i < points.size(); i++) {
+      Point point = points.get(i);
+      if (point.period < 1 || point.period > 1e15) {
+        throw point.place.error(
+            "the return period is "
+                + Words.number(point.period)
+                + ". Give it in years, from 1, and not as a probability.");
+      }
+      if (i > 0
+          && (point.period == points.get(i - 1).period || point.loss < points.get(i - 1).loss)) {
+        throw point.place.error(
+            "this point repeats a return period, or has a smaller loss than a shorter one. Keep to one curve, with `where` if the file has several.");
+      }
+    }
+    return points;
+  }
+}

@@ -1,0 +1,199 @@
+package dev.riskload.job;
+
+import dev.riskload.contract.Subject;
+import dev.riskload.input.Numbers;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.model.Risk;
+import dev.riskload.model.SampleRisk;
+import dev.riskload.model.ScenarioTable;
+import dev.riskload.model.Timing;
+import dev.riskload.model.YearOfEvents;
+import dev.riskload.pricing.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Reads the risks with {@code model: year_table} that share one catalogue of years. */
+final class YearTableReader {
+  private static final long MAX_YEARS = 1_000_000_000;
+
+  /** An Oasis table's {@code Year} is a calendar label, so {@code Period} comes first. */
+  private static final String PERIOD = "Period";
+
+  private static final Map<String, List<String>> USUAL =
+      Map.of(
+          "year", List.of(PERIOD, "Year", "period_no", "YearId", "Trial"),
+          "event", List.of("EventId", "event_id", "event"),
+          "loss", List.of("Loss", "MeanLoss"),
+          "sample", List.of("SampleId"));
+
+  /** The rows of the result, and how many samples each is the mean of. */
+  private record Size(long rows, long averaged) {}
+
+  private final Reading reading;
+  private final List<String> risks;
+
+  /** By row of the result, then by sample, event and risk. */
+  private final SortedMap<String, SortedMap<String, SortedMap<String, double[]>>> losses =
+      new TreeMap<>();
+
+  private YearTableReader(List<String> risks, Reading reading) {
+    this.risks = risks;
+    this.reading = reading;
+  }
+
+  static List<Risk> read(SortedMap<String, Setting> members, Reading reading) {
+    var reader = new YearTableReader(List.copyOf(members.keySet()), reading);
+    Set<Size> sizes = new HashSet<>();
+    members.forEach(
+        (name, section) -> {
+          sizes.add(reader.readTable(name, section));
+          if (sizes.size() > 1 || reader.losses.size() > sizes.iterator().next().rows) {
+            throw section.error(
+                "does not cover the same years and samples as "
+                    + members.firstKey()
+                    + ". Make them agree, or give unrelated tables each a `catalogue` name.");
+          }
+        });
+    Size size = sizes.iterator().next();
+    List<YearOfEvents> years =
+        reader.losses.values().stream()
+            .map(
+                samples ->
+                    new YearOfEvents(
+                        samples.values().stream()
+                            .map(events -> events.values().toArray(double[][]::new))
+                            .toList(),
+                        size.averaged))
+            .toList();
+    var table = ScenarioTable.ofYears(reader.risks, years, size.rows);
+    List<Timing> timings = RiskReader.jointTimings(members, reading);
+    List<Risk> made = new ArrayList<>();
+    members.forEach(
+        (name, section) -> {
+          var risk =
+              new SampleRisk(
+                  name, RiskReader.side(section, Side.LOSS), timings.get(made.size()), table);
+          reading.record(name, "average_annual_loss", Subject.of(risk).mean());
+          made.add(risk);
+        });
+    return made;
+  }
+
+  private Size readTable(String name, Setting section) {
+    section.allow(
+        RiskReader.staticKeysAnd(
+            Reading.tableKeysAnd(
+                    "where",
+                    "catalogue",
+                    "return_periods",
+                    "years",
+                    "samples",
+                    "use",
+                    "year",
+                    "event",
+                    "loss",
+                    "sample")
+                .toArray(String[]::new)));
+    var columns = new NamedColumns(section, USUAL, reading);
+    Table table = columns.table();
+    table.find(PERIOD).ifPresent(unused -> section.getOrDefault("year", PERIOD));
+    int year = columns.require("year");
+    OptionalInt event = columns.find("event");
+    ToDoubleFunction<Table.Row> loss = columns.amounts("loss");
+    List<Table.Row> rows = RowFilter.apply(section, table);
+    var samples = new OasisSamples(section, table, columns.find("sample"), rows);
+    long years = years(section, table, rows);
+    int[] dateColumns =
+        Stream.of("Month", "Day", "Hour", "Minute")
+            .flatMapToInt(part -> table.find(part).stream())
+            .toArray();
+    Set<String> labels = new HashSet<>();
+    for (Table.Row row : rows.stream().filter(samples::uses).toList()) {
+      String label = RowFilter.canonical(row.text(year));
+      if (label.isEmpty() || (labels.add(label) && labels.size() > years)) {
+        throw row.place()
+            .error(
+                label.isEmpty()
+                    ? "the year is blank. Fill it in."
+                    : "the table has more than " + years + " years with a loss. Correct `years`.");
+      }
+      String key =
+          event.isPresent()
+              ? RowFilter.canonical(row.text(event.getAsInt()))
+              : name + "\n" + row.place();
+      String sample = samples.label(row);
+      double[] byRisk =
+          losses
+              .computeIfAbsent(
+                  samples.averaged() > 1 ? label : label + "\n" + sample, unused -> new TreeMap<>())
+              .computeIfAbsent(sample, unused -> new TreeMap<>())
+              .computeIfAbsent(
+                  key + occurrence(dateColumns, row), unused -> new double[risks.size()]);
+      byRisk[risks.indexOf(name)] += loss.applyAsDouble(row);
+    }
+    if (labels.isEmpty()) {
+      throw section.error(
+          "has no rows of the kind that `use` asks for. Check that key, and `where`.");
+    }
+    reading.record(name, "years", (double) years);
+    reading.record(name, "samples", (double) samples.perYear());
+    reading.record(name, "years_with_loss", labels.size());
+    return new Size(years * samples.perYear(), samples.averaged());
+  }
+
+  /** An event may strike twice in a year; Oasis tells the occurrences apart by their dates. */
+  private static String occurrence(int[] dateColumns, Table.Row row) {
+    return Arrays.stream(dateColumns)
+        .mapToObj(column -> "\n" + row.text(column))
+        .collect(Collectors.joining());
+  }
+
+  /**
+   * Years with no loss have no rows, so their number must be stated, or follow from the weights.
+   */
+  private static long years(Setting section, Table table, List<Table.Row> rows) {
+    OptionalInt column = table.find("PeriodWeight");
+    if (column.isPresent()) {
+      Numbers numbers = table.numbers(column.getAsInt());
+      double weight = numbers.read(rows.get(0), column.getAsInt());
+      rows.stream()
+          .filter(row -> numbers.read(row, column.getAsInt()) != weight)
+          .findFirst()
+          .ifPresent(
+              row -> {
+                throw row.place()
+                    .error(
+                        "the periods have unequal weights, which a year table cannot use. Sum each period, and read it with `model: sample` and `probability`.");
+              });
+      if (weight > 0 && Math.abs(1 / weight - Math.rint(1 / weight)) < 1e-6) {
+        section.getOrDefault("years", String.valueOf(Math.round(1 / weight)));
+      }
+      if (section.has("years") && Math.abs(weight - 1 / section.get("years").positive()) > 1e-6) {
+        throw section
+            .get("years")
+            .error(
+                "disagrees with the table's PeriodWeight of "
+                    + Words.number(weight)
+                    + ". Correct it, or remove it.");
+      }
+    }
+    return section
+        .find("years")
+        .orElseThrow(
+            () ->
+                section.error(
+                    "has no `years`. Years with no loss are absent from such a table, so give the number simulated."))
+        .wholeNumber(1, MAX_YEARS);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.riskload.model;
+
+import dev.riskload.distribution.Law;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Quadrature;
+import dev.riskload.distribution.Tail;
+import dev.riskload.numeric.AliasTable;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.RandomStream;
+import dev.riskload.pricing.EventMeasure;
+import dev.riskload.pricing.PiecewiseLinear;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The claims of one line, independent of each other and of their number.
+ *
+ * <p>Claims are drawn from the severity cut into cells 1/256 of a normal score wide, evenly within
+ * each, with the cell's exact probability and mean. So any severity and any tilt costs the same.
+ */
+public final class Claims implements Events {
+  private static final long serialVersionUID = 1;
+
+  private final String risk;
+  private final Frequency frequency;
+  private final Law severity;
+  private final EventMeasure.Tilt tilt;
+
+  /** E[1 + φ], by which the tilt multiplies the frequency. */
+  private final double frequencyFactor;
+
+  private final AliasTable.Intervals cells;
+
+  public Claims(String risk, Frequency frequency, Law severity) {
+    this(risk, frequency, severity, EventMeasure.Tilt.NONE);
+  }
+
+  private Claims(String risk, Frequency frequency, Law severity, EventMeasure.Tilt tilt) {
+    this.risk = risk;
+    this.severity = severity;
+    this.tilt = tilt;
+    frequencyFactor =
+        tilt.equals(EventMeasure.Tilt.NONE)
+            ? 1
+            : new Quadrature(severity, DoubleStream.empty()).mean(tilt);
+    this.frequency = frequency.times(frequencyFactor);
+    Outcomes coarse = Quadrature.coarse(severity).outcomes(tilt);
+    double[] starts =
+        IntStream.range(0, coarse.size())
+            .mapToDouble(k -> 2 * coarse.value(k) - coarse.greatest(k))
+            .toArray();
+    double[] widths =
+        IntStream.range(0, coarse.size())
+            .mapToDouble(k -> coarse.greatest(k) - starts[k])
+            .toArray();
+    cells = new AliasTable(coarse.probabilities()).over(starts, widths);
+  }
+
+  /** These claims, which must not be tilted already, under one of Venter's measures. */
+  public Claims tilted(EventMeasure.Tilt measure) {
+    return new Claims(risk, frequency, severity, measure);
+  }
+
+  public Law severity() {
+    return severity;
+  }
+
+  public double frequencyFactor() {
+    return frequencyFactor;
+  }
+
+  @Override
+  public List<String> risks() {
+    return List.of(risk);
+  }
+
+  @Override
+  public Frequency frequency() {
+    return frequency;
+  }
+
+  @Override
+  public OptionalDouble meanPerEvent(String name, PiecewiseLinear payoff) {
+    return OptionalDouble.of(
+        new Quadrature(severity, payoff.breaks())
+                .mean(claim -> payoff.at(claim) * tilt.applyAsDouble(claim))
+            / frequencyFactor);
+  }
+
+  @Override
+  public Tail tail() {
+    return severity.tails().upper();
+  }
+
+  @Override
+  public Sampler sampler(RandomStream stream, Kernel kernel) {
+    long[] bits = new long[Kernel.BLOCK];
+    return new Sampler() {
+      @Override
+      public void seek(int replicate, long block) {
+        stream.seek(replicate, block);
+      }
+
+      @Override
+      public void draw(double[][] losses) {
+        kernel.bits(stream, bits);
+        cells.draw(bits, losses[0]);
+      }
+    };
+  }
+}

@@ -1,0 +1,41 @@
+package dev.riskload.model;
+
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Tail;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.RandomStream;
+import dev.riskload.pricing.PiecewiseLinear;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A year's events: how many there are, and what each costs each of some risks. */
+public interface Events extends Serializable {
+  /** Draws events a block at a time. It belongs to one thread. */
+  interface Sampler {
+    /** Moves to the start of the random numbers of a block of paths. */
+    void seek(int replicate, long block);
+
+    /** Fills, for each risk, the losses of the next {@link Kernel#BLOCK} events. */
+    void draw(double[][] losses);
+  }
+
+  /** The first of them is the driver. */
+  List<String> risks();
+
+  Frequency frequency();
+
+  Sampler sampler(RandomStream stream, Kernel kernel);
+
+  /** The mean of a payoff on one event's cost to a risk, where that needs no simulation. */
+  OptionalDouble meanPerEvent(String risk, PiecewiseLinear payoff);
+
+  /** The tail of one event's cost. */
+  Tail tail();
+
+  /** The distribution of the largest event's cost, where that needs no simulation. */
+  default Optional<Outcomes> largest(String risk) {
+    return Optional.empty();
+  }
+}
