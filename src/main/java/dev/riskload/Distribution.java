@@ -90,7 +90,7 @@ public final class Distribution {
 
   private static Distribution of(Law law) {
     return new Distribution(
-        new Quadrature(law, DoubleStream.empty()).outcomes(value -> 1),
+        Quadrature.toTheBound(law).outcomes(value -> 1),
         law.tails(),
         limit -> of(new LimitedLaw(law, limit)));
   }
@@ -127,7 +127,7 @@ public final class Distribution {
         "the price is infinite, because the tail is too heavy; use limitedTo");
     Require.that(
         distortion.shareBeyondReach(outcomes, tails, side) < Distortion.TOO_REMOTE,
-        "the price rests on probabilities too small to compute; use limitedTo");
+        "the price rests on probabilities too small to compute; use limitedTo, with a limit within reach");
     return distortion.price(outcomes, side);
   }
 }

@@ -55,7 +55,8 @@ public final class Scenarios {
   public static Scenarios of(Book book, List<Variable> variables) {
     List<Risk> risks = book.risksBehind(variables);
     if (!risks.isEmpty() && risks.get(0) instanceof LawRisk risk) {
-      var quadrature = new Quadrature(risk.law(), new Columns(book, 0, variables).breaks());
+      var quadrature =
+          Quadrature.toTheBound(risk.law(), new Columns(book, 0, variables).breaks().toArray());
       double[] points = quadrature.points();
       var columns = new Columns(book, points.length, variables);
       risk.fill(columns.all(), row -> points[row]);

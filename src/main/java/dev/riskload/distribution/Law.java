@@ -19,6 +19,11 @@ public interface Law extends Serializable {
 
   Tails tails();
 
+  /** The greatest value, even if it lies beyond reach; infinite if there is none. */
+  default double bound() {
+    return tails().upper().equals(Tail.BOUNDED) ? atScore(REACH) : Double.POSITIVE_INFINITY;
+  }
+
   /** The scores at which {@link #atScore} jumps or has a kink. */
   default DoubleStream breaks() {
     return DoubleStream.empty();

@@ -20,6 +20,11 @@ public record LimitedLaw(Law whole, double limit) implements Law {
   }
 
   @Override
+  public double bound() {
+    return Math.min(whole.bound(), limit);
+  }
+
+  @Override
   public Tails tails() {
     return new Tails(whole.tails().lower(), Tail.BOUNDED);
   }

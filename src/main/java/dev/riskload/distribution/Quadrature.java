@@ -17,7 +17,7 @@ public final class Quadrature {
   private static final double GAUSS_OFFSET = 0.5 / Math.sqrt(3);
 
   /** Values are held below this, so that their squares do not overflow. */
-  private static final double HUGE = 1e150;
+  public static final double HUGE = 1e150;
 
   private final double[] masses;
   private final double[] first;
@@ -26,6 +26,24 @@ public final class Quadrature {
   /** {@code kinks} are values at which a function to be averaged jumps or bends. */
   public Quadrature(Law law, DoubleStream kinks) {
     this(law, kinks, BODY_CELLS_PER_SCORE, TAIL_CELLS_PER_SCORE);
+  }
+
+  /**
+   * For a distortion, which may weight what is too remote to matter to a mean: if a limit or a kink
+   * lies beyond reach, the last cell is moved there.
+   */
+  public static Quadrature toTheBound(Law law, double... kinks) {
+    var cells = new Quadrature(law, Arrays.stream(kinks));
+    double far =
+        Double.isFinite(law.bound())
+            ? law.bound()
+            : Arrays.stream(kinks).map(Math::nextUp).max().orElse(Double.NEGATIVE_INFINITY);
+    int last = cells.masses.length - 1;
+    if (far > law.atScore(Law.REACH)) {
+      cells.first[last] = far;
+      cells.second[last] = far;
+    }
+    return cells;
   }
 
   /** With few enough cells to stay in a processor's cache, for drawing from. */

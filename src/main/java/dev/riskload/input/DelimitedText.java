@@ -9,11 +9,20 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Reads CSV and its relatives. The separator and the header row are found by the column names. */
 public final class DelimitedText {
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int ROWS_SEARCHED = 50;
+
+  /** No text file has this character. */
+  private static final String END_MARK = "\0";
+
+  private static final Pattern TOTAL =
+      Pattern.compile("\\h*(grand )?totals?:?\\h*", Pattern.CASE_INSENSITIVE);
+
+  static final String OPEN_QUOTE = "a quote in this row is not closed. Close it, or remove it.";
 
   private DelimitedText() {}
 
@@ -37,7 +46,17 @@ public final class DelimitedText {
             format.encoding(),
             "Save the file as UTF-8, or name its code page beside `file`, as in `encoding: windows-1252`.");
     Header header = findHeader(text, source, expected);
-    List<Table.Row> rows = parse(text, source, header.separator, Integer.MAX_VALUE);
+    // The parser lets an open quote run to the end of the file, where it would swallow this mark.
+    List<Table.Row> rows =
+        parse(text + "\n" + END_MARK, source, header.separator, Integer.MAX_VALUE);
+    Table.Row last = rows.remove(rows.size() - 1);
+    if (!last.text(0).equals(END_MARK)) {
+      throw last.place().error(OPEN_QUOTE);
+    }
+    Place total =
+        rows.size() > header.row + 2 && isTotal(rows.get(rows.size() - 1).cells())
+            ? rows.remove(rows.size() - 1).place()
+            : null;
     Table.Row names = rows.get(header.row);
     List<Table.Row> body = rows.subList(header.row + 1, rows.size());
     if (body.isEmpty()) {
@@ -49,7 +68,18 @@ public final class DelimitedText {
       }
     }
     boolean pointIsUsual = header.separator == ',';
-    return new Parsed(new Table(names, body, format.decimalMark(), pointIsUsual), header.separator);
+    return new Parsed(
+        new Table(names, body, format.decimalMark(), pointIsUsual, total), header.separator);
+  }
+
+  /** Whether a row's first entry calls it a total. */
+  static boolean isTotal(List<String> cells) {
+    for (String cell : cells) {
+      if (!cell.isEmpty()) {
+        return cell.charAt(0) > '9' && TOTAL.matcher(cell).matches();
+      }
+    }
+    return false;
   }
 
   static String tooManyCells(int cells, int width) {

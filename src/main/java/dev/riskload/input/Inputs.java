@@ -18,9 +18,9 @@ import java.util.Optional;
 /** The files that a job reads, and their checksums. */
 public final class Inputs {
   private static final int MAX_MEGABYTES = 128;
-  private static final int LARGE_MEGABYTES = 32;
-  private static final long LARGE_ROWS = 500_000;
-  private static final long MAX_ROWS = 5_000_000;
+  private static final int LARGE_MEGABYTES = 4;
+  private static final long LARGE_CELLS = 1_000_000;
+  private static final long MAX_CELLS = 20_000_000;
 
   private final Map<String, String> checksums = new LinkedHashMap<>();
 
@@ -54,9 +54,9 @@ public final class Inputs {
   /** A whole table in memory. {@code columns} are names that its header should hold. */
   public Table table(Location file, Place namedAt, TableFormat format, List<String> columns) {
     Optional<ParquetFiles> parquet = parquet(file, namedAt, true);
-    if (parquet.isPresent() && parquet.get().rows() > MAX_ROWS) {
+    if (parquet.isPresent() && parquet.get().cells() > MAX_CELLS) {
       throw namedAt.error(
-          file + " has more than " + MAX_ROWS + " rows. Keep only the rows that the job uses.");
+          file + " has more than " + MAX_CELLS + " cells. Keep only the rows that the job uses.");
     }
     return parquet
         .map(ParquetFiles::table)
@@ -66,7 +66,7 @@ public final class Inputs {
   /** Whether a table is better read in parts on the executors than whole on the driver. */
   public boolean isLarge(Location file, Place namedAt) {
     return parquet(file, namedAt, false)
-        .map(files -> files.rows() > LARGE_ROWS)
+        .map(files -> files.cells() > LARGE_CELLS)
         .orElseGet(() -> attempt(file, namedAt, file::length) > LARGE_MEGABYTES << 20);
   }
 

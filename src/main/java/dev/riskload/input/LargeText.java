@@ -107,6 +107,12 @@ public final class LargeText implements LargeTable {
   }
 
   private Optional<String> parse(List<String> cells, double[] values) {
+    if (cells.get(cells.size() - 1).indexOf('\n') >= 0) {
+      return Optional.of(DelimitedText.OPEN_QUOTE);
+    }
+    if (DelimitedText.isTotal(cells)) {
+      return Optional.of("this row is a total, and not a scenario. Remove it.");
+    }
     if (cells.size() > width && cells.stream().skip(width).anyMatch(cell -> !cell.isBlank())) {
       return Optional.of(DelimitedText.tooManyCells(cells.size(), width));
     }

@@ -56,8 +56,8 @@ public final class ParquetFiles implements Serializable {
     names = header.toArray(String[]::new);
   }
 
-  public long rows() {
-    return Arrays.stream(groups).mapToLong(Group::rows).sum();
+  public long cells() {
+    return names.length * Arrays.stream(groups).mapToLong(Group::rows).sum();
   }
 
   /** All of it in memory. A row's line is its number within its file. */
@@ -72,12 +72,12 @@ public final class ParquetFiles implements Serializable {
                   new Table.Row(
                       place.get(), columns.stream().map(ParquetColumn::nextText).toList())));
     }
-    return new Table(header(), rows, DecimalMark.POINT, true);
+    return new Table(header(), rows, DecimalMark.POINT, true, null);
   }
 
   /** Some numeric columns, a row group at a time. */
   public LargeTable large(List<String> wanted) {
-    var empty = new Table(header(), List.of(), DecimalMark.POINT, true);
+    var empty = new Table(header(), List.of(), DecimalMark.POINT, true, null);
     return new Large(this, wanted.stream().map(name -> names[empty.column(name)]).toList());
   }
 

@@ -2,6 +2,7 @@ package dev.riskload.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -23,12 +24,24 @@ public final class Table {
   private final List<Row> rows;
   private final @Nullable DecimalMark statedMark;
   private final boolean pointIsUsual;
+  private final @Nullable Place totalRow;
 
-  Table(Row header, List<Row> rows, @Nullable DecimalMark statedMark, boolean pointIsUsual) {
+  Table(
+      Row header,
+      List<Row> rows,
+      @Nullable DecimalMark statedMark,
+      boolean pointIsUsual,
+      @Nullable Place totalRow) {
+    this.totalRow = totalRow;
     this.header = header;
     this.rows = rows;
     this.statedMark = statedMark;
     this.pointIsUsual = pointIsUsual;
+  }
+
+  /** Where a closing row of totals was left out, if one was. */
+  public Optional<Place> totalRow() {
+    return Optional.ofNullable(totalRow);
   }
 
   public Row header() {

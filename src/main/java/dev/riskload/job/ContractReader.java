@@ -4,11 +4,13 @@ import dev.riskload.contract.Contract;
 import dev.riskload.contract.Derivative;
 import dev.riskload.contract.PathTerms;
 import dev.riskload.input.Words;
+import dev.riskload.model.GarchStock;
 import dev.riskload.model.Risk;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Traded;
 import dev.riskload.pricing.Payoff;
+import dev.riskload.pricing.PowerPayoff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -85,9 +87,17 @@ final class ContractReader {
     Payoff payoff = PayoffReader.read(section, strike);
     Setting method = section.getOrDefault("method", "I");
     boolean methodOne = method.choice(List.of("I", "II")).equals("I");
-    if (!methodOne && payoff.direction() == 0) {
+    if (underlying instanceof GarchStock
+        && payoff instanceof PowerPayoff power
+        && power.exponent() > 1) {
+      throw section
+          .get("exponent")
+          .error(
+              "is above 1, and a GARCH stock has no finite moment of that order. Use a capped payoff.");
+    }
+    if (!methodOne && (payoff.direction() == 0 || section.has("barrier"))) {
       throw method.error(
-          "is II, but the payoff both rises and falls, so it has no side of its own. Use method I.");
+          "is II, but the payoff both rises and falls, or has a barrier, so it has no side of its own. Use method I.");
     }
     Timing timing = timing(section, underlying, reading);
     reading.record(name, "expiry", timing.duration());

@@ -64,6 +64,6 @@ final class ExcessReader {
   }
 
   private static Outcomes limited(Law law, double limit) {
-    return new Quadrature(new LimitedLaw(law, limit), DoubleStream.empty()).outcomes(claim -> 1);
+    return Quadrature.toTheBound(new LimitedLaw(law, limit)).outcomes(claim -> 1);
   }
 }

@@ -33,7 +33,12 @@ final class HedgeReader {
   }
 
   static Contract read(
-      String name, Setting section, List<Risk> risks, List<Contract> contracts, Reading reading) {
+      String name,
+      Setting section,
+      List<Risk> risks,
+      List<Contract> contracts,
+      boolean gaussian,
+      Reading reading) {
     section.allow(
         "contract",
         "strategy",
@@ -46,6 +51,12 @@ final class HedgeReader {
         "pricing",
         "price");
     reading.declare(name, section);
+    if (!gaussian && section.get("strategy").is("proxy")) {
+      // Bridging to dependent end points lets one stock's path foretell another's.
+      throw section
+          .get("strategy")
+          .error("is proxy, whose gains the Student-t copula would bias. Use the Gaussian copula.");
+    }
     List<String> names = contracts.stream().map(Contract::name).toList();
     Setting contract = section.get("contract");
     if (!(contracts.get(names.indexOf(contract.choice(names))) instanceof Derivative written)

@@ -70,7 +70,7 @@ public record Job(
             book.views().stream(),
             spots,
             curves,
-            review.isPresent() ? Review.views(book) : Stream.<View>empty())
+            review.stream().flatMap(asked -> asked.views(book)))
         .flatMap(views -> views)
         .distinct()
         .toList();

@@ -9,6 +9,7 @@ import dev.riskload.input.Location;
 import dev.riskload.input.Place;
 import dev.riskload.input.TextDecoder;
 import dev.riskload.input.Words;
+import dev.riskload.model.Copula;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.FlatCurve;
@@ -89,7 +90,7 @@ public final class JobReader {
         topDown,
         measures,
         ReviewReader.prices(book, reading),
-        ReviewReader.read(job, book),
+        ReviewReader.read(job, book, reading),
         RiskReader.returnPeriods(reading),
         reading.parameters(),
         reading.warnings(),
@@ -103,6 +104,8 @@ public final class JobReader {
         job.find("contracts")
             .map(section -> ContractReader.read(section, risks, reading))
             .orElse(List.of());
+    Setting dependence = job.getOrDefault("correlation", "0");
+    Copula copula = CorrelationReader.copula(dependence);
     List<Contract> contracts = new ArrayList<>(payoffs);
     job.find("hedges")
         .ifPresent(
@@ -112,12 +115,13 @@ public final class JobReader {
                     .forEach(
                         (name, section) ->
                             contracts.add(
-                                HedgeReader.read(name, section, risks, payoffs, reading))));
-    Setting dependence = job.getOrDefault("correlation", "0");
+                                HedgeReader.read(
+                                    name, section, risks, payoffs, copula == null, reading))));
+
     return new Book(
         risks,
         CorrelationReader.read(dependence, risks, reading),
-        CorrelationReader.copula(dependence),
+        copula,
         List.copyOf(contracts),
         PortfolioReader.read(job, risks, contracts, reading),
         reading.scanned());

@@ -74,6 +74,7 @@ final class Reading {
     if (known == null || !columns.stream().allMatch(column -> known.find(column).isPresent())) {
       Table table = inputs.table(location, section.get("file").place(), format, columns);
       tables.put(List.of(location.identity(), format), table);
+      table.totalRow().ifPresent(place -> warn(place + ": this row of totals is left out."));
       return table;
     }
     return known;

@@ -11,9 +11,10 @@ import java.util.stream.Stream;
  * A request to rank the units by the λ that their quoted prices imply, and to measure what each
  * adds to the total.
  *
+ * @param units all but the total, and the parts and nets of covers that are not members
  * @param benchmark empty to use the total's λ
  */
-public record Review(OptionalDouble benchmark) {
+public record Review(List<String> units, OptionalDouble benchmark) {
 
   /** The total without a member, or with one of a unit that is not a member. */
   public static List<Position> toggled(Book book, String unit) {
@@ -25,9 +26,9 @@ public record Review(OptionalDouble benchmark) {
   }
 
   /** The distributions that a review needs, besides the usual ones. */
-  static Stream<View> views(Book book) {
-    return book.units().stream()
-        .filter(unit -> !unit.equals(Book.TOTAL) && !book.positions().isEmpty())
+  Stream<View> views(Book book) {
+    return units.stream()
+        .filter(unit -> !book.positions().isEmpty())
         .map(unit -> toggled(book, unit))
         .filter(positions -> !positions.isEmpty())
         .map(positions -> View.of(Position.sum(positions)));

@@ -4,6 +4,7 @@ import dev.riskload.book.Book;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.Family;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -27,7 +28,14 @@ final class ReviewReader {
   }
 
   /** There is a review if the job asks for one. */
-  static Optional<Review> read(Setting job, Book book) {
+  static Optional<Review> read(Setting job, Book book, Reading reading) {
+    List<String> units =
+        book.units().stream()
+            .filter(
+                unit ->
+                    !unit.equals(Book.TOTAL)
+                        && (reading.wholeOf(unit).equals(unit) || book.position(unit).isPresent()))
+            .toList();
     return job.find("review")
         .map(
             section -> {
@@ -38,6 +46,7 @@ final class ReviewReader {
                     "cannot combine a table that is read on the executors with other risks. Review the table in a job of its own.");
               }
               return new Review(
+                  units,
                   section.find("benchmark").stream()
                       .mapToDouble(value -> value.between(-Family.MAX_LAMBDA, Family.MAX_LAMBDA))
                       .findFirst());

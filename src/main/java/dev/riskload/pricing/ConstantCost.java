@@ -1,6 +1,8 @@
 package dev.riskload.pricing;
 
+import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Require;
 import java.util.OptionalDouble;
 
@@ -34,5 +36,11 @@ public record ConstantCost(double rate) implements Distortion {
   @Override
   public boolean hasPrice(Tail tail, boolean adverse) {
     return (adverse && rate > 0) ? tail.kind() == Tail.Kind.BOUNDED : tail.hasMoment(1);
+  }
+
+  /** That weight belongs on the bound itself, so none of it is in doubt. */
+  @Override
+  public double shareBeyondReach(Outcomes outcomes, Tails tails, Side side) {
+    return new Wang(0).shareBeyondReach(outcomes, tails, side);
   }
 }

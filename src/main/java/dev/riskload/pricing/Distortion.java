@@ -80,15 +80,19 @@ public interface Distortion extends Serializable {
   }
 
   /**
-   * For a law cut into cells: the share of the price that falls on an end cell of an unbounded
-   * tail. At least as much again is lost beyond it.
+   * For a law cut into cells: the share of the price that is in doubt because it falls on an end
+   * cell, of an unbounded tail or of a bound that lies beyond reach.
    */
   default double shareBeyondReach(Outcomes outcomes, Tails tails, Side side) {
     double[] weights = weights(outcomes, side);
     int last = outcomes.size() - 1;
     double low = tails.lower().equals(Tail.BOUNDED) ? 0 : weights[0] * Math.abs(outcomes.value(0));
+    double gap =
+        last > 0 && outcomes.atOrAbove(last) < 1e-290
+            ? outcomes.value(last) - outcomes.value(last - 1)
+            : 0;
     double high =
-        tails.upper().equals(Tail.BOUNDED) ? 0 : weights[last] * Math.abs(outcomes.value(last));
+        weights[last] * (tails.upper().equals(Tail.BOUNDED) ? gap : Math.abs(outcomes.value(last)));
     double size =
         IntStream.rangeClosed(0, last)
             .mapToDouble(k -> weights[k] * Math.abs(outcomes.value(k)))

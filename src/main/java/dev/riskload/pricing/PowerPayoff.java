@@ -1,5 +1,6 @@
 package dev.riskload.pricing;
 
+import dev.riskload.distribution.Quadrature;
 import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Require;
 import java.util.stream.DoubleStream;
@@ -13,7 +14,7 @@ public record PowerPayoff(double exponent, double notional) implements Payoff {
 
   @Override
   public double at(double level) {
-    return notional * StrictMath.pow(Math.max(level, 0), exponent);
+    return Math.min(Quadrature.HUGE, notional * StrictMath.pow(Math.max(level, 0), exponent));
   }
 
   @Override

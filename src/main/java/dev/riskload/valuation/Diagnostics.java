@@ -6,6 +6,7 @@ import dev.riskload.distribution.Replicated;
 import dev.riskload.distribution.Tails;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
+import dev.riskload.pricing.ConstantCost;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Side;
 import java.util.Locale;
@@ -61,7 +62,7 @@ final class Diagnostics {
             .error(
                 "the price of "
                     + subject
-                    + " is nearly infinite, and rests on probabilities too small to compute. Give its risk a `limit`.");
+                    + " is finite, but rests on probabilities too small to compute. Give its risk a `limit`, or a lower one.");
       }
       if (share > NOTABLE_SHARE) {
         results
@@ -76,6 +77,17 @@ final class Diagnostics {
       return;
     }
     int worst = side == Side.LOSS ? whole.size() - 1 : 0;
+    if (loading.distortion() instanceof ConstantCost cost
+        && !cost.isIdentity()
+        && !whole.isAtom(worst)) {
+      throw loading
+          .pricing()
+          .place()
+          .error(
+              "the price of "
+                  + subject
+                  + " weights its worst possible outcome, which the simulation does not reach. Choose another distortion, or lower the limits.");
+    }
     double pull =
         loading.distortion().weights(whole, side)[worst]
             * Math.abs(whole.value(worst) - fair.value());

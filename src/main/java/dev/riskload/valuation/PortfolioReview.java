@@ -3,6 +3,9 @@ package dev.riskload.valuation;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
+import dev.riskload.contract.Contract;
+import dev.riskload.contract.Cover;
+import dev.riskload.contract.Derivative;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Job;
@@ -39,7 +42,14 @@ final class PortfolioReview {
   Estimate impliedLambda(String unit) {
     QuotedPrice price = Objects.requireNonNull(job.prices().get(unit));
     Replicated<ToDoubleFunction<Distortion>> value =
-        units.own(unit).map(outcomes -> distortion -> distortion.price(outcomes, book.side(unit)));
+        units
+            .own(unit)
+            .map(
+                outcomes ->
+                    distortion ->
+                        distortion.price(
+                            outcomes,
+                            isFalling(unit) ? book.side(unit).opposite() : book.side(unit)));
     return Pricer.solve(
         Family.WANG,
         value,
@@ -58,10 +68,19 @@ final class PortfolioReview {
             : total
                 .filter(loading -> loading.pricing().family().equals(Family.WANG))
                 .map(Loading::parameter);
+    Map<String, Estimate> excess =
+        implied.keySet().stream()
+            .collect(
+                Collectors.toMap(
+                    unit -> unit,
+                    unit ->
+                        Objects.requireNonNull(implied.get(unit))
+                            .minus(benchmark.orElse(Estimate.ZERO))
+                            .times(isFalling(unit) ? -1 : 1)));
     Optional<Cost> held =
         total.flatMap(loading -> cost(book.positions(), book.view(Book.TOTAL), loading));
     List<ReviewedUnit> rows = new ArrayList<>();
-    for (String unit : book.units().stream().filter(name -> !name.equals(Book.TOTAL)).toList()) {
+    for (String unit : review.units()) {
       Optional<Position> position = book.position(unit);
       List<Position> toggled = Review.toggled(book, unit);
       Optional<Cost> other =
@@ -76,7 +95,7 @@ final class PortfolioReview {
                                   .apply(now)
                                   .minus(figure.apply(cost))
                                   .times(position.isPresent() ? 1 : -1)));
-      Optional<Estimate> lambda = Optional.ofNullable(implied.get(unit));
+      Optional<Estimate> ahead = Optional.ofNullable(excess.get(unit));
       rows.add(
           new ReviewedUnit(
               unit,
@@ -87,19 +106,28 @@ final class PortfolioReview {
               Stream.ofNullable(job.prices().get(unit))
                   .mapToDouble(QuotedPrice::amount)
                   .findFirst(),
-              lambda.orElse(null),
-              lambda.flatMap(own -> benchmark.map(own::minus)).orElse(null),
-              lambda
+              implied.get(unit),
+              ahead.filter(unused -> benchmark.isPresent()).orElse(null),
+              ahead
                   .map(
                       own ->
                           1
                               + (int)
-                                  implied.values().stream()
+                                  excess.values().stream()
                                       .filter(rival -> rival.value() > own.value())
                                       .count())
                   .orElse(null)));
     }
     return rows;
+  }
+
+  /**
+   * Such a payoff is insurance against its underlying, so a higher λ in its price is a worse deal.
+   */
+  private boolean isFalling(String unit) {
+    Contract contract = book.contract(unit).orElse(null);
+    return (contract instanceof Derivative derivative && derivative.payoff().direction() < 0)
+        || (contract instanceof Cover cover && cover.terms().direction() < 0);
   }
 
   /** Empty where the sum has no finite price. A λ per year is scaled by the sum's own duration. */

@@ -59,7 +59,9 @@ class SparkEngineTest {
           Jobs.load(
               Path.of("jobs/examples", example + ".yaml"),
               "simulation.paths=2000",
-              "correlation={copula: student_t, degrees_of_freedom: 4}");
+              example.startsWith("wacek")
+                  ? "correlation=0.6"
+                  : "correlation={copula: student_t, degrees_of_freedom: 4}");
       assertThat(Jobs.value(job, new SparkEngine(spark, description -> share -> {})))
           .hasToString(Jobs.value(job).toString());
     }

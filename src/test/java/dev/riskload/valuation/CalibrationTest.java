@@ -4,6 +4,7 @@ import static dev.riskload.testing.Checks.assertPrinted;
 import static dev.riskload.testing.Checks.assertRelative;
 import static dev.riskload.testing.Checks.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.job.Job;
 import dev.riskload.testing.Formulas;
@@ -168,6 +169,22 @@ class CalibrationTest {
     assertSimulated(review.get(0).incrementalCapital(), capital * (5 - 4));
     assertSimulated(review.get(2).incrementalRiskLoad(), 0.5 * (13 - 5));
     assertSimulated(review.get(2).incrementalCapital(), capital * (13 - 5));
+  }
+
+  @Test
+  void aFairlyPricedPutImpliesItsUnderlyingsLambda() {
+    Results results =
+        Jobs.value(
+            Jobs.load(
+                Path.of("jobs/examples/wang-index-call.yaml"),
+                "contracts.put.price=53.475485",
+                "contracts.call.price=30",
+                "review={benchmark: 0.3}"));
+    ReviewedUnit put = results.review().get(2);
+    assertRelative(put.impliedLambda(), 0.34198530);
+    // At a λ of 0.3 the put would cost less, and at 30 the call is dearer still.
+    assertThat(put.excessLambda().value()).isCloseTo(-0.04198530, within(1e-7));
+    assertThat(results.review()).extracting(ReviewedUnit::rank).containsExactly(1, 3, 2);
   }
 
   private static void assertFit(Job job, String unit, String shape, String... printed) {

@@ -90,6 +90,54 @@ class DistributionRiskTest {
   }
 
   @Test
+  void aConstantCostOfCapitalReachesALimitHoweverRemote() {
+    assertRelative(
+        single(
+                "gamma, mean: 100, cv: 0.1, limit: 10000",
+                "distortion: constant_cost_of_capital, rate: 0.1")
+            .transform("x")
+            .fairValue(),
+        1000);
+  }
+
+  @Test
+  void aConstantCostOfCapitalIsRefusedWhereNoPathIsTheWorstPossible() {
+    String line = "{model: distribution, distribution: lognormal, mean: 100, cv: 0.3, limit: 1000}";
+    String job =
+        "simulation: {paths: 1000}\npricing: {distortion: constant_cost_of_capital, rate: 0.1}\nrisks: {a: "
+            + line
+            + ", b: "
+            + line
+            + "}";
+    assertThatThrownBy(() -> Jobs.value(folder, job))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("the simulation does not reach");
+  }
+
+  @Test
+  void aRowOfTotalsIsLeftOutWithAWarning() {
+    Jobs.write(folder, "s.csv", "case,x\na,10\nb,20\nc,30\nTotal,60\n");
+    Results results = Jobs.value(folder, "risks: {x: {model: sample, file: s.csv, column: x}}");
+    assertRelative(results.transform("x").expected(), 20);
+    assertThat(results.warnings())
+        .anyMatch(warning -> warning.endsWith("s.csv:5: this row of totals is left out."));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void anUnclosedQuoteDoesNotSwallowTheRowsBelowIt(boolean distributed) {
+    Jobs.write(folder, "s.csv", "x,note\n1,calm\n2,\"big storm\n3,calm\n");
+    assertThatThrownBy(
+            () ->
+                Jobs.value(
+                    folder,
+                    "risks: {x: {model: sample, file: s.csv, column: x, distributed: "
+                        + distributed
+                        + "}}"))
+        .hasMessageContaining("s.csv:3: a quote in this row is not closed");
+  }
+
+  @Test
   void bWidensALognormal() {
     assertRelative(
         single("lognormal, mu: 0, sigma: 0.5", "lambda: 0.3, b: 0.8").transform("x").fairValue(),
@@ -124,7 +172,8 @@ class DistributionRiskTest {
         "pareto, shape: 1, scale: 1 | lambda: 0 | its mean is infinite. Set risks.x.limit",
         "pareto, shape: 1.2, scale: 1 | lambda: 0.1, b: 0.9 | is infinite",
         "pareto, shape: 2, scale: 1 | distortion: proportional_hazard, alpha: 0.5 | is infinite",
-        "pareto, shape: 1.01, scale: 1 | lambda: 0.5 | nearly infinite",
+        "pareto, shape: 1.01, scale: 1 | lambda: 0.5 | too small to compute",
+        "lognormal, mu: 4.6, sigma: 0.05, limit: 10000 | lambda: 0.3, k: 2 | too small to compute",
         "normal, mean: 0, sd: 1 | distortion: constant_cost_of_capital, rate: 0.1 | is infinite",
         "normal, mean: 0, sd: 0 | lambda: 0.3 | sd is 0. It must be above 0",
         "normal, mean: 0, sd: 1 | distortion: dual_moment, m: 0.5 | It must be from 1 to",
