@@ -92,6 +92,18 @@
     </dependency>
 
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -228,6 +240,18 @@
                   <shadedPattern>dev.riskload.shaded.snakeyaml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.dhatim</pattern>
+                  <shadedPattern>dev.riskload.shaded.dhatim</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>dev.riskload.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>dev.riskload.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>de.siegmar</pattern>
                   <shadedPattern>dev.riskload.shaded.siegmar</shadedPattern>
                 </relocation>
@@ -246,6 +270,8 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
+                    <!-- The workbook reader's XML parser must not become Hadoop's. -->
+                    <exclude>META-INF/services/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -282,7 +308,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeGroupIds>info.picocli,de.siegmar</excludeGroupIds>
+              <excludeArtifactIds>picocli,fastcsv,fastexcel-reader,aalto-xml</excludeArtifactIds>
               <prependGroupId>true</prependGroupId>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>

@@ -50,6 +50,22 @@ def speed(program, few, many):
     return (many - few) / (long - short)
 
 
+def reading_growth():
+    """How much longer `check` takes on ten times the rows of a triangle, start-up taken out."""
+
+    def seconds(companies):
+        cells = [(origin, lag) for origin in range(2000, 2010) for lag in range(1, 2011 - origin)]
+        rows = (f"{c},{origin},{lag},{100 * lag + (c + origin * lag) % 37}" for c in range(companies) for origin, lag in cells)
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "t.csv").write_text("company,origin,lag,paid\n" + "\n".join(rows))
+            job = Path(folder, "job.yaml")
+            job.write_text("risks: {x: {model: reserve, triangle: {file: t.csv, origin: origin, development: lag, value: paid}}}")
+            return min(timed([RISKLOAD, "check", job])[0] for _ in range(3))
+
+    start_up = seconds(1)
+    return (seconds(20_000) - start_up) / (seconds(2_000) - start_up)
+
+
 def main():
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--rounds", type=int, default=3, help="repeats of the timing (default 3)")
@@ -68,6 +84,7 @@ def main():
             f" ({min(ratios):.1f} to {max(ratios):.1f})",
             flush=True,
         )
+    print(f"reading 1,100,000 rows takes {reading_growth():.1f} times as long as 110,000", flush=True)
     if not options.speed_only:
         seconds, total = riskload(10**9, RISKLOAD_JAVA_OPTS="-Xmx1g")
         print(f"10^9 paths in a 1 GB heap: {seconds:.0f} s, total {total} against {TRUE_TOTAL}")

@@ -4,14 +4,20 @@ import dev.riskload.input.Words;
 import dev.riskload.model.Payments;
 import dev.riskload.numeric.Require;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The volume-weighted chain ladder, with the standard error of Mack (1993). */
 public final class ChainLadder {
   private final Triangle triangle;
-  private final double tail;
+
+  /** The factor for each year after the last age. */
+  private final double[] tailByYear;
+
   private final double[] factors;
 
   /** The sum of the cells from which each factor was estimated. */
@@ -20,10 +26,18 @@ public final class ChainLadder {
   /** Each origin from its latest cell on; zero before it. */
   private final double[][] projected;
 
-  /** {@code tail} multiplies the amount at the last age; 1 for none. */
-  public ChainLadder(Triangle triangle, double tail, Consumer<String> warnings) {
+  private ChainLadder(ChainLadder body, double[] tailByYear) {
+    this.tailByYear = tailByYear;
+    triangle = body.triangle;
+    factors = body.factors;
+    volumes = body.volumes;
+    projected = body.projected;
+  }
+
+  /** With no tail. */
+  public ChainLadder(Triangle triangle, Consumer<String> warnings) {
     this.triangle = triangle;
-    this.tail = Require.positive("tail", tail);
+    tailByYear = new double[0];
     int links = triangle.steps() - 1;
     volumes = new double[links];
     factors = new double[links];
@@ -45,6 +59,59 @@ public final class ChainLadder {
     }
   }
 
+  public ChainLadder withTail(double[] factorByYear) {
+    return new ChainLadder(
+        this,
+        Arrays.stream(factorByYear)
+            .filter(factor -> Require.positive("tail", factor) != 1)
+            .toArray());
+  }
+
+  /** The factor from the last age to ultimate. */
+  public double tail() {
+    return Arrays.stream(tailByYear).reduce(1, (a, b) -> a * b);
+  }
+
+  public double ultimate(int origin) {
+    return projected[origin][triangle.steps() - 1] * tail();
+  }
+
+  /**
+   * Wang's D: the mean time from the start of an origin to payment, in the middle of each period.
+   */
+  public double groundUpDuration() {
+    double[] growth =
+        DoubleStream.concat(Arrays.stream(factors), Arrays.stream(tailByYear)).toArray();
+    double paid = 1;
+    double weighted = triangle.age(0) / 2.0;
+    double age = triangle.age(0);
+    for (int i = 0; i < growth.length; i++) {
+      double length = i < factors.length ? triangle.age(1) - triangle.age(0) : 12;
+      weighted += paid * (growth[i] - 1) * (age + length / 2);
+      paid *= growth[i];
+      age += length;
+    }
+    return weighted / paid / 12;
+  }
+
+  /** Mack's standardised residuals by origin and age, where a variance was estimated. */
+  public Map<String, Double> residuals() {
+    double[] variances = variances();
+    Map<String, Double> residuals = new HashMap<>();
+    for (int step = 0; step < factors.length; step++) {
+      int at = step;
+      int[] origins = linked(step).filter(origin -> triangle.cell(origin, at) > 0).toArray();
+      for (int i = 0; origins.length > 1 && variances[step] > 0 && i < origins.length; i++) {
+        double from = triangle.cell(origins[i], step);
+        residuals.put(
+            triangle.origin(origins[i]) + " " + triangle.age(step),
+            (triangle.cell(origins[i], step + 1) - factors[step] * from)
+                / Math.sqrt(variances[step] * from));
+      }
+    }
+    return residuals;
+  }
+
   public Triangle triangle() {
     return triangle;
   }
@@ -54,10 +121,10 @@ public final class ChainLadder {
     return factors.clone();
   }
 
-  /** By year after the latest diagonal. An origin's tail is paid in the year after its last age. */
+  /** By year after the latest diagonal. An origin's tail starts in the year after its last age. */
   public Payments payments() {
     int last = triangle.steps() - 1;
-    double[] byYear = new double[triangle.age(last) / 12 + 3];
+    double[] byYear = new double[triangle.age(last) / 12 + 2 + tailByYear.length];
     int years = 1;
     for (int origin = 0; origin < triangle.origins(); origin++) {
       int latest = triangle.latestStep(origin);
@@ -66,8 +133,12 @@ public final class ChainLadder {
         year = (triangle.age(step) - triangle.age(latest) - 1) / 12;
         byYear[year] += projected[origin][step] - projected[origin][step - 1];
       }
-      byYear[year + 1] += projected[origin][last] * (tail - 1);
-      years = Math.max(years, tail == 1 ? year + 1 : year + 2);
+      double paid = projected[origin][last];
+      for (double factor : tailByYear) {
+        byYear[++year] += paid * (factor - 1);
+        paid *= factor;
+      }
+      years = Math.max(years, year + 1);
     }
     return Payments.of(Arrays.copyOf(byYear, years));
   }
@@ -92,7 +163,7 @@ public final class ChainLadder {
       }
     }
     return Double.isFinite(squaredError)
-        ? OptionalDouble.of(tail * Math.sqrt(squaredError))
+        ? OptionalDouble.of(tail() * Math.sqrt(squaredError))
         : OptionalDouble.empty();
   }
 

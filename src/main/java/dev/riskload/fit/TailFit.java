@@ -66,6 +66,13 @@ public final class TailFit {
             });
   }
 
+  /** Hill's estimate of the shape, as a check on the fit: the mean of ln(value / threshold). */
+  public double hill() {
+    return IntStream.range(0, excesses.length)
+        .mapToDouble(i -> masses[i] * StrictMath.log1p(excesses[i] / threshold))
+        .sum();
+  }
+
   private double theta(double u) {
     return StrictMath.expm1(u) / largest;
   }

@@ -6,80 +6,67 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Reads CSV and its relatives. The separator and the header row are found by the column names. */
-public final class DelimitedText {
+final class DelimitedText {
+  static final String OPEN_QUOTE = "a quote in this row is not closed. Close it, or remove it.";
+
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
-  private static final int ROWS_SEARCHED = 50;
+
+  /** The header is looked for in this much of the text. */
+  private static final int HEAD_CHARACTERS = 1 << 19;
 
   /** No text file has this character. */
   private static final String END_MARK = "\0";
 
-  private static final Pattern TOTAL =
-      Pattern.compile("\\h*(grand )?totals?:?\\h*", Pattern.CASE_INSENSITIVE);
-
-  static final String OPEN_QUOTE = "a quote in this row is not closed. Close it, or remove it.";
-
   private DelimitedText() {}
-
-  private record Header(char separator, int row, long namesFound, int width) {}
 
   /** A table, and what separated its cells. */
   record Parsed(Table table, char separator) {}
 
   /** {@code expected} are names that the header should hold; rows above it are titles. */
-  public static Table read(
-      byte[] bytes, String source, TableFormat format, Collection<String> expected) {
-    return parse(bytes, source, format, expected).table;
-  }
-
   static Parsed parse(
-      byte[] bytes, String source, TableFormat format, Collection<String> expected) {
-    String text =
-        TextDecoder.decode(
-            bytes,
-            source,
-            format.encoding(),
-            "Save the file as UTF-8, or name its code page beside `file`, as in `encoding: windows-1252`.");
-    Header header = findHeader(text, source, expected);
+      byte[] bytes,
+      String source,
+      TableFormat format,
+      Collection<String> expected,
+      Consumer<String> warnings) {
+    String text = TextDecoder.decode(bytes, source, format.encoding(), warnings);
+    String head = text.substring(0, Math.min(text.length(), HEAD_CHARACTERS));
+    Map.Entry<Character, Header> best =
+        SEPARATORS.stream()
+            .flatMap(
+                separator ->
+                    Header.find(rows(head, source, separator, Header.ROWS_SEARCHED), expected)
+                        .map(header -> Map.entry(separator, header))
+                        .stream())
+            .max(Map.Entry.comparingByValue(Header.FIT))
+            .orElseThrow(
+                () -> Place.of(source).error("the file is empty. Give it a header row and data."));
+    char separator = best.getKey();
+    Header header = best.getValue();
+    Limits.requireSize(
+        text.chars().filter(c -> c == '\n' || c == separator).count() / header.width(),
+        header.width(),
+        Place.of(source));
+
     // The parser lets an open quote run to the end of the file, where it would swallow this mark.
-    List<Table.Row> rows =
-        parse(text + "\n" + END_MARK, source, header.separator, Integer.MAX_VALUE);
+    List<Table.Row> rows = rows(text + "\n" + END_MARK, source, separator, Integer.MAX_VALUE);
     Table.Row last = rows.remove(rows.size() - 1);
     if (!last.text(0).equals(END_MARK)) {
       throw last.place().error(OPEN_QUOTE);
     }
-    Place total =
-        rows.size() > header.row + 2 && isTotal(rows.get(rows.size() - 1).cells())
-            ? rows.remove(rows.size() - 1).place()
-            : null;
-    Table.Row names = rows.get(header.row);
-    List<Table.Row> body = rows.subList(header.row + 1, rows.size());
-    if (body.isEmpty()) {
-      throw names.place().error("there are no rows below the header. Add the data.");
-    }
-    for (Table.Row row : body) {
-      if (row.cells().stream().skip(header.width).anyMatch(cell -> !cell.isEmpty())) {
-        throw row.place().error(tooManyCells(row.cells().size(), header.width));
+    Table table = header.table(rows, format, separator == ',', warnings);
+    for (Table.Row row : table.rows()) {
+      if (row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty())) {
+        throw row.place().error(tooManyCells(row.cells().size(), header.width()));
       }
     }
-    boolean pointIsUsual = header.separator == ',';
-    return new Parsed(
-        new Table(names, body, format.decimalMark(), pointIsUsual, total), header.separator);
-  }
-
-  /** Whether a row's first entry calls it a total. */
-  static boolean isTotal(List<String> cells) {
-    for (String cell : cells) {
-      if (!cell.isEmpty()) {
-        return cell.charAt(0) > '9' && TOTAL.matcher(cell).matches();
-      }
-    }
-    return false;
+    return new Parsed(table, separator);
   }
 
   static String tooManyCells(int cells, int width) {
@@ -95,33 +82,7 @@ public final class DelimitedText {
         .allowExtraCharsAfterClosingQuote(true);
   }
 
-  private static Header findHeader(String text, String source, Collection<String> expected) {
-    Header best = null;
-    Comparator<Header> fit =
-        Comparator.comparingLong(Header::namesFound)
-            .thenComparing(Header::row, Comparator.reverseOrder())
-            .thenComparingInt(Header::width);
-    for (char separator : SEPARATORS) {
-      List<Table.Row> rows = parse(text, source, separator, ROWS_SEARCHED);
-      for (int row = 0; row < rows.size(); row++) {
-        List<String> cells = rows.get(row).cells();
-        long found =
-            expected.stream()
-                .filter(name -> cells.stream().anyMatch(cell -> Table.sameName(cell, name)))
-                .count();
-        var candidate = new Header(separator, row, found, cells.size());
-        if (best == null || fit.compare(candidate, best) > 0) {
-          best = candidate;
-        }
-      }
-    }
-    if (best == null) {
-      throw Place.of(source).error("the file is empty. Give it a header row and data.");
-    }
-    return best;
-  }
-
-  private static List<Table.Row> parse(String text, String source, char separator, int limit) {
+  private static List<Table.Row> rows(String text, String source, char separator, int limit) {
     List<Table.Row> rows = new ArrayList<>();
     long line = 0;
     try (CsvReader<CsvRecord> reader = reader(separator).ofCsvRecord(text)) {
@@ -136,7 +97,10 @@ public final class DelimitedText {
       }
     } catch (CsvParseException | IOException e) {
       throw new Place(source, line + 1)
-          .error("this row is too long to be part of a table. Look for an unclosed quote.");
+          .error(
+              "this row is too long, or has more than "
+                  + Limits.COLUMNS
+                  + " columns. Look for an unclosed quote, or keep fewer columns.");
     }
     return rows;
   }

@@ -1,6 +1,7 @@
 package dev.riskload.input;
 
 import dev.riskload.numeric.Digests;
+import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,36 +15,47 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.zip.GZIPInputStream;
 
 /** The files that a job reads, and their checksums. */
 public final class Inputs {
-  private static final int MAX_MEGABYTES = 128;
+  private static final String PARQUET = "PAR1";
+  private static final String ZIP = "PK\3\4";
+  private static final String GZIP = "\037\213";
   private static final int LARGE_MEGABYTES = 4;
   private static final long LARGE_CELLS = 1_000_000;
-  private static final long MAX_CELLS = 20_000_000;
 
   private final Map<String, String> checksums = new LinkedHashMap<>();
+
+  private final Consumer<String> warnings;
+
+  public Inputs(Consumer<String> warnings) {
+    this.warnings = warnings;
+  }
 
   /** The SHA-256 of each file read, by its absolute location. */
   public Map<String, String> checksums() {
     return new LinkedHashMap<>(checksums);
   }
 
+  /** The text of a job file. */
+  public String job(Location file) {
+    return TextDecoder.decode(
+        read(file, Place.of(file.toString()), Limits.JOB_MEGABYTES),
+        file.toString(),
+        null,
+        warnings);
+  }
+
   /** {@code namedAt} is blamed if the file cannot be read. */
-  public byte[] read(Location file, Place namedAt) {
+  private byte[] read(Location file, Place namedAt, int megabytes) {
     return attempt(
         file,
         namedAt,
         () -> {
           try (InputStream stream = file.open()) {
-            byte[] bytes = stream.readNBytes(MAX_MEGABYTES << 20);
-            if (stream.read() >= 0) {
-              throw namedAt.error(
-                  file
-                      + " is larger than "
-                      + MAX_MEGABYTES
-                      + " MB. Keep only the rows that the job uses.");
-            }
+            byte[] bytes = Limits.read(stream, megabytes, Place.of(file.toString()));
             checksums.put(
                 file.absolute(), HexFormat.of().formatHex(Digests.sha256().digest(bytes)));
             return bytes;
@@ -54,20 +66,51 @@ public final class Inputs {
   /** A whole table in memory. {@code columns} are names that its header should hold. */
   public Table table(Location file, Place namedAt, TableFormat format, List<String> columns) {
     Optional<ParquetFiles> parquet = parquet(file, namedAt, true);
-    if (parquet.isPresent() && parquet.get().cells() > MAX_CELLS) {
+    String signature =
+        parquet.isPresent() ? PARQUET : attempt(file, namedAt, () -> signature(file));
+    if (!signature.equals(ZIP) && (format.sheet() != null || format.range() != null)) {
       throw namedAt.error(
-          file + " has more than " + MAX_CELLS + " cells. Keep only the rows that the job uses.");
+          file + " is not an xlsx workbook, so it has no `sheet` or `range`. Remove them.");
     }
-    return parquet
-        .map(ParquetFiles::table)
-        .orElseGet(() -> DelimitedText.read(read(file, namedAt), file.toString(), format, columns));
+    if (parquet.isPresent()) {
+      return parquet.get().table();
+    }
+    byte[] stored = read(file, namedAt, Limits.TABLE_MEGABYTES);
+    if (signature.equals(ZIP)) {
+      return Workbook.read(stored, file.toString(), format, columns, warnings);
+    }
+    byte[] text =
+        signature.startsWith(GZIP)
+            ? attempt(
+                file,
+                namedAt,
+                () ->
+                    Limits.read(
+                        new GZIPInputStream(new ByteArrayInputStream(stored)),
+                        Limits.TABLE_MEGABYTES,
+                        Place.of(file.toString())))
+            : stored;
+    return DelimitedText.parse(text, file.toString(), format, columns, warnings).table();
+  }
+
+  private static String signature(Location file) throws IOException {
+    try (InputStream stream = file.open()) {
+      return new String(stream.readNBytes(4), StandardCharsets.ISO_8859_1);
+    }
+  }
+
+  /** Only plain text can be cut into parts. */
+  private static boolean isLargeText(Location file) throws IOException {
+    return file.length() > LARGE_MEGABYTES << 20
+        && !signature(file).equals(ZIP)
+        && !signature(file).startsWith(GZIP);
   }
 
   /** Whether a table is better read in parts on the executors than whole on the driver. */
   public boolean isLarge(Location file, Place namedAt) {
     return parquet(file, namedAt, false)
         .map(files -> files.cells() > LARGE_CELLS)
-        .orElseGet(() -> attempt(file, namedAt, file::length) > LARGE_MEGABYTES << 20);
+        .orElseGet(() -> attempt(file, namedAt, () -> isLargeText(file)));
   }
 
   /** Some numeric columns of a table, to be read in parts. */
@@ -88,12 +131,8 @@ public final class Inputs {
         namedAt,
         () -> {
           Optional<List<Location>> children = location.children();
-          if (children.isEmpty()) {
-            try (InputStream stream = location.open()) {
-              if (!new String(stream.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1")) {
-                return Optional.empty();
-              }
-            }
+          if (children.isEmpty() && !signature(location).equals(PARQUET)) {
+            return Optional.empty();
           }
           List<Location> files = children.orElse(List.of(location));
           var parquet = new ParquetFiles(location, files);

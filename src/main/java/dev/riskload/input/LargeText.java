@@ -51,7 +51,8 @@ public final class LargeText implements LargeTable {
     }
     int whole = length > head.length ? bytewise.lastIndexOf('\n') : head.length;
     DelimitedText.Parsed parsed =
-        DelimitedText.parse(Arrays.copyOf(head, whole), file.toString(), format, names);
+        DelimitedText.parse(
+            Arrays.copyOf(head, whole), file.toString(), format, names, unused -> {});
     Table table = parsed.table();
     separator = parsed.separator();
     width = table.header().cells().size();
@@ -110,7 +111,7 @@ public final class LargeText implements LargeTable {
     if (cells.get(cells.size() - 1).indexOf('\n') >= 0) {
       return Optional.of(DelimitedText.OPEN_QUOTE);
     }
-    if (DelimitedText.isTotal(cells)) {
+    if (Header.isTotal(cells)) {
       return Optional.of("this row is a total, and not a scenario. Remove it.");
     }
     if (cells.size() > width && cells.stream().skip(width).anyMatch(cell -> !cell.isBlank())) {

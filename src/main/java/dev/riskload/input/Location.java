@@ -75,6 +75,14 @@ public final class Location implements Serializable {
     return isUri() ? text : Path.of(text).toAbsolutePath().normalize().toString();
   }
 
+  /** How a file at a local path would refer to this one. */
+  public String relativeTo(Path file) {
+    Path folder = file.toAbsolutePath().normalize().getParent();
+    return isUri() || folder == null
+        ? absolute()
+        : folder.relativize(Path.of(identity())).toString();
+  }
+
   /** The same location, for a process with another working folder. */
   public Location fromAnywhere() {
     return new Location(absolute());

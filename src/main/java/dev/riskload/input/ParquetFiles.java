@@ -62,6 +62,8 @@ public final class ParquetFiles implements Serializable {
 
   /** All of it in memory. A row's line is its number within its file. */
   public Table table() {
+    Limits.requireSize(
+        cells() / Math.max(1, names.length), names.length, Place.of(location.toString()));
     List<Table.Row> rows = new ArrayList<>();
     for (Group group : groups) {
       read(
@@ -72,12 +74,12 @@ public final class ParquetFiles implements Serializable {
                   new Table.Row(
                       place.get(), columns.stream().map(ParquetColumn::nextText).toList())));
     }
-    return new Table(header(), rows, DecimalMark.POINT, true, null);
+    return new Table(header(), rows, DecimalMark.POINT, true);
   }
 
   /** Some numeric columns, a row group at a time. */
   public LargeTable large(List<String> wanted) {
-    var empty = new Table(header(), List.of(), DecimalMark.POINT, true, null);
+    var empty = new Table(header(), List.of(), DecimalMark.POINT, true);
     return new Large(this, wanted.stream().map(name -> names[empty.column(name)]).toList());
   }
 

@@ -2,7 +2,6 @@ package dev.riskload.input;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -24,24 +23,12 @@ public final class Table {
   private final List<Row> rows;
   private final @Nullable DecimalMark statedMark;
   private final boolean pointIsUsual;
-  private final @Nullable Place totalRow;
 
-  Table(
-      Row header,
-      List<Row> rows,
-      @Nullable DecimalMark statedMark,
-      boolean pointIsUsual,
-      @Nullable Place totalRow) {
-    this.totalRow = totalRow;
+  Table(Row header, List<Row> rows, @Nullable DecimalMark statedMark, boolean pointIsUsual) {
     this.header = header;
     this.rows = rows;
     this.statedMark = statedMark;
     this.pointIsUsual = pointIsUsual;
-  }
-
-  /** Where a closing row of totals was left out, if one was. */
-  public Optional<Place> totalRow() {
-    return Optional.ofNullable(totalRow);
   }
 
   public Row header() {

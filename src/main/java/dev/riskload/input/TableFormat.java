@@ -1,14 +1,17 @@
 package dev.riskload.input;
 
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a job may say about a table that the file cannot say for itself.
+ * What a job may say about a table that the file cannot say for itself. Null leaves it to the file.
  *
- * @param decimalMark null to take it from the numbers in the file
+ * @param range of a workbook's sheet, as B3:F20
  */
-public record TableFormat(Charset encoding, @Nullable DecimalMark decimalMark) {
-  public static final TableFormat DEFAULT = new TableFormat(StandardCharsets.UTF_8, null);
+public record TableFormat(
+    @Nullable Charset encoding,
+    @Nullable DecimalMark decimalMark,
+    @Nullable String sheet,
+    @Nullable String range) {
+  public static final TableFormat DEFAULT = new TableFormat(null, null, null, null);
 }

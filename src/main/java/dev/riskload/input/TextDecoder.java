@@ -6,32 +6,49 @@ import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Bytes to text. Only what the bytes themselves show is detected; a code page is never guessed. */
+/** Bytes to text, with every line ending as {@code \n}. */
 public final class TextDecoder {
+  private static final Charset WINDOWS = Charset.forName("windows-1252");
+
   private TextDecoder() {}
 
   /**
-   * The text, with every line ending as {@code \n}.
+   * The text, less any byte-order mark.
    *
-   * @param charset used unless the bytes are marked as UTF-8 or are UTF-16
-   * @param remedy what to tell the user if the bytes do not fit
+   * @param stated used unless the bytes are marked as UTF-8 or are UTF-16. With none, text that is
+   *     not UTF-8 is read in Windows's western code page, with a warning
    */
-  public static String decode(byte[] bytes, String source, Charset charset, String remedy) {
-    Charset actual = evident(bytes).orElse(charset);
+  public static String decode(
+      byte[] bytes, String source, @Nullable Charset stated, Consumer<String> warnings) {
+    Optional<Charset> known = evident(bytes).or(() -> Optional.ofNullable(stated));
+    Charset charset = known.orElse(StandardCharsets.UTF_8);
     CharBuffer text = CharBuffer.allocate(bytes.length);
-    CoderResult result = actual.newDecoder().decode(ByteBuffer.wrap(bytes), text, true);
-    String decoded = text.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
-    if (decoded.indexOf('\0') >= 0 || decoded.startsWith("PK\3\4")) {
-      throw Place.of(source).error("this is not a text file. Save it as plain text in UTF-8.");
-    }
+    CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true);
+    String decoded = text.flip().toString();
     if (result.isError()) {
-      long line = decoded.chars().filter(c -> c == '\n').count() + 1;
-      throw new Place(source, line)
-          .error("this line is not valid " + actual.name() + ". " + remedy);
+      var place = new Place(source, decoded.chars().filter(c -> c == '\n').count() + 1);
+      if (known.isPresent()) {
+        throw place.error("this line is not valid " + charset.name() + ". Save the file as UTF-8.");
+      }
+      warnings.accept(
+          place
+              + ": this line is not UTF-8, so the file is read as windows-1252. If it is not, save it as UTF-8, or give a table its `encoding`.");
+      decoded = new String(bytes, WINDOWS);
+    }
+    if (decoded.indexOf('\0') >= 0) {
+      throw Place.of(source)
+          .error(
+              "this is not a text file. Save it as plain text in UTF-8; a table may also be xlsx or Parquet.");
     }
     // DOS programs may end a file with Ctrl-Z.
-    return decoded.replaceAll("\\A\uFEFF+|\\x1A\\z", "");
+    int end = decoded.endsWith("\032") ? decoded.length() - 1 : decoded.length();
+    return decoded
+        .substring(decoded.startsWith("\uFEFF") ? 1 : 0, end)
+        .replace("\r\n", "\n")
+        .replace('\r', '\n');
   }
 
   private static Optional<Charset> evident(byte[] bytes) {

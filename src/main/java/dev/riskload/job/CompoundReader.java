@@ -19,9 +19,12 @@ final class CompoundReader {
   private CompoundReader() {}
 
   static List<Risk> read(String name, Setting section, Reading reading) {
-    section.allow(RiskReader.staticKeysAnd("frequency", "severity"));
+    section.allow(RiskReader.staticKeysAnd("frequency", "severity", "claims"));
+    Law severity =
+        section.oneOf("severity", "claims").equals("claims")
+            ? usable(ClaimsReader.fit(name, section, reading), section.get("claims"))
+            : severity(name, section.get("severity"), reading);
     Frequency frequency = frequency(section.get("frequency"));
-    Law severity = severity(name, section.get("severity"), reading);
     var cells = new Quadrature(severity, DoubleStream.empty());
     double mean = cells.mean(claim -> claim);
     reading.record(name, "frequency_mean", frequency.mean());
@@ -50,8 +53,12 @@ final class CompoundReader {
     if (!named) {
       section.allow(SampleColumn.KEYS);
     }
-    Law law =
-        named ? LawReader.read(section, List.of()) : new SampleColumn(unit, section, reading).law();
+    return usable(
+        named ? LawReader.read(section, List.of()) : new SampleColumn(unit, section, reading).law(),
+        section);
+  }
+
+  private static Law usable(Law law, Setting section) {
     if (law.atScore(-Law.REACH) < 0) {
       throw section.error("can be negative. Add `deductible: 0` to floor it, or choose another.");
     }

@@ -1,6 +1,7 @@
 package dev.riskload.job;
 
 import dev.riskload.fit.CorrelationTable;
+import dev.riskload.fit.History;
 import dev.riskload.fit.NearestCorrelation;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
@@ -9,6 +10,7 @@ import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +41,8 @@ final class CorrelationReader {
     boolean repair = false;
     if (setting.isSection()) {
       setting.allow(
-          Reading.tableKeysAnd("default", "pairs", "repair", "copula", "degrees_of_freedom"));
+          Reading.tableKeysAnd(
+              "default", "pairs", "fit", "repair", "copula", "degrees_of_freedom"));
       reader.readSection(setting, reading);
       repair = setting.getOrDefault("repair", "false").flag();
     } else {
@@ -94,6 +97,7 @@ final class CorrelationReader {
                     : ", and these columns name no risk: " + Words.list(unused) + "."));
       }
     }
+    section.find("fit").ifPresent(kinds -> kinds.oneOrMore().forEach(kind -> fit(kind, reading)));
     if (section.has("default") || !section.has("file")) {
       fill(section.getOrDefault("default", "0"));
     }
@@ -106,6 +110,36 @@ final class CorrelationReader {
                   "has no correlation for "
                       + pair(i, j)
                       + ". Add it, or add a `default` for the pairs that the file lacks.");
+        }
+      }
+    }
+  }
+
+  /** Fills the pairs that are not given yet, and whose risks both have this kind of history. */
+  private void fit(Setting setting, Reading reading) {
+    History.Kind kind = setting.choice(History.Kind.class);
+    List<Optional<History>> histories =
+        names.stream().map(name -> reading.history(name, kind)).toList();
+    if (histories.stream().filter(Optional::isPresent).count() < 2) {
+      throw setting.error(
+          "needs two risks with such data: triangles for residuals, with a `premium` for loss_ratios, or stocks with a `history` for returns. Add them, or remove it.");
+    }
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Double.isNaN(matrix[i][j])
+            && histories.get(i).isPresent()
+            && histories.get(j).isPresent()) {
+          matrix[i][j] =
+              histories.get(i).get().correlation(histories.get(j).get()).orElse(Double.NaN);
+          matrix[j][i] = matrix[i][j];
+          if (Double.isNaN(matrix[i][j])) {
+            reading.warn(
+                "too little data is shared to fit the correlation of "
+                    + pair(i, j)
+                    + " from "
+                    + setting.text()
+                    + ".");
+          }
         }
       }
     }

@@ -59,7 +59,7 @@ final class HedgeReader {
     }
     List<String> names = contracts.stream().map(Contract::name).toList();
     Setting contract = section.get("contract");
-    if (!(contracts.get(names.indexOf(contract.choice(names))) instanceof Derivative written)
+    if (!(contracts.get(names.indexOf(contract.name(names))) instanceof Derivative written)
         || written.underlying() instanceof ScannedRisk) {
       throw contract.error("cannot be hedged. Name a payoff on one risk that is held in memory.");
     }

@@ -6,20 +6,19 @@ import dev.riskload.capital.TopDown;
 import dev.riskload.contract.Contract;
 import dev.riskload.input.Inputs;
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
-import dev.riskload.input.TextDecoder;
 import dev.riskload.input.Words;
 import dev.riskload.model.Copula;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.DiscountCurve;
-import dev.riskload.pricing.FlatCurve;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Reads a job file and the data that it names. Every fault is found here, before Spark starts. */
 public final class JobReader {
@@ -33,12 +32,14 @@ public final class JobReader {
   private JobReader() {}
 
   public static Job read(Location file, List<Change> changes) {
-    var inputs = new Inputs();
-    byte[] bytes = inputs.read(file, Place.of(file.toString()));
-    String text =
-        TextDecoder.decode(
-            bytes, file.toString(), StandardCharsets.UTF_8, "Save the file as UTF-8.");
-    Setting job = Yaml.parseFile(text, file.toString());
+    return read(file, changes, unused -> {});
+  }
+
+  /** {@code inspector} sees the settings once they have all been read. */
+  static Job read(Location file, List<Change> changes, Consumer<Setting> inspector) {
+    Set<String> warnings = new LinkedHashSet<>();
+    var inputs = new Inputs(warnings::add);
+    Setting job = Yaml.parseFile(inputs.job(file), file.toString());
     if (job.isEmpty()) {
       throw job.error("is empty. Give it a `risks` section.");
     }
@@ -70,7 +71,8 @@ public final class JobReader {
     long paths = simulation.getOrDefault("paths", "1000000").wholeNumber(MIN_PATHS, MAX_PATHS);
     long seed = simulation.getOrDefault("seed", "1").wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
     simulation.getOrDefault("sampler", "pseudo").choice(List.of("pseudo"));
-    var reading = new Reading(file, inputs, date, curve(job.sectionOrEmpty("discount")));
+    var reading = new Reading(file, inputs, date, warnings);
+    reading.discountBy(DiscountReader.read(job.sectionOrEmpty("discount"), reading));
     Setting capital = job.sectionOrEmpty("capital");
     AssetRule assetRule = assetRule(capital);
     Optional<TopDown.Rule> topDown = topDown(capital, reading.curve());
@@ -78,24 +80,27 @@ public final class JobReader {
     Map<String, List<Pricing>> pricings = PricingReader.read(job, book, reading);
     List<Measure> measures = MeasureReader.read(book, reading);
 
-    return new Job(
-        name.text(),
-        date,
-        paths,
-        seed,
-        reading.curve(),
-        book,
-        pricings,
-        assetRule,
-        topDown,
-        measures,
-        ReviewReader.prices(book, reading),
-        ReviewReader.read(job, book, reading),
-        RiskReader.returnPeriods(reading),
-        reading.parameters(),
-        reading.warnings(),
-        Yaml.format(job),
-        inputs.checksums());
+    Job read =
+        new Job(
+            name.text(),
+            date,
+            paths,
+            seed,
+            reading.curve(),
+            book,
+            pricings,
+            assetRule,
+            topDown,
+            measures,
+            ReviewReader.prices(book, reading),
+            ReviewReader.read(job, book, reading),
+            RiskReader.returnPeriods(reading),
+            reading.parameters(),
+            reading.warnings(),
+            Yaml.format(job),
+            inputs.checksums());
+    inspector.accept(job);
+    return read;
   }
 
   private static Book book(Setting job, Reading reading) {
@@ -125,16 +130,6 @@ public final class JobReader {
         List.copyOf(contracts),
         PortfolioReader.read(job, risks, contracts, reading),
         reading.scanned());
-  }
-
-  private static DiscountCurve curve(Setting discount) {
-    discount.allow("rate", "compounding");
-    Setting given = discount.getOrDefault("rate", "0");
-    double rate = given.fraction(0.5);
-    given.number(value -> value > -0.5 && value <= 2, "above -50% and at most 200%");
-    String compounding =
-        discount.getOrDefault("compounding", "continuous").choice(List.of("continuous", "annual"));
-    return compounding.equals("annual") ? FlatCurve.ofAnnual(rate) : new FlatCurve(rate);
   }
 
   private static AssetRule assetRule(Setting capital) {

@@ -219,7 +219,7 @@ final class PricingReader {
   private Pricing.Source calibrated(String unit, String owner, Setting section, String basis) {
     Setting target = section.get(basis);
     if (basis.equals("market")) {
-      String market = target.choice(book.units());
+      String market = target.name(book.units());
       if (Stream.of(unit, market)
           .flatMap(name -> book.risksBehind(book.view(name).variables()).stream())
           .anyMatch(ScannedRisk.class::isInstance)) {

@@ -2,6 +2,8 @@ package dev.riskload.job;
 
 import dev.riskload.book.Book;
 import dev.riskload.book.ScannedTable;
+import dev.riskload.fit.History;
+import dev.riskload.input.Dates;
 import dev.riskload.input.DecimalMark;
 import dev.riskload.input.Inputs;
 import dev.riskload.input.LargeTable;
@@ -11,25 +13,29 @@ import dev.riskload.input.TableFormat;
 import dev.riskload.input.Words;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.pricing.FlatCurve;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What the readers of a job's sections share, and what they have found so far. */
 final class Reading {
   /** The keys that say where a table is and how it is written. */
-  private static final List<String> TABLE_KEYS = List.of("file", "encoding", "decimal");
+  private static final List<String> TABLE_KEYS =
+      List.of("file", "encoding", "decimal", "date_order", "sheet", "range");
 
   private static final int LONGEST_NAME = 100;
   private static final int MAX_UNITS = 1000;
@@ -37,7 +43,8 @@ final class Reading {
   private final Location jobFile;
   private final Inputs inputs;
   private final LocalDate valuationDate;
-  private final DiscountCurve curve;
+  private final Map<String, List<History>> histories = new HashMap<>();
+  private DiscountCurve curve = new FlatCurve(0);
   private final Map<String, Setting> units = new HashMap<>();
 
   private final Map<String, String> wholes = new HashMap<>();
@@ -45,13 +52,51 @@ final class Reading {
   private final List<ScannedTable> scanned = new ArrayList<>();
   private final Map<List<Object>, Table> tables = new HashMap<>();
   private final List<Parameter> parameters = new ArrayList<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> warnings;
 
-  Reading(Location jobFile, Inputs inputs, LocalDate valuationDate, DiscountCurve curve) {
+  /** {@code warnings} is added to. */
+  Reading(Location jobFile, Inputs inputs, LocalDate valuationDate, Set<String> warnings) {
     this.jobFile = jobFile;
     this.inputs = inputs;
     this.valuationDate = valuationDate;
-    this.curve = curve;
+    this.warnings = warnings;
+  }
+
+  /** The curve may itself come from a table, so it is set once this exists. */
+  void discountBy(DiscountCurve read) {
+    curve = read;
+  }
+
+  void addHistory(String risk, History history) {
+    histories.computeIfAbsent(risk, unused -> new ArrayList<>()).add(history);
+  }
+
+  Optional<History> history(String risk, History.Kind kind) {
+    return histories.getOrDefault(risk, List.of()).stream()
+        .filter(history -> history.kind() == kind)
+        .findFirst();
+  }
+
+  static Dates.@Nullable Order dateOrder(Setting section) {
+    return section.find("date_order").map(order -> order.choice(Dates.Order.class)).orElse(null);
+  }
+
+  /** Rows in order of a column of dates, none of which may repeat. */
+  static NavigableMap<LocalDate, Table.Row> byDate(
+      Setting section, List<Table.Row> rows, int column) {
+    var dates = new Dates(rows.stream().map(row -> row.text(column)).toList(), dateOrder(section));
+    NavigableMap<LocalDate, Table.Row> ordered = new TreeMap<>();
+    for (Table.Row row : rows) {
+      Table.Row earlier = ordered.put(dates.read(row.text(column), row.place()), row);
+      if (earlier != null) {
+        throw row.place()
+            .error(
+                "this date was already given at "
+                    + earlier.place()
+                    + ". Keep one row for each date.");
+      }
+    }
+    return ordered;
   }
 
   LocalDate valuationDate() {
@@ -74,7 +119,7 @@ final class Reading {
     if (known == null || !columns.stream().allMatch(column -> known.find(column).isPresent())) {
       Table table = inputs.table(location, section.get("file").place(), format, columns);
       tables.put(List.of(location.identity(), format), table);
-      table.totalRow().ifPresent(place -> warn(place + ": this row of totals is left out."));
+
       return table;
     }
     return known;
@@ -195,8 +240,10 @@ final class Reading {
 
   private static TableFormat format(Setting section) {
     return new TableFormat(
-        section.find("encoding").map(Reading::charset).orElse(StandardCharsets.UTF_8),
-        section.find("decimal").map(mark -> mark.choice(DecimalMark.class)).orElse(null));
+        section.find("encoding").map(Reading::charset).orElse(null),
+        section.find("decimal").map(mark -> mark.choice(DecimalMark.class)).orElse(null),
+        section.find("sheet").map(Setting::text).orElse(null),
+        section.find("range").map(Setting::text).orElse(null));
   }
 
   private static Charset charset(Setting encoding) {

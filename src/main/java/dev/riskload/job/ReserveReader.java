@@ -1,6 +1,5 @@
 package dev.riskload.job;
 
-import dev.riskload.fit.ChainLadder;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
 import dev.riskload.model.Payments;
@@ -80,8 +79,8 @@ final class ReserveReader {
         .forEach(
             (line, fitter) -> {
               try {
-                ChainLadder fit = fitter.get();
-                reserves.add(fitted(line, fit.payments(), fit));
+                TriangleReader.Fit fit = fitter.get();
+                reserves.add(fitted(line, fit.ladder().payments(), fit));
               } catch (InputException fault) {
                 if (!triangle.has("by")) {
                   throw fault;
@@ -98,6 +97,7 @@ final class ReserveReader {
                   Words.list(refused.keySet()),
                   refused.values().stream().distinct().collect(Collectors.joining("\n"))));
     }
+    refused.keySet().forEach(line -> reading.record(line, "refused", 1));
     refused.forEach((line, reason) -> reading.warn(line + " is left out of the job: " + reason));
     return reserves;
   }
@@ -126,7 +126,7 @@ final class ReserveReader {
     return list.items().stream().mapToDouble(Setting::number).toArray();
   }
 
-  private Risk fitted(String name, Payments payments, @Nullable ChainLadder fit) {
+  private Risk fitted(String name, Payments payments, TriangleReader.@Nullable Fit fit) {
     return reserve(name, payments, volatility(name, payments, fit));
   }
 
@@ -163,12 +163,13 @@ final class ReserveReader {
     return reserve;
   }
 
-  private Volatility volatility(String name, Payments payments, @Nullable ChainLadder fit) {
+  private Volatility volatility(String name, Payments payments, TriangleReader.@Nullable Fit fit) {
     String[] keys = {"volatility", "accident_year_volatility", "reserve_cv"};
     if (fit != null && section.whichOf(keys).isEmpty()) {
       Setting triangle = section.get("triangle");
       double error =
-          fit.mackStandardError()
+          fit.ladder()
+              .mackStandardError()
               .orElseThrow(
                   () ->
                       triangle.error(
@@ -179,6 +180,16 @@ final class ReserveReader {
     }
     String key = section.oneOf(keys);
     Setting given = section.get(key);
+    if (key.equals("accident_year_volatility") && given.is("fit")) {
+      if (fit == null || fit.lossRatioCv().isEmpty() || !(fit.ladder().groundUpDuration() > 0)) {
+        throw given.error(
+            "is fit, which needs a triangle with a `premium` column and three positive loss ratios, and "
+                + name
+                + " lacks them. Give a number.");
+      }
+      return Volatility.of(
+          fit.lossRatioCv().getAsDouble() / Math.sqrt(fit.ladder().groundUpDuration()));
+    }
     return switch (key) {
       case "volatility" -> byYear(given, payments);
       case "reserve_cv" -> {

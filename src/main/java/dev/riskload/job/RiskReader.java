@@ -89,7 +89,7 @@ final class RiskReader {
   /** The risk that a setting names. */
   static Risk named(Setting name, List<Risk> risks) {
     List<String> names = risks.stream().map(Risk::name).toList();
-    return risks.get(names.indexOf(name.choice(names)));
+    return risks.get(names.indexOf(name.name(names)));
   }
 
   static double horizon(Setting setting) {

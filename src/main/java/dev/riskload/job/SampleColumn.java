@@ -54,7 +54,10 @@ final class SampleColumn {
           "where",
           "detrend",
           "encoding",
-          "decimal");
+          "decimal",
+          "date_order",
+          "sheet",
+          "range");
     }
     values =
         typed
@@ -78,6 +81,10 @@ final class SampleColumn {
             .<DoubleUnaryOperator>map(given -> PiecewiseLinear.hinge(0, given.number(), 1)::at)
             .orElse(value -> value);
     return Arrays.stream(values).map(excess).map(value -> Math.min(value, limit)).toArray();
+  }
+
+  double[] rawValues() {
+    return values.clone();
   }
 
   double[] masses() {
@@ -110,6 +117,9 @@ final class SampleColumn {
     reading.record(unit, "tail_exceedances", fit.exceedances());
     reading.record(unit, "tail_shape", fitted.shape());
     reading.record(unit, "tail_scale", fitted.scale());
+    if (fitted.threshold() > 0) {
+      reading.record(unit, "tail_hill", fit.hill());
+    }
     return fitted;
   }
 

@@ -82,7 +82,7 @@ final class SampleReader {
   }
 
   private static List<Optional<Object>> rowsOf(Setting section) {
-    return Stream.of("where", "probability", "weight")
+    return Stream.of("where", "probability", "weight", "sheet", "range")
         .map(key -> section.find(key).map(Setting::plain))
         .toList();
   }

@@ -13,6 +13,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,11 @@ final class Setting {
 
   /** How far shares or probabilities that were typed may be from summing to 1. */
   static final double SUM_TOLERANCE = 1e-6;
+
+  /**
+   * The keys, or else the words, that the readers have allowed here. The schema is made from them.
+   */
+  private final SortedSet<String> allowed = new TreeSet<>();
 
   private final String path;
   private final Place place;
@@ -123,7 +130,12 @@ final class Setting {
     allow(List.of(keys));
   }
 
+  SortedSet<String> allowed() {
+    return allowed;
+  }
+
   void allow(List<String> keys) {
+    allowed.addAll(keys);
     entries()
         .forEach(
             (key, value) -> {
@@ -218,12 +230,18 @@ final class Setting {
         .orElseThrow(() -> error("needs one of: " + String.join(", ", keys) + ". Add one."));
   }
 
-  String choice(Collection<String> choices) {
+  /** The name of something in this job. Unlike a {@link #choice}, it has no place in the schema. */
+  String name(Collection<String> choices) {
     if (!choices.contains(text())) {
       throw error(
           "is " + Words.quote(text()) + ", which is not known. " + Words.suggest(text(), choices));
     }
     return text();
+  }
+
+  String choice(Collection<String> choices) {
+    allowed.addAll(choices);
+    return name(choices);
   }
 
   /** The constant whose name, in lower case, is this setting. */

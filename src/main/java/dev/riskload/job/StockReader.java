@@ -14,7 +14,11 @@ final class StockReader {
 
   static List<Risk> read(String name, Setting section, Reading reading) {
     section.allow(
-        RiskReader.keysAnd("spot", "drift", "volatility", "dividend_yield", "horizon", "garch"));
+        RiskReader.keysAnd(
+            "spot", "drift", "volatility", "dividend_yield", "horizon", "garch", "history"));
+    if (section.has("history")) {
+      HistoryReader.fit(name, section, reading);
+    }
     section.get("volatility").positive();
     var stock =
         new Stock(

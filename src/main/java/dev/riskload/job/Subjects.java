@@ -129,7 +129,7 @@ final class Subjects {
   }
 
   private Subject one(Setting name) {
-    name.choice(Stream.concat(risks.stream().map(Risk::name), covers.keySet().stream()).toList());
+    name.name(Stream.concat(risks.stream().map(Risk::name), covers.keySet().stream()).toList());
     return find(name.text())
         .orElseThrow(
             () ->

@@ -15,10 +15,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -103,12 +105,16 @@ final class YearTableReader {
                     "year",
                     "event",
                     "loss",
-                    "sample")
+                    "sample",
+                    "occurrences")
                 .toArray(String[]::new)));
     var columns = new NamedColumns(section, USUAL, reading);
     Table table = columns.table();
     table.find(PERIOD).ifPresent(unused -> section.getOrDefault("year", PERIOD));
-    int year = columns.require("year");
+    Function<Table.Row, List<String>> yearsOf =
+        section.has("occurrences")
+            ? occurrences(section.get("occurrences"), columns.require("event"))
+            : yearIn(columns.require("year"));
     OptionalInt event = columns.find("event");
     ToDoubleFunction<Table.Row> loss = columns.amounts("loss");
     List<Table.Row> rows = RowFilter.apply(section, table);
@@ -120,27 +126,34 @@ final class YearTableReader {
             .toArray();
     Set<String> labels = new HashSet<>();
     for (Table.Row row : rows.stream().filter(samples::uses).toList()) {
-      String label = RowFilter.canonical(row.text(year));
-      if (label.isEmpty() || (labels.add(label) && labels.size() > years)) {
-        throw row.place()
-            .error(
-                label.isEmpty()
-                    ? "the year is blank. Fill it in."
-                    : "the table has more than " + years + " years with a loss. Correct `years`.");
+      List<String> struck = yearsOf.apply(row);
+      for (int strike = 0; strike < struck.size(); strike++) {
+        String label = struck.get(strike);
+        if (label.isEmpty() || (labels.add(label) && labels.size() > years)) {
+          throw row.place()
+              .error(
+                  label.isEmpty()
+                      ? "the year is blank. Fill it in."
+                      : "the table has more than "
+                          + years
+                          + " years with a loss. Correct `years`.");
+        }
+        String key =
+            event.isPresent()
+                ? RowFilter.canonical(row.text(event.getAsInt()))
+                : name + "\n" + row.place();
+        String sample = samples.label(row);
+        double[] byRisk =
+            losses
+                .computeIfAbsent(
+                    samples.averaged() > 1 ? label : label + "\n" + sample,
+                    unused -> new TreeMap<>())
+                .computeIfAbsent(sample, unused -> new TreeMap<>())
+                .computeIfAbsent(
+                    key + "\n" + strike + occurrence(dateColumns, row),
+                    unused -> new double[risks.size()]);
+        byRisk[risks.indexOf(name)] += loss.applyAsDouble(row);
       }
-      String key =
-          event.isPresent()
-              ? RowFilter.canonical(row.text(event.getAsInt()))
-              : name + "\n" + row.place();
-      String sample = samples.label(row);
-      double[] byRisk =
-          losses
-              .computeIfAbsent(
-                  samples.averaged() > 1 ? label : label + "\n" + sample, unused -> new TreeMap<>())
-              .computeIfAbsent(sample, unused -> new TreeMap<>())
-              .computeIfAbsent(
-                  key + occurrence(dateColumns, row), unused -> new double[risks.size()]);
-      byRisk[risks.indexOf(name)] += loss.applyAsDouble(row);
     }
     if (labels.isEmpty()) {
       throw section.error(
@@ -150,6 +163,36 @@ final class YearTableReader {
     reading.record(name, "samples", (double) samples.perYear());
     reading.record(name, "years_with_loss", labels.size());
     return new Size(years * samples.perYear(), samples.averaged());
+  }
+
+  private static Function<Table.Row, List<String>> yearIn(int column) {
+    return row -> List.of(RowFilter.canonical(row.text(column)));
+  }
+
+  /**
+   * For a table of losses by event: the years in which another table says that each event occurs.
+   */
+  private Function<Table.Row, List<String>> occurrences(Setting section, int eventColumn) {
+    section.allow(Reading.tableKeysAnd("event", "year"));
+    var columns = new NamedColumns(section, USUAL, reading);
+    int event = columns.require("event");
+    int year = columns.require("year");
+    Map<String, List<String>> years =
+        columns.table().rows().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> RowFilter.canonical(row.text(event)),
+                    Collectors.mapping(
+                        row -> RowFilter.canonical(row.text(year)), Collectors.toList())));
+    return row ->
+        Optional.ofNullable(years.get(RowFilter.canonical(row.text(eventColumn))))
+            .orElseThrow(
+                () ->
+                    row.place()
+                        .error(
+                            "the event "
+                                + Words.quote(row.text(eventColumn))
+                                + " is not among the `occurrences`. Add it there, or remove this row."));
   }
 
   /** An event may strike twice in a year; Oasis tells the occurrences apart by their dates. */

@@ -189,7 +189,7 @@ class ChainLadderTest {
       value = {
         "2024,2,150 | 2024,2, | origin 2024 has no amount at age 24 months",
         "2025,2,300 | 2025,2,n/a | t.csv:6: column 'values' has 'n/a'",
-        "2025,2,300 | Total,2,300 | t.csv:6: the origin 'Total' is not a year",
+        "2025,2,300 | Note,2,300 | t.csv:6: the origin 'Note' is not a year",
         "2025,2,300 | 2025,two,300 | t.csv:6: the development 'two'",
         "2025,2,300 | 2025,2,1,300 | t.csv:6: this row has 4 cells",
         "2024,2,150 | 2024,2,0 | no development factor from age 24 to 36 months",

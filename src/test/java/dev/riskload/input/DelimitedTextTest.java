@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class DelimitedTextTest {
   private static double[] amounts(byte[] bytes, TableFormat format) {
-    Table table = DelimitedText.read(bytes, "t.csv", format, List.of("year", "paid"));
+    Table table =
+        DelimitedText.parse(bytes, "t.csv", format, List.of("year", "paid"), warning -> {}).table();
     int column = table.column("paid");
     Numbers numbers = table.numbers(column);
     return table.rows().stream().mapToDouble(row -> numbers.read(row, column)).toArray();
@@ -46,12 +48,17 @@ class DelimitedTextTest {
   }
 
   @Test
-  void aCodePageIsAskedForAndNotGuessed() {
+  void aCodePageIsNeverAssumedSilently() {
     Charset windows = Charset.forName("windows-1252");
     byte[] bytes = "year,paid,name\n1,5,Zürich\n".getBytes(windows);
-    assertThatThrownBy(() -> amounts(bytes, TableFormat.DEFAULT))
-        .hasMessageContainingAll("t.csv:2:", "encoding: windows-1252");
-    assertThat(amounts(bytes, new TableFormat(windows, null))).containsExactly(5);
+    List<String> warnings = new ArrayList<>();
+    assertThat(TextDecoder.decode(bytes, "t.csv", windows, warnings::add)).contains("Zürich");
+    assertThat(warnings).isEmpty();
+    assertThat(TextDecoder.decode(bytes, "t.csv", null, warnings::add)).contains("Zürich");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("t.csv:2:", "windows-1252", "`encoding`");
   }
 
   @ParameterizedTest
@@ -62,7 +69,7 @@ class DelimitedTextTest {
     byte[] bytes = escaped.translateEscapes().getBytes(StandardCharsets.UTF_8);
     assertThatThrownBy(() -> amounts(bytes, TableFormat.DEFAULT))
         .hasMessageContainingAll("t.csv:2:", "decimal: point");
-    assertThat(amounts(bytes, new TableFormat(StandardCharsets.UTF_8, DecimalMark.POINT)))
+    assertThat(amounts(bytes, new TableFormat(null, DecimalMark.POINT, null, null)))
         .containsExactly(withPoint);
   }
 

@@ -157,6 +157,29 @@ class CatastropheTest {
   }
 
   @Test
+  void piWindsSampleEventTableWithItsOccurrences() {
+    Results results =
+        value(
+            "model: year_table, years: 1000, "
+                + piWind("gul_S1_selt")
+                + ", occurrences: {"
+                + piWind("occurrence_lt")
+                + "}");
+    assertRelative(results.transform("cat").expected().value(), 232122.91, 1e-6);
+    assertRelative(loss(results, "oep", 100).value(), 3385138.5, 1e-6);
+    assertRelative(loss(results, "aep", 250).value(), 3565481.75, 1e-6);
+  }
+
+  @Test
+  void piWindsCurveAsAnInput() {
+    Results results =
+        value(
+            "model: exceedance_curve, curve: aggregate, where: {EPCalc: 2, EPType: 3}, "
+                + piWind("gul_S1_ept"));
+    assertRelative(loss(results, "aep", 250).value(), 3565481.75, 1e-6);
+  }
+
+  @Test
   void theHurricaneTable() {
     Results results =
         value("model: event_table, file: '" + Shared.file("data/cat/UShurricane.csv") + "'");

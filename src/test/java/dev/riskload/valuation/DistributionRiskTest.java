@@ -120,7 +120,7 @@ class DistributionRiskTest {
     Results results = Jobs.value(folder, "risks: {x: {model: sample, file: s.csv, column: x}}");
     assertRelative(results.transform("x").expected(), 20);
     assertThat(results.warnings())
-        .anyMatch(warning -> warning.endsWith("s.csv:5: this row of totals is left out."));
+        .anyMatch(warning -> warning.contains("s.csv:5: this row of totals is left out"));
   }
 
   @ParameterizedTest

@@ -1,0 +1,36 @@
+package dev.riskload.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+
+/** The most that is read into the driver's memory. Each is checked before the memory is spent. */
+public final class Limits {
+  public static final int JOB_MEGABYTES = 2;
+  public static final int TABLE_MEGABYTES = 32;
+  public static final int WORKBOOK_MEGABYTES = 128;
+  public static final int COLUMNS = 2_000;
+  public static final long CELLS = 5_000_000;
+
+  private Limits() {}
+
+  static void requireSize(long rows, int columns, Place place) {
+    if (columns > COLUMNS || rows * columns > CELLS) {
+      throw place.error(
+          String.format(
+              Locale.ROOT,
+              "the table has more than %,d columns or %,d cells. Keep only the rows and columns that the job uses.",
+              COLUMNS,
+              CELLS));
+    }
+  }
+
+  /** The whole stream, if it is within the limit. */
+  static byte[] read(InputStream stream, int megabytes, Place place) throws IOException {
+    byte[] bytes = stream.readNBytes(megabytes << 20);
+    if (stream.read() >= 0) {
+      throw place.error("this holds more than " + megabytes + " MB. Keep only what the job uses.");
+    }
+    return bytes;
+  }
+}
