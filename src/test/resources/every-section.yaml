@@ -12,7 +12,7 @@ review: {}
 risks:
   first: &triangle {model: reserve, triangle: {file: triangle.csv, origin: origin, decimal: point, date_order: day_first}}
   second: *triangle
-  excess: {model: reserve, pattern: [1], excess: {ground_up: first, severity: {values: [1, 3]}, attachment: 1, limit: 1, pricing: {lambda: 0.1}}}
+  excess: {model: reserve, pattern: [1], excess: {ground_up: first, severity: {values: [1, 3]}, attachment: 1, limit: 1, base_limit: 2, pricing: {lambda: 0.1}}}
   stock: {model: stock, drift: 0, history: {file: table.csv, column: price, periods_per_year: 1}, garch: {alpha: 0, beta: 0}}
   sample: {model: sample, file: table.csv, column: loss, detrend: {by: year, to: 30}}
   normal: {model: distribution, distribution: normal, mean: 0, sd: 1}

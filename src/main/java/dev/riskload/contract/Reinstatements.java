@@ -16,7 +16,7 @@ public record Reinstatements(double limit, double premium, List<Double> rates) {
 
   /** The premiums due, as a function of the year's losses to the layer. */
   public PiecewiseLinear premiums(double annualDeductible, double annualLimit) {
-    double restorable = Math.min(limit * rates.size(), annualLimit);
+    double restorable = Math.max(0, Math.min(limit * rates.size(), annualLimit - limit));
     int used = (int) Math.ceil(restorable / limit);
     double[] losses = new double[used + 1];
     double[] due = new double[used + 1];

@@ -73,6 +73,17 @@ public final class TriangleColumns {
                             && periods.isDevelopment(table.header().text(column)))
                 .toArray()
             : new int[] {table.column(longForm.get(1))};
+    for (String label : longForm.isEmpty() ? table.header().cells() : List.<String>of()) {
+      if (label.matches("\\d.*") && !periods.isDevelopment(label)) {
+        throw table
+            .header()
+            .place()
+            .error(
+                "the heading "
+                    + Words.quote(label)
+                    + " is not a development such as 1, 12 or 2026. Correct it, or remove the column.");
+      }
+    }
     if (valueColumns.length == 0) {
       throw table
           .header()

@@ -117,6 +117,7 @@ final class CoverReader {
       names.add(name + "." + (names.size() + 1));
       layer(names.get(names.size() - 1), terms, gross);
     }
+    requireNoOverlap(section.get("layers").oneOrMore());
     combine(
         new Combination(
             name,
@@ -126,6 +127,25 @@ final class CoverReader {
             gross,
             units.stream().map(Contract::tails).reduce(Tails.BOUNDED, Tails::plus),
             methodOne));
+  }
+
+  /** Layers may share a stretch of loss, but not cede more than all of it. */
+  private static void requireNoOverlap(List<Setting> layers) {
+    for (Setting layer : layers) {
+      double level = layer.get("attachment").number() * (1 + 1e-12);
+      double ceded =
+          layers.stream()
+              .filter(
+                  other ->
+                      other.get("attachment").number() <= level
+                          && level < other.get("attachment").number() + limit(other, "limit"))
+              .mapToDouble(CoverReader::share)
+              .sum();
+      if (ceded > 1 + Setting.SUM_TOLERANCE) {
+        throw layer.error(
+            "overlaps another layer, so more than the whole loss is ceded. `limit` is a layer's width, not its top.");
+      }
+    }
   }
 
   private void layer(String name, Setting terms, Subject gross) {

@@ -64,7 +64,7 @@ final class DiscountReader {
         section
             .find("term")
             .map(name -> table.column(name.text()))
-            .orElseGet(() -> firstUsed(table));
+            .orElseGet(() -> termColumn(table, column));
     Numbers numbers = table.numbers(column);
     boolean annual = isAnnual("annual");
     SortedMap<Double, Double> rates = new TreeMap<>();
@@ -167,11 +167,20 @@ final class DiscountReader {
         .equals("annual");
   }
 
-  private static int firstUsed(Table table) {
-    return IntStream.iterate(0, column -> column + 1)
-        .filter(column -> !table.rows().get(0).text(column).isEmpty())
-        .findFirst()
-        .orElseThrow();
+  /** The one other column that has a term of a year or more, as no rate in decimals does. */
+  private int termColumn(Table table, int rateColumn) {
+    int[] candidates =
+        IntStream.range(0, table.header().cells().size())
+            .filter(
+                column ->
+                    column != rateColumn
+                        && table.rows().stream()
+                            .anyMatch(row -> term(row.text(column)).orElse(0) >= 1))
+            .toArray();
+    if (candidates.length != 1) {
+      throw section.error("does not show which column holds the terms. Name it with `term`.");
+    }
+    return candidates[0];
   }
 
   /** In years: 10, 10 Yr or 6 Mo. */

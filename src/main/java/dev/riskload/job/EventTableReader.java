@@ -106,6 +106,7 @@ final class EventTableReader {
                     List.copyOf(new TreeSet<>(USUAL.keySet())))
                 .flatMap(List::stream)
                 .toArray(String[]::new)));
+    boolean statedDeviation = section.has("sd");
     var columns = new NamedColumns(section, USUAL, reading);
     // Oasis leaves the rate blank where each event occurs once in the years simulated.
     OptionalDouble evenRate =
@@ -122,8 +123,7 @@ final class EventTableReader {
     Set<String> seen = new HashSet<>();
     List<Place> infeasible = new ArrayList<>();
     for (Table.Row row : RowFilter.apply(section, columns.table())) {
-      String key =
-          id.isPresent() ? RowFilter.canonical(row.text(id.getAsInt())) : name + "\n" + row.place();
+      String key = NamedColumns.eventKey(name, row, id);
       if (!seen.add(key)) {
         throw row.place()
             .error(
@@ -148,6 +148,14 @@ final class EventTableReader {
       event(key, rate.applyAsDouble(row), row.place()).losses[risks.indexOf(name)] = loss;
     }
     reading.record(name, "events", seen.size());
+    columns.warnIfNoIds(name, risks, reading);
+    if (!statedDeviation && columns.find("sd").isEmpty() && !columns.unused().isEmpty()) {
+      reading.warn(
+          name
+              + ": no column was taken for `sd`, so each event's loss is certain. Name one of "
+              + Words.list(columns.unused())
+              + ", or set `sd: none`.");
+    }
     if (!infeasible.isEmpty()) {
       reading.warn(
           "%s: %d events, the first at %s, have a standard deviation that no beta distribution up to the exposure can have. Each costs 0 or its whole exposure, with its mean kept."

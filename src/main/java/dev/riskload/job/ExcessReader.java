@@ -45,6 +45,10 @@ final class ExcessReader {
     Distortion distortion = family.at(pricing.get(key).between(family.least(), family.greatest()));
 
     double attachment = section.get("attachment").notNegative();
+    if (!section.has("base_limit") && attachment < 1e4) {
+      throw section.error(
+          "has no `base_limit`, and with so low an attachment the default of 1000000 is unlikely to be in the job's units. Add it.");
+    }
     Outcomes layer = limited(new ExcessLaw(severity, attachment), section.get("limit").positive());
     Outcomes base = limited(severity, section.getOrDefault("base_limit", "1000000").positive());
     double layerLoad = distortion.price(layer, Side.LOSS) / layer.mean() - 1;

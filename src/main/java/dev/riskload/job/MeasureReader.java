@@ -4,6 +4,7 @@ import dev.riskload.book.Book;
 import dev.riskload.input.Words;
 import dev.riskload.model.Claims;
 import dev.riskload.model.EventRisk;
+import dev.riskload.numeric.Require;
 import dev.riskload.pricing.EventMeasure;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.pricing.Side;
@@ -44,7 +45,18 @@ final class MeasureReader {
         if (!methods.add(name.text())) {
           throw entry.error("has the same name as another. Give each a `name`.");
         }
-        measures.add(measure(risk, claims, entry, suffix, reading));
+        Measure measure = measure(risk, claims, entry, suffix, reading);
+        if (measures.stream()
+            .anyMatch(
+                other ->
+                    other.method().equals(measure.method())
+                        && !other.name().equals(measure.name()))) {
+          throw entry.error(
+              "would be added to another risk's different measure, as `"
+                  + measure.method()
+                  + "`. List the same measure first on every risk, and name the others alike.");
+        }
+        measures.add(measure);
       }
     }
     return measures;
@@ -57,6 +69,15 @@ final class MeasureReader {
     double load = entry.get("load").fraction(5);
     try {
       EventMeasure.Tilt tilt = measure.calibrate(claims.severity(), load);
+      // A linear tilt takes one moment from the tail.
+      Require.that(claims.tail().hasMoment(2.05), "the transformed mean is too remote to compute");
+      if (!claims.tail().hasMoment(3)) {
+        reading.warn(
+            risk.name()
+                + ": under "
+                + Words.key(measure)
+                + " its variance is infinite, so prices simulated under that measure have understated errors.");
+      }
       Claims tilted = claims.tilted(tilt);
       reading.record(risk.name(), "measure_frequency_factor" + suffix, tilted.frequencyFactor());
       reading.record(

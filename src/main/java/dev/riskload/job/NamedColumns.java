@@ -90,6 +90,39 @@ final class NamedColumns {
     return find(role).isPresent() ? amounts(role) : row -> fallback;
   }
 
+  /** The columns that no role has taken. */
+  List<String> unused() {
+    List<String> taken =
+        usual.keySet().stream()
+            .flatMap(role -> section.find(role).stream())
+            .map(Setting::text)
+            .toList();
+    return table.header().cells().stream()
+        .filter(
+            cell -> !cell.isEmpty() && taken.stream().noneMatch(name -> Table.sameName(name, cell)))
+        .map(Words::printable)
+        .toList();
+  }
+
+  /** What identifies a row's event: its id, or with no such column the row itself. */
+  static String eventKey(String risk, Table.Row row, OptionalInt idColumn) {
+    if (idColumn.isEmpty()) {
+      return risk + "\n" + row.place();
+    }
+    if (row.text(idColumn.getAsInt()).isEmpty()) {
+      throw row.place().error("the event's id is blank. Fill it in, or set `event: none`.");
+    }
+    return RowFilter.canonical(row.text(idColumn.getAsInt()));
+  }
+
+  void warnIfNoIds(String risk, List<String> catalogue, Reading reading) {
+    if (catalogue.size() > 1 && find("event").isEmpty()) {
+      reading.warn(
+          risk
+              + ": no column was taken for `event`, so it shares no event with the other tables. Name one, or give it a `catalogue` of its own.");
+    }
+  }
+
   private List<String> namesFor(String role) {
     return section
         .find(role)

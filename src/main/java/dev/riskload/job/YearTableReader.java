@@ -29,6 +29,9 @@ import java.util.stream.Stream;
 final class YearTableReader {
   private static final long MAX_YEARS = 1_000_000_000;
 
+  /** Oasis prints a period's weight with six decimals. */
+  private static final double WEIGHT_ROUNDING = 5.1e-7;
+
   /** An Oasis table's {@code Year} is a calendar label, so {@code Period} comes first. */
   private static final String PERIOD = "Period";
 
@@ -39,8 +42,8 @@ final class YearTableReader {
           "loss", List.of("Loss", "MeanLoss"),
           "sample", List.of("SampleId"));
 
-  /** The rows of the result, and how many samples each is the mean of. */
-  private record Size(long rows, long averaged) {}
+  /** The rows of the result, how many samples each is the mean of, and what identifies an event. */
+  private record Size(long rows, long averaged, boolean eventIds, int dateColumns) {}
 
   private final Reading reading;
   private final List<String> risks;
@@ -62,7 +65,7 @@ final class YearTableReader {
           sizes.add(reader.readTable(name, section));
           if (sizes.size() > 1 || reader.losses.size() > sizes.iterator().next().rows) {
             throw section.error(
-                "does not cover the same years and samples as "
+                "does not have the same years, samples, and event and date columns as "
                     + members.firstKey()
                     + ". Make them agree, or give unrelated tables each a `catalogue` name.");
           }
@@ -138,10 +141,7 @@ final class YearTableReader {
                           + years
                           + " years with a loss. Correct `years`.");
         }
-        String key =
-            event.isPresent()
-                ? RowFilter.canonical(row.text(event.getAsInt()))
-                : name + "\n" + row.place();
+        String key = NamedColumns.eventKey(name, row, event);
         String sample = samples.label(row);
         double[] byRisk =
             losses
@@ -162,7 +162,9 @@ final class YearTableReader {
     reading.record(name, "years", (double) years);
     reading.record(name, "samples", (double) samples.perYear());
     reading.record(name, "years_with_loss", labels.size());
-    return new Size(years * samples.perYear(), samples.averaged());
+    columns.warnIfNoIds(name, risks, reading);
+    return new Size(
+        years * samples.perYear(), samples.averaged(), event.isPresent(), dateColumns.length);
   }
 
   private static Function<Table.Row, List<String>> yearIn(int column) {
@@ -198,7 +200,7 @@ final class YearTableReader {
   /** An event may strike twice in a year; Oasis tells the occurrences apart by their dates. */
   private static String occurrence(int[] dateColumns, Table.Row row) {
     return Arrays.stream(dateColumns)
-        .mapToObj(column -> "\n" + row.text(column))
+        .mapToObj(column -> "\n" + row.text(column).replaceFirst("^0+(?=.)", ""))
         .collect(Collectors.joining());
   }
 
@@ -222,7 +224,8 @@ final class YearTableReader {
       if (weight > 0 && Math.abs(1 / weight - Math.rint(1 / weight)) < 1e-6) {
         section.getOrDefault("years", String.valueOf(Math.round(1 / weight)));
       }
-      if (section.has("years") && Math.abs(weight - 1 / section.get("years").positive()) > 1e-6) {
+      if (section.has("years")
+          && Math.abs(weight - 1 / section.get("years").positive()) > WEIGHT_ROUNDING) {
         throw section
             .get("years")
             .error(

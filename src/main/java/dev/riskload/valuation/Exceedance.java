@@ -13,6 +13,8 @@ import java.util.List;
 
 /** Occurrence and aggregate exceedance curves, with their tail means, by Oasis's conventions. */
 final class Exceedance {
+  private static final int FEWEST_PATHS_BEYOND = 10;
+
   private Exceedance() {}
 
   static void add(Job job, Units units, Results results) {
@@ -41,7 +43,13 @@ final class Exceedance {
     Replicated<Outcomes> downwards = annual.map(Outcomes::negated);
     for (double period : periods) {
       boolean years = risk instanceof SampleRisk;
-      if (!years || period <= annual.whole().mass()) {
+      double longest =
+          years
+              ? annual.whole().mass()
+              : annual.leftOut().isEmpty()
+                  ? Double.POSITIVE_INFINITY
+                  : annual.whole().mass() / FEWEST_PATHS_BEYOND;
+      if (period <= longest) {
         Estimate loss =
             years
                 ? Estimate.exact(byRank(downwards.whole(), period))

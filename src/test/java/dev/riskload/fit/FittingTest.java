@@ -295,7 +295,7 @@ class FittingTest {
 
   @Test
   void everyModelUsesTheCurve() {
-    Jobs.write(folder, "curve.csv", "term,rate\n1,-1\n2,3\n");
+    Jobs.write(folder, "curve.csv", "rate,other,term\n-1,0.5,1\n3,0.7,2\n");
     String job =
         """
         discount: {file: curve.csv, kind: spot, column: rate, compounding: continuous, units: percent}

@@ -148,6 +148,15 @@ class TableFormatsTest {
   }
 
   @Test
+  void aHeadingThatIsNearlyADevelopmentIsNotPassedOver() {
+    assertThatThrownBy(
+            () ->
+                payments(
+                    text("origin,12,24,36+\\n2024,100,150,165\\n2025,200,300\\n2026,400"), WIDE))
+        .hasMessageContaining("the heading '36+'");
+  }
+
+  @Test
   void increments() throws IOException {
     assertClean(
         text("origin,1,2,3\\n2024,100,50,15\\n2025,200,100\\n2026,400"),

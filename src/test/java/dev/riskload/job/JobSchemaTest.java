@@ -58,7 +58,7 @@ class JobSchemaTest {
         List.of(
             "{rate: 0}",
             "{file: par.csv, kind: par}",
-            "{file: table.csv, kind: spot, column: rate}")) {
+            "{file: table.csv, kind: spot, column: rate, term: year}")) {
       JobReader.read(
           job, List.of(Change.parse("discount=" + discount)), root -> gather("job", "job", root));
     }

@@ -258,6 +258,35 @@ class CatastropheTest {
   }
 
   @Test
+  void yearTablesShareEventsOnlyIfTheyIdentifyThemAlike() {
+    Jobs.write(folder, "a.csv", "Period,EventId,Month,Loss\n1,7,01,60\n");
+    Jobs.write(folder, "b.csv", "Period,EventId,Month,Loss\n1,7,1,60\n");
+    Jobs.write(folder, "undated.csv", "Period,EventId,Loss\n1,7,60\n");
+    String job =
+        """
+        risks: {a: {model: year_table, file: a.csv, years: 5}, b: {model: year_table, file: b.csv, years: 5}}
+        contracts: {xl: {underlying: [a, b], payoff: layer, basis: occurrence, attachment: 100}}
+        """;
+    assertRelative(Jobs.value(folder, job).transform("xl").expected(), 4);
+    assertThatThrownBy(() -> Jobs.read(folder, job, "risks.b.file=undated.csv"))
+        .hasMessageContaining("event and date columns");
+  }
+
+  @Test
+  void unknownColumnsDrawAWarningAndRemotePeriodsAreLeftOut() {
+    Jobs.write(folder, "e.csv", "Rate,Mean,Spread\n1,10,3\n");
+    Results results =
+        Jobs.value(
+            folder,
+            "simulation: {paths: 2000}\nrisks: {cat: {model: event_table, file: e.csv, return_periods: [100, 1000]}}");
+    assertThat(results.warnings()).anyMatch(warning -> warning.contains("Name one of Spread"));
+    assertThat(results.exceedance())
+        .filteredOn(row -> row.curve().equals("aep"))
+        .extracting(ExceedancePoint::returnPeriod)
+        .containsExactly(100.0);
+  }
+
+  @Test
   void anExceedanceCurveComesBackOut() {
     String points = "points: [[10, 50], [100, 200], [1000, 400]], return_periods: [20, 100, 1000]";
     Results annual = value("model: exceedance_curve, curve: aggregate, " + points);

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.book.BookPaths;
 import dev.riskload.contract.Combination;
+import dev.riskload.contract.Reinstatements;
 import dev.riskload.input.InputException;
 import dev.riskload.job.Job;
 import dev.riskload.model.Variable;
@@ -291,6 +292,8 @@ class CoverTest {
   @CsvSource(
       delimiter = '|',
       value = {
+        "contracts.two={underlying: book, payoff: layer, basis: occurrence, layers: [{attachment: 1, limit: 4}, {attachment: 4, limit: 9}]} | overlaps another layer",
+        "risks.other={model: compound, frequency: {mean: 1}, severity: {values: [1, 9]}, pricing: {measure: esscher, load: 0.1}} | another risk's different measure",
         "contracts.xol.basis=null | has no `basis`",
         "contracts.xol.basis=aggregate | applies only with `basis: occurrence`",
         "contracts.xol.limit=null | needs a layer with a `limit`",
@@ -305,6 +308,12 @@ class CoverTest {
     assertThatThrownBy(() -> Jobs.read(folder, BOOK, change))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void limitThatAnAnnualLimitLeavesUnusableIsNotReinstated() {
+    assertThat(new Reinstatements(100, 10, List.of(1.0, 1.0)).premiums(0, 200).at(500))
+        .isEqualTo(10);
   }
 
   @Property(seed = "21", tries = 30)
