@@ -65,6 +65,11 @@ public record Book(
         .orElse(Side.LOSS);
   }
 
+  /** The side on which the transform acts on a unit's own distribution, if there is one. */
+  public Optional<Side> loadedSide(String unit) {
+    return contract(unit).map(Contract::loadedSide).orElse(Optional.of(side(unit)));
+  }
+
   /** The mean time of payment of a risk or a contract. */
   public double duration(String unit) {
     return risk(unit).map(Risk::duration).orElseGet(() -> contract(unit).orElseThrow().duration());

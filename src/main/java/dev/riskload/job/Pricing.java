@@ -1,7 +1,6 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
-import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
 import dev.riskload.input.Place;
@@ -12,9 +11,7 @@ import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Stock;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Family;
-import dev.riskload.pricing.Side;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -50,9 +47,7 @@ public record Pricing(String label, Family family, Source source, boolean perYea
 
   /** Refuses a distortion under which the unit's price is infinite. */
   public void requirePrice(Distortion distortion, String unit, Book book) {
-    Optional<Side> side =
-        book.contract(unit).map(Contract::loadedSide).orElse(Optional.of(book.side(unit)));
-    if (distortion.hasPrice(book.tails(unit), side)) {
+    if (distortion.hasPrice(book.tails(unit), book.loadedSide(unit))) {
       return;
     }
     List<Risk> unlimited =

@@ -115,8 +115,7 @@ final class Pricer {
 
   private Formula formula(String unit) {
     Side side = book.side(unit);
-    Optional<Contract> contract = book.contract(unit);
-    Optional<View> ranking = contract.flatMap(Contract::rankedBy).map(book::rankingView);
+    Optional<View> ranking = book.contract(unit).flatMap(Contract::rankedBy).map(book::rankingView);
     if (ranking.isPresent()) {
       int seat = ranking.get().seatOf(unit);
       return new Formula(
@@ -124,7 +123,7 @@ final class Pricer {
           (outcomes, distortion) ->
               outcomes.passengerMean(seat, distortion.weights(outcomes, side)));
     }
-    Side loaded = contract.flatMap(Contract::loadedSide).orElse(side);
+    Side loaded = book.loadedSide(unit).orElse(side);
     return new Formula(
         book.view(unit), (outcomes, distortion) -> distortion.price(outcomes, loaded));
   }

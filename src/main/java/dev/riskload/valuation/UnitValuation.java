@@ -3,7 +3,6 @@ package dev.riskload.valuation;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.capital.TopDown;
-import dev.riskload.contract.Contract;
 import dev.riskload.contract.Hedge;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
@@ -48,8 +47,7 @@ final class UnitValuation {
     List<Loading> loadings = pricer.loadings(name);
     Loading main = loadings.get(0);
     Replicated<Outcomes> own = units.own(name);
-    Optional<Side> loadedSide =
-        book.contract(name).map(Contract::loadedSide).orElse(Optional.of(unit.side()));
+    Optional<Side> loadedSide = book.loadedSide(name);
     for (Loading loading : loadings) {
       Estimate fair = pricer.fairValue(name, loading);
       results
