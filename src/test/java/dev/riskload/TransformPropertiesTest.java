@@ -163,6 +163,16 @@ class TransformPropertiesTest {
   }
 
   @Test
+  void namedDistributionsHaveTheirTextbookMeansAndQuantiles() {
+    assertRelative(Distribution.pareto(4, 30).mean(), 10, 1e-7);
+    assertRelative(Distribution.generalizedPareto(0.2, 4, 1).mean(), 6, 1e-7);
+    assertRelative(Distribution.weibull(0.5, 3).mean(), 6, 1e-7);
+    assertRelative(
+        Distribution.mixedExponential(new double[] {1, 50}, new double[] {9, 1}).mean(), 5.9, 1e-7);
+    assertRelative(Distribution.weibull(1, 2).quantile(0.99), 2 * Math.log(100), 1e-7);
+  }
+
+  @Test
   void badArgumentsAndInfinitePricesAreRefused() {
     assertThatThrownBy(Distribution::of)
         .isInstanceOf(IllegalArgumentException.class)
