@@ -6,7 +6,7 @@
 
   <groupId>dev.riskload</groupId>
   <artifactId>riskload</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>riskload</name>
   <description>Monte Carlo fair values and capital allocations on Apache Spark</description>
   <licenses>
@@ -113,6 +113,28 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -153,6 +175,15 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <includes>
+          <include>**/version.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.properties</exclude>
+        </excludes>
       </resource>
       <!-- The jar carries the defaults, so that they hold under spark-submit too. -->
       <resource>
@@ -264,6 +295,14 @@
                   <shadedPattern>dev.riskload.shaded.stax2</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>com.github.mustachejava</pattern>
+                  <shadedPattern>dev.riskload.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek</pattern>
+                  <shadedPattern>dev.riskload.shaded.rzymek</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>de.siegmar</pattern>
                   <shadedPattern>dev.riskload.shaded.siegmar</shadedPattern>
                 </relocation>
@@ -276,6 +315,14 @@
                 </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/dist/echarts.common.min.js</include>
+                    <include>**/LICENSE</include>
+                    <include>**/NOTICE</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -323,7 +370,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>picocli,fastcsv,fastexcel-reader,aalto-xml</excludeArtifactIds>
+              <excludeArtifactIds>picocli,fastcsv,fastexcel,fastexcel-reader,opczip,aalto-xml,compiler,echarts</excludeArtifactIds>
               <prependGroupId>true</prependGroupId>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>

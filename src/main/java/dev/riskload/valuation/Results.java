@@ -16,10 +16,20 @@ public record Results(
     List<UnitCorrelation> correlations,
     List<ReviewedUnit> review,
     List<ExceedancePoint> exceedance,
+    List<ChangeStep> change,
+    List<StressedUnit> stresses,
+    List<RiskAdjustment> riskAdjustments,
+    List<ReserveRisk> reserveRisks,
+    List<MarginYear> marginYears,
     List<String> warnings) {
 
   static Results empty() {
     return new Results(
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
