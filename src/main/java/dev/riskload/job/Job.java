@@ -40,7 +40,8 @@ public record Job(
     List<Parameter> parameters,
     List<String> warnings,
     String resolved,
-    Map<String, String> checksums) {
+    Map<String, String> checksums,
+    JobSource source) {
 
   public List<Pricing> pricingsOf(String unit) {
     return Objects.requireNonNull(pricings.get(unit), unit);

@@ -32,18 +32,20 @@ public final class JobReader {
   private JobReader() {}
 
   public static Job read(Location file, List<Change> changes) {
-    return read(file, changes, unused -> {});
+    return new JobSource(file, Optional.empty(), changes).read();
   }
 
   /** {@code inspector} sees the settings once they have all been read. */
-  static Job read(Location file, List<Change> changes, Consumer<Setting> inspector) {
+  static Job read(JobSource source, Consumer<Setting> inspector) {
+    Location file = source.file();
     Set<String> warnings = new LinkedHashSet<>();
     var inputs = new Inputs(warnings::add);
-    Setting job = Yaml.parseFile(inputs.job(file), file.toString());
+    String text = source.text().orElseGet(() -> inputs.job(file));
+    Setting job = Yaml.parseFile(text, file.toString());
     if (job.isEmpty()) {
       throw job.error("is empty. Give it a `risks` section.");
     }
-    changes.forEach(change -> change.applyTo(job));
+    source.changes().forEach(change -> change.applyTo(job));
     job.allow(
         "name",
         "valuation_date",
@@ -98,7 +100,8 @@ public final class JobReader {
             reading.parameters(),
             reading.warnings(),
             Yaml.format(job),
-            inputs.checksums());
+            inputs.checksums(),
+            new JobSource(file, Optional.of(text), source.changes()));
     inspector.accept(job);
     return read;
   }
