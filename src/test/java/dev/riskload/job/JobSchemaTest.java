@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -60,7 +61,8 @@ class JobSchemaTest {
             "{file: par.csv, kind: par}",
             "{file: table.csv, kind: spot, column: rate, term: year}")) {
       JobReader.read(
-          job, List.of(Change.parse("discount=" + discount)), root -> gather("job", "job", root));
+          new JobSource(job, Optional.empty(), List.of(Change.parse("discount=" + discount))),
+          root -> gather("job", "job", root));
     }
   }
 
