@@ -9,6 +9,11 @@ pricing:
   - {distortion: constant_cost_of_capital, rate: 0}
 correlation: {fit: residuals, repair: true}
 review: {}
+stresses: {up: {rate_shift: 1%}}
+change: {}
+ifrs17: {confidence_level: 75%}
+solvency: {}
+export: {}
 risks:
   first: &triangle {model: reserve, triangle: {file: triangle.csv, origin: origin, decimal: point, date_order: day_first}}
   second: *triangle

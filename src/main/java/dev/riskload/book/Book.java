@@ -39,6 +39,10 @@ public record Book(
   /** The unit name of the total. */
   public static final String TOTAL = "total";
 
+  public Book withPositions(List<Position> others) {
+    return new Book(risks, correlation, copula, contracts, others, scannedTables);
+  }
+
   public Optional<Risk> risk(String name) {
     return risks.stream().filter(risk -> risk.name().equals(name)).findFirst();
   }

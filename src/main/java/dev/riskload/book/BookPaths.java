@@ -3,30 +3,28 @@ package dev.riskload.book;
 import dev.riskload.model.Copula;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
-import dev.riskload.numeric.RandomStream;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One block of simulated paths: a column for each variable wanted, overwritten by each block. */
 public final class BookPaths implements Block {
-  private final Kernel kernel;
+
   private final Columns columns;
   private final List<GroupPaths> groups;
   private final @Nullable Copula copula;
-  private final RandomStream copulaStream;
+  private final @Nullable Shocks copulaScores;
   private final double[] copulaFactors = new double[Kernel.BLOCK];
 
-  public BookPaths(Book book, List<Variable> wanted, long seed, Kernel kernel) {
-    this.kernel = kernel;
-    columns = new Columns(book, Kernel.BLOCK, wanted);
+  public BookPaths(Draws draws, List<Variable> wanted, Kernel kernel) {
+    Book book = draws.book();
+    columns = new Columns(book, Kernel.BLOCK, wanted, kernel);
     groups =
         CorrelatedGroup.behind(book, wanted).stream()
-            .map(group -> new GroupPaths(group, seed, kernel, columns))
+            .map(group -> new GroupPaths(group, draws, kernel, columns))
             .toList();
     copula = book.copula();
-    // No risk can have this name.
-    copulaStream = new RandomStream(seed, "\ncopula");
+    copulaScores = copula == null ? null : draws.copulaScores(kernel);
   }
 
   /** The steps that one path of some variables takes, over all risks: a measure of its cost. */
@@ -41,9 +39,9 @@ public final class BookPaths implements Block {
 
   public void simulate(int replicate, long block) {
     Copula student = copula;
-    if (student != null) {
-      copulaStream.seek(replicate, block);
-      kernel.normals(copulaStream, copulaFactors);
+    if (student != null && copulaScores != null) {
+      copulaScores.seek(replicate, block);
+      copulaScores.next(0, 0, copulaFactors);
       Arrays.setAll(copulaFactors, path -> student.factor(copulaFactors[path]));
       groups.forEach(group -> group.bend(replicate, block, student, copulaFactors));
     }

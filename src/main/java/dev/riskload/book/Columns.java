@@ -1,6 +1,7 @@
 package dev.riskload.book;
 
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -18,11 +19,18 @@ import java.util.stream.DoubleStream;
 final class Columns {
   private final Book book;
   private final int length;
+  private final Kernel kernel;
   private final Map<Variable, double[]> columns = new HashMap<>();
   private final List<Runnable> steps = new ArrayList<>();
   private final List<Double> breaks = new ArrayList<>();
 
+  /** For the rows of a table. */
   Columns(Book book, int length, Collection<Variable> wanted) {
+    this(book, length, wanted, Kernel.scalar());
+  }
+
+  Columns(Book book, int length, Collection<Variable> wanted, Kernel kernel) {
+    this.kernel = kernel;
     this.book = book;
     this.length = length;
     wanted.forEach(this::add);
@@ -68,7 +76,7 @@ final class Columns {
       book.contractOf(variable)
           .ifPresent(
               contract -> {
-                steps.add(() -> contract.evaluate(sources, out));
+                steps.add(contract.evaluator(sources, out, kernel));
                 contract.breaks().forEach(breaks::add);
               });
     }

@@ -56,8 +56,15 @@ final class CorrelatedGroup {
 
   /** The groups on which some variables depend. */
   static List<CorrelatedGroup> behind(Book book, Collection<Variable> variables) {
-    Set<String> needed =
-        book.risksBehind(variables).stream().map(Risk::driver).collect(Collectors.toSet());
+    return driving(book, book.risksBehind(variables));
+  }
+
+  static List<CorrelatedGroup> all(Book book) {
+    return driving(book, book.risks());
+  }
+
+  private static List<CorrelatedGroup> driving(Book book, List<Risk> risks) {
+    Set<String> needed = risks.stream().map(Risk::driver).collect(Collectors.toSet());
     return book
         .correlation()
         .among(book.risks().stream().map(Risk::driver).distinct().toList())
@@ -66,6 +73,11 @@ final class CorrelatedGroup {
         .filter(names -> names.stream().anyMatch(needed::contains))
         .map(names -> new CorrelatedGroup(book, names, needed))
         .toList();
+  }
+
+  /** That of its first driver. */
+  String name() {
+    return drivers.get(0).name;
   }
 
   List<Driver> drivers() {

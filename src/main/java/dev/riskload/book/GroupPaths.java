@@ -4,7 +4,6 @@ import dev.riskload.model.Copula;
 import dev.riskload.model.RiskPaths;
 import dev.riskload.model.Stage;
 import dev.riskload.numeric.Kernel;
-import dev.riskload.numeric.RandomStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,12 +15,13 @@ final class GroupPaths {
   private final Kernel kernel;
   private final List<Motion> motions = new ArrayList<>();
   private final double[][] factor;
+  private final Shocks source;
   private final double[][] independentShocks;
   private final double[] shocks = new double[Kernel.BLOCK];
 
   /** One driver's Brownian motion. */
   private static final class Motion {
-    final RandomStream stream;
+
     final List<RiskPaths> followers = new ArrayList<>();
 
     /** Each step's weight in the normal score of the motion's end point. */
@@ -30,23 +30,22 @@ final class GroupPaths {
     /** What a copula adds to that score. */
     final double[] shift = new double[Kernel.BLOCK];
 
-    Motion(RandomStream stream, double[] shares) {
-      this.stream = stream;
+    Motion(double[] shares) {
       this.shares = shares;
     }
   }
 
-  GroupPaths(CorrelatedGroup group, long seed, Kernel kernel, Columns columns) {
+  GroupPaths(CorrelatedGroup group, Draws draws, Kernel kernel, Columns columns) {
+    source = draws.shocks(group, kernel);
     this.kernel = kernel;
     factor = group.factor();
     independentShocks = new double[factor.length][Kernel.BLOCK];
     for (CorrelatedGroup.Driver driver : group.drivers()) {
       double[] grid = group.gridOf(driver);
-      var stage = new Stage(grid, kernel, seed, columns.all());
-      var motion =
-          new Motion(
-              new RandomStream(seed, driver.name()),
-              IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());
+      var stage =
+          new Stage(grid, kernel, draws.seed(), draws.largestEvents(driver.name()), columns.all());
+      var motion = new Motion(IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());
+
       driver.risks().stream()
           .filter(group::isNeeded)
           .forEach(risk -> motion.followers.add(risk.paths(stage)));
@@ -89,10 +88,10 @@ final class GroupPaths {
 
   /** Puts each motion's correlated shocks for each step in {@link #shocks}, and calls back. */
   private void walk(int replicate, long block, ObjIntConsumer<Motion> use) {
-    motions.forEach(motion -> motion.stream.seek(replicate, block));
+    source.seek(replicate, block);
     for (int step = 0; step < motions.get(0).shares.length; step++) {
       for (int i = 0; i < motions.size() && step < motions.get(i).shares.length; i++) {
-        kernel.normals(motions.get(i).stream, independentShocks[i]);
+        source.next(i, step, independentShocks[i]);
         kernel.mix(factor[i], independentShocks, shocks);
         use.accept(motions.get(i), step);
       }

@@ -54,7 +54,7 @@ public final class TableRows implements Block {
                   + ". Correct it.");
     }
     for (int risk = 0; risk < levels.length; risk++) {
-      levels[risk][size] = row[risks.get(risk).column()];
+      levels[risk][size] = risks.get(risk).scale() * row[risks.get(risk).column()];
     }
     size += masses[size] > 0 ? 1 : 0;
     return size == Kernel.BLOCK;

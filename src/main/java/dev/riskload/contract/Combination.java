@@ -3,6 +3,7 @@ package dev.riskload.contract;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
 import java.util.Arrays;
 import java.util.List;
@@ -53,7 +54,11 @@ public record Combination(
   }
 
   @Override
-  public void evaluate(double[][] inputs, double[] out) {
+  public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
+    return () -> evaluate(inputs, out);
+  }
+
+  private void evaluate(double[][] inputs, double[] out) {
     Arrays.fill(out, 0);
     for (int i = 0; i < inputs.length; i++) {
       double sign = i < added.size() ? 1 : -1;

@@ -3,6 +3,7 @@ package dev.riskload.contract;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.List;
@@ -31,8 +32,8 @@ public interface Contract extends Serializable {
 
   List<Variable> inputs();
 
-  /** Fills {@code out} with present values, from a column for each of the {@link #inputs}. */
-  void evaluate(double[][] inputs, double[] out);
+  /** What fills {@code out} with present values, from a column for each of the {@link #inputs}. */
+  Runnable evaluator(double[][] inputs, double[] out, Kernel kernel);
 
   /** The values of its inputs at which the payment jumps or bends. */
   DoubleStream breaks();

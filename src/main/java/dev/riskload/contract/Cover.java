@@ -3,6 +3,7 @@ package dev.riskload.contract;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.pricing.Side;
 import java.util.Arrays;
@@ -60,7 +61,11 @@ public record Cover(
   }
 
   @Override
-  public void evaluate(double[][] inputs, double[] out) {
+  public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
+    return () -> evaluate(inputs, out);
+  }
+
+  private void evaluate(double[][] inputs, double[] out) {
     List<Subject.Installment> installments = subject.installments();
     double[] cumulative = new double[out.length];
     Arrays.fill(out, 0);

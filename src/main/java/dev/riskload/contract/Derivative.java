@@ -4,6 +4,7 @@ import dev.riskload.distribution.Tails;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Payoff;
 import dev.riskload.pricing.Side;
 import java.util.List;
@@ -53,7 +54,11 @@ public record Derivative(
   }
 
   @Override
-  public void evaluate(double[][] inputs, double[] out) {
+  public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
+    return () -> evaluate(inputs, out);
+  }
+
+  private void evaluate(double[][] inputs, double[] out) {
     double factor = timing.discountFactor();
     for (int path = 0; path < out.length; path++) {
       out[path] = terms.pays(inputs, path) ? factor * payoff.at(terms.level(inputs, path)) : 0;

@@ -5,10 +5,10 @@ import dev.riskload.distribution.Tails;
 import dev.riskload.model.Stock;
 import dev.riskload.model.Traded;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -56,7 +56,7 @@ public record Hedge(String name, Derivative written, @Nullable Trading trading)
   public double openingShares() {
     double level =
         written.underlying() instanceof Traded traded ? traded.stock().spot() : Double.NaN;
-    return trading == null ? 0 : trading.strategy.shares(0, trading.asset.spot(), level);
+    return trading == null ? 0 : trading.strategy.opening(trading.asset.spot(), level);
   }
 
   /** The contract's value; the asset's prices; and, if it is watched, the underlying's. */
@@ -74,34 +74,10 @@ public record Hedge(String name, Derivative written, @Nullable Trading trading)
   }
 
   @Override
-  public void evaluate(double[][] inputs, double[] out) {
-    System.arraycopy(inputs[0], 0, out, 0, out.length);
-    if (trading == null) {
-      return;
-    }
-    Stock asset = trading.asset;
-    double[] times = times(trading).toArray();
-    double reinvested = StrictMath.exp(asset.dividendYield() * times[0]);
-    double[] held = new double[out.length];
-    double opening = openingShares();
-    Arrays.fill(held, opening);
-    Arrays.setAll(
-        out, path -> out[path] + asset.spot() * (opening + trading.cost * Math.abs(opening)));
-    for (int trade = 0; trade < times.length; trade++) {
-      double[] prices = inputs[1 + trade];
-      double[] levels =
-          trading.strategy.watchesUnderlying() ? inputs[1 + times.length + trade] : prices;
-      double factor = asset.curve().factor(times[trade]);
-      for (int path = 0; path < out.length; path++) {
-        double wanted =
-            trade == times.length - 1
-                ? 0
-                : trading.strategy.shares(times[trade], prices[path], levels[path]);
-        double bought = wanted - held[path] * reinvested;
-        out[path] += factor * prices[path] * (bought + trading.cost * Math.abs(bought));
-        held[path] = wanted;
-      }
-    }
+  public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
+    return trading == null
+        ? () -> System.arraycopy(inputs[0], 0, out, 0, out.length)
+        : new HedgeCost(trading, times(trading).toArray(), openingShares(), inputs, out, kernel);
   }
 
   @Override

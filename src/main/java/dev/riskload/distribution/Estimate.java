@@ -1,8 +1,10 @@
 package dev.riskload.distribution;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A figure with its standard error.
@@ -14,10 +16,23 @@ import java.util.function.DoubleUnaryOperator;
 public final class Estimate {
   public static final Estimate ZERO = exact(0);
 
+  /**
+   * Fine bins are 16 times as narrow, and err by 256 times less where the distribution is smooth.
+   */
+  private static final double BINNING_SHARE = 1.0 / 64;
+
   private final double value;
   private final double[] leftOut;
 
+  /** See {@link Replicated#coarse}. */
+  private final OptionalDouble coarse;
+
   Estimate(double value, double[] leftOut) {
+    this(value, leftOut, OptionalDouble.empty());
+  }
+
+  Estimate(double value, double[] leftOut, OptionalDouble coarse) {
+    this.coarse = coarse;
     this.value = value;
     this.leftOut = leftOut;
   }
@@ -26,11 +41,26 @@ public final class Estimate {
     return new Estimate(value, new double[0]);
   }
 
+  /** A figure of which only the error is known, as of one that was stored. */
+  public static Estimate of(double value, double standardError, int replicates) {
+    double offset = standardError / Math.sqrt(replicates - 1.0);
+    return standardError == 0
+        ? exact(value)
+        : new Estimate(
+            value,
+            IntStream.range(0, replicates)
+                .mapToDouble(r -> r % 2 == 0 ? value + offset : value - offset)
+                .toArray());
+  }
+
   public double value() {
     return value;
   }
 
-  /** √((R − 1)/R × Σ (θ₍ᵣ₎ − their mean)²) over R replicates; 0 for an exact figure. */
+  /**
+   * √((R − 1)/R × Σ (θ₍ᵣ₎ − their mean)²) over R replicates; 0 for an exact figure. With bias, the
+   * jackknife's (R − 1)(their mean − θ) and the error of binning are added in quadrature.
+   */
   public double standardError() {
     int replicates = leftOut.length;
     if (replicates == 0) {
@@ -39,7 +69,15 @@ public final class Estimate {
     // Measured from one of them, so that equal values give exactly 0.
     double mean = Arrays.stream(leftOut).map(x -> x - leftOut[0]).sum() / replicates;
     double squares = Arrays.stream(leftOut).map(x -> x - leftOut[0] - mean).map(d -> d * d).sum();
-    return Math.sqrt(squares * (replicates - 1) / replicates);
+    double variance = squares * (replicates - 1) / replicates;
+    if (hasBias()) {
+      double bias =
+           (replicates - 1)
+              * (mean + (leftOut[0] - coarse()));
+      double binning = BINNING_SHARE * (coarse() - value);
+      variance += bias * bias + binning * binning;
+    }
+    return Math.sqrt(variance);
   }
 
   public Estimate plus(Estimate other) {
@@ -64,12 +102,22 @@ public final class Estimate {
 
   public Estimate map(DoubleUnaryOperator function) {
     return new Estimate(
-        function.applyAsDouble(value), Arrays.stream(leftOut).map(function).toArray());
+        function.applyAsDouble(value),
+        Arrays.stream(leftOut).map(function).toArray(),
+        coarse.stream().map(function).findFirst());
   }
 
   /** The figure with one replicate left out. */
   double without(int replicate) {
     return leftOut.length == 0 ? value : leftOut[replicate];
+  }
+
+  boolean hasBias() {
+    return coarse.isPresent();
+  }
+
+  double coarse() {
+    return coarse.orElse(value);
   }
 
   int replicates() {
@@ -79,7 +127,12 @@ public final class Estimate {
   public Estimate combine(Estimate other, DoubleBinaryOperator operator) {
     double[] combined = new double[Math.max(replicates(), other.replicates())];
     Arrays.setAll(combined, r -> operator.applyAsDouble(without(r), other.without(r)));
-    return new Estimate(operator.applyAsDouble(value, other.value), combined);
+    return new Estimate(
+        operator.applyAsDouble(value, other.value),
+        combined,
+        hasBias() || other.hasBias()
+            ? OptionalDouble.of(operator.applyAsDouble(coarse(), other.coarse()))
+            : OptionalDouble.empty());
   }
 
   @Override

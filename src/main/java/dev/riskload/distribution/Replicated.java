@@ -2,6 +2,7 @@ package dev.riskload.distribution;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -12,17 +13,22 @@ import java.util.stream.IntStream;
  * read from it becomes an {@link Estimate}.
  *
  * @param leftOut empty where {@code whole} is exact
+ * @param coarse the whole again, on the coarser bins of {@code leftOut}; present if errors are to
+ *     include bias
  */
-public record Replicated<T>(T whole, List<T> leftOut) {
+public record Replicated<T>(T whole, List<T> leftOut, Optional<T> coarse) {
   public static <T> Replicated<T> exact(T whole) {
-    return new Replicated<>(whole, List.of());
+    return new Replicated<>(whole, List.of(), Optional.empty());
   }
 
   /** The distribution in {@code all}, which holds the same paths as the replicates together. */
-  public static Replicated<Outcomes> of(Bins all, List<Bins> replicates) {
+  public static Replicated<Outcomes> of(Bins all, List<Bins> replicates, boolean withBias) {
     List<Outcomes> leftOut = new ArrayList<>();
     leaveOut(replicates, all.emptyCoarse(), leftOut);
-    return new Replicated<>(all.outcomes(), leftOut);
+    return new Replicated<>(
+        all.outcomes(),
+        leftOut,
+        withBias ? Optional.of(all.coarse().outcomes()) : Optional.empty());
   }
 
   /** Halves the candidates each time, so that R log R merges do the work of R². */
@@ -41,12 +47,15 @@ public record Replicated<T>(T whole, List<T> leftOut) {
   }
 
   public <R> Replicated<R> map(Function<T, R> function) {
-    return new Replicated<>(function.apply(whole), leftOut.stream().map(function).toList());
+    return new Replicated<>(
+        function.apply(whole), leftOut.stream().map(function).toList(), coarse.map(function));
   }
 
   public Estimate estimate(ToDoubleFunction<T> figure) {
     return new Estimate(
-        figure.applyAsDouble(whole), leftOut.stream().mapToDouble(figure).toArray());
+        figure.applyAsDouble(whole),
+        leftOut.stream().mapToDouble(figure).toArray(),
+        coarse.stream().mapToDouble(figure).findFirst());
   }
 
   /** Something that also depends on an estimate from the same paths. */
@@ -55,7 +64,12 @@ public record Replicated<T>(T whole, List<T> leftOut) {
         IntStream.range(0, Math.max(leftOut.size(), argument.replicates()))
             .mapToObj(r -> function.apply(without(r), argument.without(r)))
             .toList();
-    return new Replicated<>(function.apply(whole, argument.value()), mapped);
+    return new Replicated<>(
+        function.apply(whole, argument.value()),
+        mapped,
+        coarse.isPresent() || argument.hasBias()
+            ? Optional.of(function.apply(coarse.orElse(whole), argument.coarse()))
+            : Optional.empty());
   }
 
   public Estimate estimate(Estimate argument, BiFunction<T, Double, Double> figure) {

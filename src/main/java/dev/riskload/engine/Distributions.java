@@ -1,7 +1,9 @@
 package dev.riskload.engine;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.Draws;
 import dev.riskload.book.Position;
+import dev.riskload.book.Sampler;
 import dev.riskload.book.ScannedTable;
 import dev.riskload.book.Scenarios;
 import dev.riskload.book.View;
@@ -28,6 +30,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution behind each view of a book, found in the best way that it allows: exactly, by
@@ -37,6 +40,7 @@ public final class Distributions {
   /** A large book's outcomes would not all fit in memory, so only the latest few are kept. */
   private static final int KEPT = 4;
 
+  private static final long NOISE_NEAR_BINNING = 10_000_000_000L;
   private static final double PROBABILITY_TOLERANCE = 1e-6;
 
   private final Map<View, Supplier<Replicated<Outcomes>>> sources = new HashMap<>();
@@ -44,11 +48,22 @@ public final class Distributions {
   private final SortedSet<String> kernels = new TreeSet<>();
   private final List<View> views;
 
+  private final long seed;
+  private final Sampler sampler;
+  private @Nullable Draws draws;
+  private @Nullable Round round;
+  private long paths;
+
+  /** The latest round of simulation, and the tally of all the rounds. */
+  private record Round(Plan plan, Tally tally) {}
+
   /** Once the large tables are binned, their summaries take their place here. */
   private Book book;
 
   /** Only the exact views are known until {@link #complete} has run. */
-  public Distributions(Book book, List<View> views) {
+  public Distributions(Book book, List<View> views, long seed, Sampler sampler) {
+    this.seed = seed;
+    this.sampler = sampler;
     this.book = book;
     this.views = views.stream().distinct().toList();
     addExact();
@@ -62,7 +77,15 @@ public final class Distributions {
     return unknown().isEmpty();
   }
 
-  public void complete(long paths, long seed, Engine engine) {
+  /** Called again with more paths, it simulates only those that are new. */
+  public void complete(long paths, Engine engine) {
+    this.paths = paths;
+    if (round != null) {
+      Plan more = round.plan.extendedTo(paths);
+      round = new Round(more, round.tally.absorb(engine.run(more)));
+      latest.clear();
+      return;
+    }
     for (ScannedTable table : book.scannedTables()) {
       if (book.risksBehind(Binner.variables(unknown())).stream()
           .anyMatch(risk -> risk.driver().equals(table.driver()))) {
@@ -72,10 +95,12 @@ public final class Distributions {
     addExact();
     List<View> simulated = unknown();
     if (!simulated.isEmpty()) {
-      Tally tally = engine.run(Plan.of(book, simulated, paths, seed));
+      Plan plan = Plan.of(draws(), simulated, paths);
+      Tally tally = engine.run(plan);
+      round = new Round(plan, tally);
       kernels.addAll(tally.kernels());
       IntStream.range(0, simulated.size())
-          .forEach(v -> sources.put(simulated.get(v), () -> tally.replicated(v)));
+          .forEach(v -> sources.put(simulated.get(v), () -> tally.replicated(v, biasMatters())));
     }
   }
 
@@ -91,14 +116,29 @@ public final class Distributions {
     return outcomes;
   }
 
-  /** The book as it is simulated, with no large table in it. */
-  public Book simulatedBook() {
-    return book;
+  /** Of the book as it is simulated, with no large table in it: for after {@link #complete}. */
+  public Draws draws() {
+    if (draws == null) {
+      draws = Draws.of(book, seed, sampler);
+    }
+    return draws;
+  }
+
+  public long paths() {
+    return paths;
   }
 
   /** The kernels that simulated paths; none if nothing was simulated. */
   public List<String> kernels() {
     return List.copyOf(kernels);
+  }
+
+  /**
+   * Pseudo-random noise dwarfs the bias of the transform, and of the bins until paths are very
+   * many.
+   */
+  private boolean biasMatters() {
+    return sampler == Sampler.SOBOL || paths > NOISE_NEAR_BINNING;
   }
 
   private List<View> unknown() {

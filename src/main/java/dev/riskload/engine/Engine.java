@@ -9,4 +9,9 @@ public interface Engine {
 
   /** The tally of all the slices. */
   Tally run(Work work);
+
+  /** The same engine, with its progress shown under a title. */
+  default Engine titled(String title) {
+    return this;
+  }
 }

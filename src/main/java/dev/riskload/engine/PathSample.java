@@ -1,7 +1,7 @@
 package dev.riskload.engine;
 
-import dev.riskload.book.Book;
 import dev.riskload.book.BookPaths;
+import dev.riskload.book.Draws;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import java.util.HashMap;
@@ -20,16 +20,19 @@ public final class PathSample {
   private final Map<Variable, double[]> values = new HashMap<>();
   private final int perReplicate;
 
-  public PathSample(Book book, List<Variable> variables, long paths, long seed) {
+  public PathSample(Draws draws, List<Variable> variables, long paths) {
     double affordable =
-        STEP_BUDGET / Plan.REPLICATES / Kernel.BLOCK / BookPaths.stepsPerPath(book, variables);
+        STEP_BUDGET
+            / Plan.REPLICATES
+            / Kernel.BLOCK
+            / BookPaths.stepsPerPath(draws.book(), variables);
     perReplicate =
         (int)
             Math.min(
                 paths / Plan.REPLICATES,
                 (long) Kernel.BLOCK * (int) Math.max(1, Math.min(MAX_BLOCKS, affordable)));
     variables.forEach(variable -> values.put(variable, new double[perReplicate * Plan.REPLICATES]));
-    var block = new BookPaths(book, variables, seed, Kernel.fastest());
+    var block = new BookPaths(draws, variables, Kernel.fastest());
     for (int replicate = 0; replicate < Plan.REPLICATES; replicate++) {
       for (int done = 0; done < perReplicate; done += Kernel.BLOCK) {
         block.simulate(replicate, done / Kernel.BLOCK);

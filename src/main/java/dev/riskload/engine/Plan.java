@@ -1,7 +1,7 @@
 package dev.riskload.engine;
 
-import dev.riskload.book.Book;
 import dev.riskload.book.BookPaths;
+import dev.riskload.book.Draws;
 import dev.riskload.book.View;
 import dev.riskload.distribution.BinLayout;
 import dev.riskload.model.Variable;
@@ -17,14 +17,10 @@ import java.util.Locale;
  *
  * <p>The paths form {@link #REPLICATES} independent replicates, each cut into a power of two of
  * slices. Slices are merged as a balanced binary tree, and a task takes one whole subtree.
+ *
+ * @param done the paths that earlier rounds have simulated, in whole blocks of each replicate
  */
-public record Plan(
-    Book book,
-    List<View> views,
-    List<BinLayout> layouts,
-    long paths,
-    long seed,
-    int slicesPerReplicate)
+public record Plan(Draws draws, List<View> views, List<BinLayout> layouts, long done, long paths)
     implements Work {
 
   /** Enough for ±1.96 estimated standard errors to cover 94.6% of the time. */
@@ -39,11 +35,11 @@ public record Plan(
   private static final int STEPS_PER_VIEW = 4;
 
   /** Runs a small pilot, on a stream of its own, to place the bins. */
-  static Plan of(Book book, List<View> views, long paths, long seed) {
+  static Plan of(Draws draws, List<View> views, long paths) {
     Require.that(paths >= REPLICATES, "paths must be at least " + REPLICATES + ", but is " + paths);
     List<Variable> variables = Binner.variables(views);
     // The scalar kernel is the quicker one until the JIT compiler has warmed up.
-    var block = new BookPaths(book, variables, seed, Kernel.scalar());
+    var block = new BookPaths(draws, variables, Kernel.scalar());
     double[][] samples = new double[views.size()][PILOT_BLOCKS * Kernel.BLOCK];
     for (int b = 0; b < PILOT_BLOCKS; b++) {
       block.simulate(REPLICATES, b);
@@ -52,13 +48,22 @@ public record Plan(
             block.column(views.get(v).driver()), 0, samples[v], b * Kernel.BLOCK, Kernel.BLOCK);
       }
     }
+    return new Plan(draws, views, Arrays.stream(samples).map(BinLayout::fit).toList(), 0, paths);
+  }
+
+  /** The further paths that make {@code total} in all. */
+  Plan extendedTo(long total) {
+    Require.that(paths % (REPLICATES * Kernel.BLOCK) == 0, "a round must end on a whole block");
+    return new Plan(draws, views, layouts, paths, total);
+  }
+
+  private int slicesPerReplicate() {
     double steps =
-        (double) paths
+        (double) (paths - done)
             / REPLICATES
-            * (BookPaths.stepsPerPath(book, variables) + (long) STEPS_PER_VIEW * views.size());
-    int slices = powerOfTwoAtLeast((int) Math.min(1 << 20, Math.ceil(steps / STEPS_PER_SLICE)));
-    return new Plan(
-        book, views, Arrays.stream(samples).map(BinLayout::fit).toList(), paths, seed, slices);
+            * (BookPaths.stepsPerPath(draws.book(), Binner.variables(views))
+                + (long) STEPS_PER_VIEW * views.size());
+    return powerOfTwoAtLeast((int) Math.min(1 << 20, Math.ceil(steps / STEPS_PER_SLICE)));
   }
 
   static int powerOfTwoAtLeast(int number) {
@@ -67,31 +72,36 @@ public record Plan(
 
   @Override
   public int slices() {
-    return REPLICATES * slicesPerReplicate;
+    return REPLICATES * slicesPerReplicate();
   }
 
   @Override
   public String description() {
-    return String.format(Locale.ROOT, "Simulating %,d paths", paths);
+    return done == 0
+        ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
+        : String.format(Locale.ROOT, "Simulating %,d more paths", paths - done);
   }
 
   @Override
   public Tally run(int task, int tasks, Kernel kernel) {
-    var block = new BookPaths(book, Binner.variables(views), seed, kernel);
-    int count = slices() / tasks;
-    return Tally.mergeTree(task * count, count, slice -> simulateSlice(slice, block, kernel));
+    var block = new BookPaths(draws, Binner.variables(views), kernel);
+    int parts = slicesPerReplicate();
+    int count = REPLICATES * parts / tasks;
+    return Tally.mergeTree(
+        task * count, count, slice -> simulateSlice(slice, parts, block, kernel));
   }
 
-  private Tally simulateSlice(int slice, BookPaths block, Kernel kernel) {
-    int replicate = slice / slicesPerReplicate;
-    int part = slice % slicesPerReplicate;
+  private Tally simulateSlice(int slice, int parts, BookPaths block, Kernel kernel) {
+    int replicate = slice / parts;
+    int part = slice % parts;
+    long first = done / REPLICATES / Kernel.BLOCK;
     long replicatePaths = paths / REPLICATES + (replicate < paths % REPLICATES ? 1 : 0);
-    long blocks = (replicatePaths + Kernel.BLOCK - 1) / Kernel.BLOCK;
+    long blocks = (replicatePaths + Kernel.BLOCK - 1) / Kernel.BLOCK - first;
     var binner = new Binner(views, layouts, block);
     double[] masses = new double[Kernel.BLOCK];
     Arrays.fill(masses, 1);
-    long end = blocks * (part + 1) / slicesPerReplicate;
-    for (long b = blocks * part / slicesPerReplicate; b < end; b++) {
+    long end = first + blocks * (part + 1) / parts;
+    for (long b = first + blocks * part / parts; b < end; b++) {
       block.simulate(replicate, b);
       binner.add(masses, (int) Math.min(Kernel.BLOCK, replicatePaths - b * Kernel.BLOCK));
     }

@@ -44,6 +44,11 @@ public final class SparkEngine implements Engine {
     return run(work, Math.min(work.slices(), Plan.powerOfTwoAtLeast(wanted)));
   }
 
+  @Override
+  public Engine titled(String title) {
+    return new SparkEngine(spark, work -> progress.apply(title + ": " + work));
+  }
+
   Tally run(Work work, int tasks) {
     DoubleConsumer listener = progress.apply(work.description());
     LongAccumulator finished = spark.sc().longAccumulator();

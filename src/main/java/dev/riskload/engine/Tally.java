@@ -32,21 +32,25 @@ public final class Tally implements Serializable {
     if (count == 1) {
       return leaf.apply(first);
     }
-    Tally left = mergeTree(first, count / 2, leaf);
-    Tally right = mergeTree(first + count / 2, count / 2, leaf);
-    merge(left.all, right.all);
-    right.byReplicate.forEach(
-        (replicate, bins) -> left.byReplicate.merge(replicate, bins, Tally::merge));
-    left.kernels.addAll(right.kernels);
-    return left;
+    return mergeTree(first, count / 2, leaf).absorb(mergeTree(first + count / 2, count / 2, leaf));
+  }
+
+  /** Adds the other's bins to these, and returns these. The other must not be used again. */
+  Tally absorb(Tally other) {
+    merge(all, other.all);
+    other.byReplicate.forEach(
+        (replicate, bins) -> byReplicate.merge(replicate, bins, Tally::merge));
+    kernels.addAll(other.kernels);
+    return this;
   }
 
   Outcomes whole(int view) {
     return all[view].outcomes();
   }
 
-  Replicated<Outcomes> replicated(int view) {
-    return Replicated.of(all[view], byReplicate.values().stream().map(bins -> bins[view]).toList());
+  Replicated<Outcomes> replicated(int view, boolean withBias) {
+    return Replicated.of(
+        all[view], byReplicate.values().stream().map(bins -> bins[view]).toList(), withBias);
   }
 
   Set<String> kernels() {

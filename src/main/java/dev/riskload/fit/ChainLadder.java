@@ -167,6 +167,13 @@ public final class ChainLadder {
         : OptionalDouble.empty();
   }
 
+  /** The standard error of each future year's claims development result. */
+  public double[] yearlyStandardErrors() {
+    return Arrays.stream(YearlyErrors.squared(triangle, projected, factors, variances(), volumes))
+        .map(squared -> tail() * Math.sqrt(squared))
+        .toArray();
+  }
+
   private void estimateFactor(int step, Consumer<String> warnings) {
     double from = linked(step).mapToDouble(origin -> triangle.cell(origin, step)).sum();
     double to = linked(step).mapToDouble(origin -> triangle.cell(origin, step + 1)).sum();

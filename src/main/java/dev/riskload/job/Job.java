@@ -1,13 +1,16 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.capital.AssetRule;
 import dev.riskload.capital.TopDown;
+import dev.riskload.input.Place;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.DiscountCurve;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,8 +29,7 @@ import java.util.stream.Stream;
 public record Job(
     String name,
     LocalDate valuationDate,
-    long paths,
-    long seed,
+    Simulation simulation,
     DiscountCurve curve,
     Book book,
     Map<String, List<Pricing>> pricings,
@@ -37,14 +39,90 @@ public record Job(
     Map<String, QuotedPrice> prices,
     Optional<Review> review,
     Map<String, List<Double>> returnPeriods,
+    Studies studies,
     List<Parameter> parameters,
     List<String> warnings,
     String resolved,
     Map<String, String> checksums,
     JobSource source) {
 
+  public long paths() {
+    return simulation.paths();
+  }
+
+  public long seed() {
+    return simulation.seed();
+  }
+
   public List<Pricing> pricingsOf(String unit) {
     return Objects.requireNonNull(pricings.get(unit), unit);
+  }
+
+  /** The job read again with other assumptions, and without its studies. */
+  public Job reread(List<Change> changes, Variation variation) {
+    List<Change> all = new ArrayList<>(source.changes());
+    all.add(new Change("--valuation-date", "valuation_date", valuationDate.toString()));
+    all.addAll(changes);
+    Job again = JobReader.readVaried(new JobSource(source.file(), source.text(), all), variation);
+    again.checksums.forEach(
+        (file, checksum) -> {
+          if (!checksums.getOrDefault(file, checksum).equals(checksum)) {
+            throw Place.of(file)
+                .error("this file changed while the job was running. Run it again.");
+          }
+        });
+    return again;
+  }
+
+  /** A job that asks only for the fair values and the capital, under other settings. */
+  public Job bare(Simulation other, List<Position> positions, Map<String, List<Pricing>> priced) {
+    return new Job(
+        name,
+        valuationDate,
+        other,
+        curve,
+        book.withPositions(positions),
+        priced,
+        assetRule,
+        topDown,
+        List.of(),
+        prices,
+        Optional.empty(),
+        Map.of(),
+        Studies.NONE,
+        parameters,
+        warnings,
+        resolved,
+        checksums,
+        source);
+  }
+
+  /** With what is known only once its studies have been read. */
+  Job with(
+      Studies asked,
+      List<Parameter> allParameters,
+      List<String> allWarnings,
+      String allResolved,
+      Map<String, String> allChecksums) {
+    return new Job(
+        name,
+        valuationDate,
+        simulation,
+        curve,
+        book,
+        pricings,
+        assetRule,
+        topDown,
+        measures,
+        prices,
+        review,
+        returnPeriods,
+        asked,
+        allParameters,
+        allWarnings,
+        allResolved,
+        allChecksums,
+        source);
   }
 
   /** Every distribution that the valuation needs. */

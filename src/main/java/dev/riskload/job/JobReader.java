@@ -13,20 +13,34 @@ import dev.riskload.pricing.DiscountCurve;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads a job file and the data that it names. Every fault is found here, before Spark starts. */
 public final class JobReader {
   /** In bytes, of which a character takes up to three once it is escaped or encoded. */
   private static final int LONGEST_FOLDER_NAME = 250;
 
-  private static final long MIN_PATHS = 100;
-  private static final long MAX_PATHS = 1_000_000_000_000_000L;
+  private static final List<String> KEYS =
+      List.of(
+          "name",
+          "valuation_date",
+          "simulation",
+          "discount",
+          "pricing",
+          "capital",
+          "correlation",
+          "risks",
+          "contracts",
+          "hedges",
+          "portfolio",
+          "review");
   private static final String DEFAULT_LEVEL = "0.995";
 
   private JobReader() {}
@@ -37,6 +51,30 @@ public final class JobReader {
 
   /** {@code inspector} sees the settings once they have all been read. */
   static Job read(JobSource source, Consumer<Setting> inspector) {
+    Read base = readBase(source, Variation.NONE);
+    Studies studies = StudiesReader.read(base.root, base.job, base.reading);
+    inspector.accept(base.root);
+    Map<String, String> checksums = new LinkedHashMap<>(base.job.checksums());
+    studies.stresses().forEach(stress -> checksums.putAll(stress.job().checksums()));
+    List<Parameter> parameters =
+        base.job.parameters().stream()
+            .filter(
+                parameter ->
+                    studies.solvency().isPresent()
+                        || !parameter.name().startsWith(SolvencyReader.YEARLY_ERROR))
+            .toList();
+    return base.job.with(
+        studies, parameters, base.reading.warnings(), Yaml.format(base.root), checksums);
+  }
+
+  static Job readVaried(JobSource source, Variation variation) {
+    return readBase(source, variation).job;
+  }
+
+  /** A job without its studies, and what they are read from. */
+  private record Read(Job job, Setting root, Reading reading) {}
+
+  private static Read readBase(JobSource source, Variation variation) {
     Location file = source.file();
     Set<String> warnings = new LinkedHashSet<>();
     var inputs = new Inputs(warnings::add);
@@ -46,19 +84,7 @@ public final class JobReader {
       throw job.error("is empty. Give it a `risks` section.");
     }
     source.changes().forEach(change -> change.applyTo(job));
-    job.allow(
-        "name",
-        "valuation_date",
-        "simulation",
-        "discount",
-        "pricing",
-        "capital",
-        "correlation",
-        "risks",
-        "contracts",
-        "hedges",
-        "portfolio",
-        "review");
+    job.allow(Stream.concat(KEYS.stream(), StudiesReader.KEYS.stream()).toList());
 
     Setting name = job.getOrDefault("name", file.fileName().replaceFirst("(?<=.)\\.[^.]*$", ""));
     Reading.requireName(name.text(), name);
@@ -69,16 +95,14 @@ public final class JobReader {
     LocalDate date =
         job.getOrDefault("valuation_date", LocalDate.now(ZoneOffset.UTC).toString()).date();
     Setting simulation = job.sectionOrEmpty("simulation");
-    simulation.allow("paths", "seed", "sampler");
-    long paths = simulation.getOrDefault("paths", "1000000").wholeNumber(MIN_PATHS, MAX_PATHS);
-    long seed = simulation.getOrDefault("seed", "1").wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
-    simulation.getOrDefault("sampler", "pseudo").choice(List.of("pseudo"));
+
     var reading = new Reading(file, inputs, date, warnings);
-    reading.discountBy(DiscountReader.read(job.sectionOrEmpty("discount"), reading));
+    reading.discountBy(
+        variation.curve().apply(DiscountReader.read(job.sectionOrEmpty("discount"), reading)));
     Setting capital = job.sectionOrEmpty("capital");
     AssetRule assetRule = assetRule(capital);
     Optional<TopDown.Rule> topDown = topDown(capital, reading.curve());
-    Book book = book(job, reading);
+    Book book = book(job, reading, variation);
     Map<String, List<Pricing>> pricings = PricingReader.read(job, book, reading);
     List<Measure> measures = MeasureReader.read(book, reading);
 
@@ -86,8 +110,7 @@ public final class JobReader {
         new Job(
             name.text(),
             date,
-            paths,
-            seed,
+            SimulationReader.read(simulation, book),
             reading.curve(),
             book,
             pricings,
@@ -97,17 +120,17 @@ public final class JobReader {
             ReviewReader.prices(book, reading),
             ReviewReader.read(job, book, reading),
             RiskReader.returnPeriods(reading),
+            Studies.NONE,
             reading.parameters(),
             reading.warnings(),
-            Yaml.format(job),
+            text,
             inputs.checksums(),
             new JobSource(file, Optional.of(text), source.changes()));
-    inspector.accept(job);
-    return read;
+    return new Read(read, job, reading);
   }
 
-  private static Book book(Setting job, Reading reading) {
-    List<Risk> risks = RiskReader.read(job.get("risks"), reading);
+  private static Book book(Setting job, Reading reading, Variation variation) {
+    List<Risk> risks = variation.risks().apply(RiskReader.read(job.get("risks"), reading));
     List<Contract> payoffs =
         job.find("contracts")
             .map(section -> ContractReader.read(section, risks, reading))
@@ -128,7 +151,7 @@ public final class JobReader {
 
     return new Book(
         risks,
-        CorrelationReader.read(dependence, risks, reading),
+        variation.correlation().apply(CorrelationReader.read(dependence, risks, reading)),
         copula,
         List.copyOf(contracts),
         PortfolioReader.read(job, risks, contracts, reading),

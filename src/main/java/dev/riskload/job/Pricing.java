@@ -1,6 +1,7 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
+import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
 import dev.riskload.input.Place;
@@ -27,8 +28,18 @@ public record Pricing(String label, Family family, Source source, boolean perYea
   /** Where the parameter comes from. */
   public sealed interface Source {}
 
-  /** A number that is known before the valuation. */
-  public record Given(double value) implements Source {}
+  /** A number that is known before the valuation, and whether a stock's price implied it. */
+  public record Given(double value, boolean bySpot) implements Source {
+    public Given(double value) {
+      this(value, false);
+    }
+  }
+
+  /** The one that another valuation found. */
+  public record Held(Estimate value) implements Source {}
+
+  /** Another's, plus a stress. */
+  public record Shifted(Source base, double shift) implements Source {}
 
   /** That of another unit's pricing with the same label. */
   public record SameAs(String unit) implements Source {}
@@ -44,6 +55,19 @@ public record Pricing(String label, Family family, Source source, boolean perYea
 
   /** λ = ρ* × the market's λ, which is {@code lambda} or else that of the market's own pricing. */
   public record Market(String unit, OptionalDouble lambda) implements Source {}
+
+  public Pricing from(Source other) {
+    return new Pricing(label, family, other, perYear, place);
+  }
+
+  public Pricing shifted(double shift) {
+    return family.hasLambda() ? from(new Shifted(source, shift)) : this;
+  }
+
+  /** Whether the parameter is whatever makes a stock worth its spot price. */
+  public boolean followsSpot() {
+    return source instanceof Spot || (source instanceof Given given && given.bySpot);
+  }
 
   /** Refuses a distortion under which the unit's price is infinite. */
   public void requirePrice(Distortion distortion, String unit, Book book) {

@@ -175,7 +175,7 @@ final class PricingReader {
         parameter.place());
   }
 
-  private Pricing.Source given(
+  private Pricing.Given given(
       double value, Family family, String unit, boolean perYear, Setting blamed) {
     double applied = perYear ? value * Math.sqrt(longestDuration(unit)) : value;
     if (!(applied >= family.least() && applied <= family.greatest())) {
@@ -265,7 +265,8 @@ final class PricingReader {
     if (book.risk(priced).orElse(null) instanceof Traded traded) {
       double time = book.duration(unit);
       return traded instanceof Stock stock && family.equals(Family.WANG)
-          ? given(stock.impliedLambda(time), family, unit, false, parameter)
+          ? new Pricing.Given(
+              given(stock.impliedLambda(time), family, unit, false, parameter).value(), true)
           : new Pricing.Spot(traded.stock(), time);
     }
     Setting price =

@@ -176,6 +176,10 @@ final class ReserveReader {
                           "has too few positive cells for Mack's standard error of "
                               + name
                               + ". Give the risk a `volatility` or `reserve_cv`."));
+      double[] yearly = fit.ladder().yearlyStandardErrors();
+      for (int year = 0; year < yearly.length; year++) {
+        reading.record(name, SolvencyReader.YEARLY_ERROR + (year + 1), yearly[year]);
+      }
       return matching(name, payments, error, triangle);
     }
     String key = section.oneOf(keys);

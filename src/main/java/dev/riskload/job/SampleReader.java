@@ -152,7 +152,8 @@ final class SampleReader {
                   RiskReader.side(section, Side.LOSS),
                   timings.get(made.size()),
                   members.firstKey(),
-                  columns.size()));
+                  columns.size(),
+                  1));
           columns.add(section.get("column").text());
         });
     Optional<String> massKey = first.whichOf("probability", "weight");

@@ -1,5 +1,6 @@
 package dev.riskload.model;
 
+import dev.riskload.book.Sampler;
 import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Tail;
@@ -28,15 +29,37 @@ public final class Catalogue implements Events {
   private final EventLoss[][] losses;
 
   private final Frequency frequency;
-  private final AliasTable picker;
+  private final SizeRanks ranks;
+  private final AliasTable allEvents;
+  private final AliasTable smallEvents;
 
   /** {@code losses} is by event and then risk. Some event must have a positive rate. */
   public Catalogue(List<String> risks, double[] rates, List<EventLoss[]> losses) {
+    this(
+        risks,
+        rates,
+        losses,
+        new SizeRanks(
+            rates,
+            IntStream.range(0, rates.length)
+                .boxed()
+                .sorted(
+                    Comparator.comparingDouble(
+                        event ->
+                            Arrays.stream(losses.get(event)).mapToDouble(EventLoss::mean).sum()))
+                .mapToInt(event -> event)
+                .toArray(),
+            Arrays.stream(rates).sum()));
+  }
+
+  private Catalogue(List<String> risks, double[] rates, List<EventLoss[]> losses, SizeRanks ranks) {
+    this.ranks = ranks;
     this.risks = risks.toArray(String[]::new);
     this.rates = rates.clone();
     this.losses = losses.toArray(EventLoss[][]::new);
     frequency = new Frequency(Arrays.stream(rates).sum(), 0);
-    picker = new AliasTable(rates);
+    allEvents = new AliasTable(rates);
+    smallEvents = new AliasTable(ranks.others());
   }
 
   @Override
@@ -47,6 +70,21 @@ public final class Catalogue implements Events {
   @Override
   public Frequency frequency() {
     return frequency;
+  }
+
+  /** With each risk's losses multiplied by the factor for its name. */
+  Catalogue scaled(ToDoubleFunction<String> factors) {
+    return new Catalogue(
+        risks(),
+        rates,
+        Arrays.stream(losses)
+            .map(
+                event ->
+                    IntStream.range(0, risks.length)
+                        .mapToObj(risk -> event[risk].times(factors.applyAsDouble(risks[risk])))
+                        .toArray(EventLoss[]::new))
+            .toList(),
+        ranks);
   }
 
   /** Σ rate × a figure of each event's cost to a risk. */
@@ -99,7 +137,13 @@ public final class Catalogue implements Events {
   }
 
   @Override
-  public Sampler sampler(RandomStream stream, Kernel kernel) {
+  public double largeShare() {
+    return ranks.share();
+  }
+
+  @Override
+  public Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart) {
+    AliasTable picker = largeApart ? smallEvents : allEvents;
     var bits = new RandomBits(stream, kernel);
     return new Sampler() {
       @Override
@@ -112,6 +156,11 @@ public final class Catalogue implements Events {
         for (int event = 0; event < Kernel.BLOCK; event++) {
           drawEvent(losses[picker.pick(bits.next())], bits, out, event);
         }
+      }
+
+      @Override
+      public void drawLarge(double survival, double[][] out) {
+        drawEvent(losses[ranks.kind(ranks.rankAt(survival))], bits, out, 0);
       }
     };
   }

@@ -1,5 +1,6 @@
 package dev.riskload.model;
 
+import dev.riskload.book.Sampler;
 import dev.riskload.distribution.Law;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quadrature;
@@ -31,7 +32,11 @@ public final class Claims implements Events {
   /** E[1 + φ], by which the tilt multiplies the frequency. */
   private final double frequencyFactor;
 
-  private final AliasTable.Intervals cells;
+  private final double[] starts;
+  private final double[] widths;
+  private final SizeRanks ranks;
+  private final AliasTable.Intervals allCells;
+  private final AliasTable.Intervals smallCells;
 
   public Claims(String risk, Frequency frequency, Law severity) {
     this(risk, frequency, severity, EventMeasure.Tilt.NONE);
@@ -47,15 +52,21 @@ public final class Claims implements Events {
             : new Quadrature(severity, DoubleStream.empty()).mean(tilt);
     this.frequency = frequency.times(frequencyFactor);
     Outcomes coarse = Quadrature.coarse(severity).outcomes(tilt);
-    double[] starts =
+    starts =
         IntStream.range(0, coarse.size())
             .mapToDouble(k -> 2 * coarse.value(k) - coarse.greatest(k))
             .toArray();
-    double[] widths =
+    widths =
         IntStream.range(0, coarse.size())
             .mapToDouble(k -> coarse.greatest(k) - starts[k])
             .toArray();
-    cells = new AliasTable(coarse.probabilities()).over(starts, widths);
+    ranks =
+        new SizeRanks(
+            coarse.probabilities(),
+            IntStream.range(0, coarse.size()).toArray(),
+            this.frequency.mean());
+    allCells = new AliasTable(coarse.probabilities()).over(starts, widths);
+    smallCells = new AliasTable(ranks.others()).over(starts, widths);
   }
 
   /** These claims, which must not be tilted already, under one of Venter's measures. */
@@ -95,7 +106,13 @@ public final class Claims implements Events {
   }
 
   @Override
-  public Sampler sampler(RandomStream stream, Kernel kernel) {
+  public double largeShare() {
+    return ranks.share();
+  }
+
+  @Override
+  public Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart) {
+    AliasTable.Intervals cells = largeApart ? smallCells : allCells;
     long[] bits = new long[Kernel.BLOCK];
     return new Sampler() {
       @Override
@@ -107,6 +124,13 @@ public final class Claims implements Events {
       public void draw(double[][] losses) {
         kernel.bits(stream, bits);
         cells.draw(bits, losses[0]);
+      }
+
+      @Override
+      public void drawLarge(double survival, double[][] losses) {
+        int rank = ranks.rankAt(survival);
+        losses[0][0] =
+            starts[ranks.kind(rank)] + widths[ranks.kind(rank)] * ranks.within(rank, survival);
       }
     };
   }

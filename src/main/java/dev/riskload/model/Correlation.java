@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -60,6 +61,19 @@ public final class Correlation implements Serializable {
     int[] rows = chosen.stream().mapToInt(names()::indexOf).toArray();
     return new Correlation(
         chosen, MatrixUtils.createRealMatrix(matrix).getSubMatrix(rows, rows).getData());
+  }
+
+  /** With {@code shift} added to each pair that has one of {@code chosen}; it may be invalid. */
+  public Correlation shifted(double shift, Set<String> chosen) {
+    var shifted = new Correlation(names(), matrix);
+    for (int i = 0; i < names.length; i++) {
+      for (int j = 0; j < names.length; j++) {
+        if (i != j && (chosen.contains(names[i]) || chosen.contains(names[j]))) {
+          shifted.matrix[i][j] = Math.max(-1, Math.min(1, matrix[i][j] + shift));
+        }
+      }
+    }
+    return shifted;
   }
 
   /** The risks in groups that are independent of each other. */

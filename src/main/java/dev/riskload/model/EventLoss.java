@@ -20,6 +20,14 @@ public record EventLoss(
   /** A loss whose deviation is a smaller share of its mean than this counts as certain. */
   private static final double CERTAIN = 1e-6;
 
+  EventLoss times(double factor) {
+    return new EventLoss(
+        factor * mean,
+        factor * independentDeviation,
+        factor * correlatedDeviation,
+        factor * exposure);
+  }
+
   boolean isCertain() {
     return mean == 0 || mean == exposure || deviation() <= CERTAIN * mean;
   }

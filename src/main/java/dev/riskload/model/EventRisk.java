@@ -37,6 +37,10 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
     return Optional.of(new Mean(expected, expected * timing().discountFactor()));
   }
 
+  boolean isCompound() {
+    return kind.equals("compound");
+  }
+
   /** The mean of the year's sum of a payoff on each event, where that needs no simulation. */
   public OptionalDouble annualMean(PiecewiseLinear payoff) {
     return events.meanPerEvent(name, payoff).stream()

@@ -1,44 +1,60 @@
 package dev.riskload.model;
 
 import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.RandomBits;
 import dev.riskload.pricing.PiecewiseLinear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulates a block of years of events. Events stream through a small buffer, so memory does not
  * grow with their number.
  */
 final class EventYears implements ScorePaths.Draw {
-  /** Adds the events from {@code from} up to {@code to} in the buffer to one path. */
+  /** Adds the events from {@code from} up to {@code to} in a buffer, by risk, to one path. */
   private interface Total {
-    void add(int path, int from, int to);
+    void add(double[][] losses, int from, int to, int path);
   }
 
   private final List<EventRisk> risks;
   private final Stage stage;
   private final Frequency frequency;
   private final Events.Sampler sampler;
-  private final double[][] losses;
+  private final @Nullable LargestEvents largest;
+  private final double[][] buffer;
+  private final double[][] single;
   private final double[][] annual;
   private final List<double[]> outputs = new ArrayList<>();
-  private final List<Total> totals = new ArrayList<>();
+  private final Total[] totals;
 
   EventYears(List<EventRisk> risks, Stage stage) {
     this.risks = risks;
     this.stage = stage;
     Events events = risks.get(0).events();
+    String driver = risks.get(0).driver();
     frequency = events.frequency();
-    sampler = events.sampler(stage.stream(risks.get(0).driver()), stage.kernel());
-    losses = new double[risks.size()][Kernel.BLOCK];
+    largest =
+        stage.strata().isEmpty()
+            ? null
+            : new LargestEvents(
+                stage.strata(),
+                new RandomBits(stage.stream(driver + "\nlarge"), stage.kernel()),
+                events.largeShare());
+    sampler = events.sampler(stage.stream(driver), stage.kernel(), largest != null);
+    buffer = new double[risks.size()][Kernel.BLOCK];
+    single = new double[risks.size()][1];
     annual = new double[risks.size()][Kernel.BLOCK];
-    for (int risk = 0; risk < losses.length; risk++) {
-      double[] own = losses[risk];
-      double[] out = annual[risk];
-      outputs.add(out);
-      totals.add((path, from, to) -> out[path] += sum(own, from, to));
-    }
+    List<Total> wanted = new ArrayList<>();
+    IntStream.range(0, annual.length)
+        .forEach(
+            risk -> {
+              double[] out = annual[risk];
+              outputs.add(out);
+              wanted.add((losses, from, to, path) -> out[path] += sum(losses[risk], from, to));
+            });
     stage
         .columns()
         .forEach(
@@ -47,34 +63,34 @@ final class EventYears implements ScorePaths.Draw {
               if (!(variable instanceof Variable.Level)
                   && !names.isEmpty()
                   && events.risks().containsAll(names)) {
-                double[][] parts =
-                    names.stream()
-                        .map(name -> losses[events.risks().indexOf(name)])
-                        .toArray(double[][]::new);
+                int[] parts = names.stream().mapToInt(events.risks()::indexOf).toArray();
                 outputs.add(out);
-                totals.add(
+                wanted.add(
                     variable instanceof Variable.PerEvent perEvent
                         ? covered(parts, perEvent.payoff(), out)
                         : largest(parts[0], out));
               }
             });
+    totals = wanted.toArray(Total[]::new);
   }
 
   @Override
   public void from(double[] scores, int replicate, long block) {
     sampler.seek(replicate, block);
+    if (largest != null) {
+      largest.seek(replicate, block);
+    }
     outputs.forEach(out -> Arrays.fill(out, 0));
     int next = Kernel.BLOCK;
     for (int path = 0; path < Kernel.BLOCK; path++) {
-      for (int left = frequency.atScore(scores[path]); left > 0; ) {
+      int events = frequency.atScore(scores[path]);
+      for (int left = events - addLarge(path, events); left > 0; ) {
         if (next == Kernel.BLOCK) {
-          sampler.draw(losses);
+          sampler.draw(buffer);
           next = 0;
         }
         int end = Math.min(Kernel.BLOCK, next + left);
-        for (Total total : totals) {
-          total.add(path, next, end);
-        }
+        add(buffer, next, end, path);
         left -= end - next;
         next = end;
       }
@@ -82,6 +98,25 @@ final class EventYears implements ScorePaths.Draw {
     for (int risk = 0; risk < annual.length; risk++) {
       double[] own = annual[risk];
       risks.get(risk).fill(stage.columns(), path -> own[path]);
+    }
+  }
+
+  /** Returns how many of the path's events were drawn apart from the rest. */
+  private int addLarge(int path, int events) {
+    return largest == null
+        ? 0
+        : largest.draw(
+            path,
+            events,
+            survival -> {
+              sampler.drawLarge(survival, single);
+              add(single, 0, 1, path);
+            });
+  }
+
+  private void add(double[][] losses, int from, int to, int path) {
+    for (Total total : totals) {
+      total.add(losses, from, to, path);
     }
   }
 
@@ -97,15 +132,15 @@ final class EventYears implements ScorePaths.Draw {
     return even + odd + (i < to ? values[i] : 0);
   }
 
-  private static Total covered(double[][] parts, PiecewiseLinear payoff, double[] out) {
+  private static Total covered(int[] parts, PiecewiseLinear payoff, double[] out) {
     // Most claims fall below a layer, and are passed over with one comparison.
     double floor = payoff.zeroUpTo();
-    double[] first = parts[0];
-    return (path, from, to) -> {
+    return (losses, from, to, path) -> {
+      double[] first = losses[parts[0]];
       for (int event = from; event < to; event++) {
         double loss = first[event];
         for (int part = 1; part < parts.length; part++) {
-          loss += parts[part][event];
+          loss += losses[parts[part]][event];
         }
         if (loss > floor) {
           out[path] += payoff.at(loss);
@@ -114,10 +149,10 @@ final class EventYears implements ScorePaths.Draw {
     };
   }
 
-  private static Total largest(double[] losses, double[] out) {
-    return (path, from, to) -> {
+  private static Total largest(int risk, double[] out) {
+    return (losses, from, to, path) -> {
       for (int event = from; event < to; event++) {
-        out[path] = Math.max(out[path], losses[event]);
+        out[path] = Math.max(out[path], losses[risk][event]);
       }
     };
   }

@@ -19,6 +19,12 @@ public interface Events extends Serializable {
 
     /** Fills, for each risk, the losses of the next {@link Kernel#BLOCK} events. */
     void draw(double[][] losses);
+
+    /**
+     * Fills the first of each risk's losses with the large event that has this survival
+     * probability.
+     */
+    void drawLarge(double survival, double[][] losses);
   }
 
   /** The first of them is the driver. */
@@ -26,7 +32,11 @@ public interface Events extends Serializable {
 
   Frequency frequency();
 
-  Sampler sampler(RandomStream stream, Kernel kernel);
+  /** The probability that an event is one of the large kinds, of which a year has a few. */
+  double largeShare();
+
+  /** With {@code largeApart}, {@link Sampler#draw} gives no large event. */
+  Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart);
 
   /** The mean of a payoff on one event's cost to a risk, where that needs no simulation. */
   OptionalDouble meanPerEvent(String risk, PiecewiseLinear payoff);

@@ -23,6 +23,16 @@ public record GarchStock(
   }
 
   @Override
+  public Traded scaled(double spotFactor, double volatilityFactor) {
+    return new GarchStock(
+        stock.scaled(spotFactor, volatilityFactor),
+        alpha,
+        beta,
+        periodsPerYear,
+        volatilityFactor * initialVolatility);
+  }
+
+  @Override
   public DoubleStream times() {
     DoubleStream periods =
         IntStream.iterate(1, period -> period + 1)

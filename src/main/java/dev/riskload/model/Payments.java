@@ -42,6 +42,23 @@ public final class Payments implements Serializable {
     return unpaid(0);
   }
 
+  Payments times(double factor) {
+    return new Payments(Arrays.stream(amounts).map(amount -> factor * amount).toArray());
+  }
+
+  /**
+   * Those left after some time, by year from then, if each year's is paid evenly over that year.
+   */
+  Payments after(double time) {
+    int whole = (int) Math.min(time, years());
+    double part = time - Math.floor(time);
+    double[] padded = Arrays.copyOf(amounts, years() + 2);
+    return new Payments(
+        IntStream.range(whole, Math.max(whole + 1, years()))
+            .mapToDouble(year -> (1 - part) * padded[year] + part * padded[year + 1])
+            .toArray());
+  }
+
   /** What is still to be paid at the start of {@code year}. */
   public double unpaid(int year) {
     return Arrays.stream(amounts, year, amounts.length).sum();

@@ -34,6 +34,19 @@ public record Reserve(
         .reduce(Tails.BOUNDED, Tails::plus);
   }
 
+  public Reserve withPayments(Payments others) {
+    return new Reserve(name, side, others, volatility, curve);
+  }
+
+  public Reserve withVolatility(Volatility other) {
+    return new Reserve(name, side, payments, other, curve);
+  }
+
+  /** What is expected to be left after some years, on the same curve. */
+  public Reserve after(double years) {
+    return new Reserve(name, side, payments.after(years), volatility.after(years), curve);
+  }
+
   public double expected() {
     return payments.total();
   }
@@ -72,6 +85,11 @@ public record Reserve(
     return DoubleStream.concat(
         IntStream.range(0, payments.years()).mapToDouble(Payments::time),
         volatility.changesBefore(end()));
+  }
+
+  @Override
+  public double exposure(double time) {
+    return volatility.inYear((int) time) * payments.weightedBy(paid -> paid > time ? 1 : 0);
   }
 
   @Override

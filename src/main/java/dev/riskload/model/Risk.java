@@ -37,6 +37,11 @@ public interface Risk extends Serializable {
   /** The positive times that a simulation must step on. */
   DoubleStream times();
 
+  /** How far a shock just after {@code time} moves the value. Only its shape over time is used. */
+  default double exposure(double time) {
+    return 1;
+  }
+
   /** Work on each path besides one step at each time, measured in steps. */
   default double extraSteps() {
     return 0;

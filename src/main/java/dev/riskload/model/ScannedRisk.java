@@ -6,8 +6,11 @@ import dev.riskload.pricing.Side;
 /**
  * One column of a table of joint scenarios that is too large for memory. It is binned on the
  * executors, and a summary of the bins stands in for it wherever paths are simulated.
+ *
+ * @param scale what the column is multiplied by
  */
-public record ScannedRisk(String name, Side side, Timing timing, String driver, int column)
+public record ScannedRisk(
+    String name, Side side, Timing timing, String driver, int column, double scale)
     implements StaticRisk {
   @Override
   public String kind() {

@@ -66,6 +66,29 @@ public final class ScenarioTable implements Serializable {
     steps = new Steps(this.masses);
   }
 
+  /** The rows keep their order, so that a score still picks the same one. */
+  private ScenarioTable(ScenarioTable base, double[] factors) {
+    driver = base.driver;
+    risks = base.risks;
+    masses = base.masses;
+    steps = base.steps;
+    columns = new double[factors.length][];
+    Arrays.setAll(
+        columns,
+        risk -> Arrays.stream(base.columns[risk]).map(value -> factors[risk] * value).toArray());
+    events =
+        base.events == null
+            ? null
+            : Arrays.stream(base.events)
+                .map(year -> year.scaled(factors))
+                .toArray(YearOfEvents[]::new);
+  }
+
+  /** With each risk's amounts multiplied by the factor for its name. */
+  ScenarioTable scaled(ToDoubleFunction<String> factors) {
+    return new ScenarioTable(this, Arrays.stream(risks).mapToDouble(factors).toArray());
+  }
+
   /** Equally likely years, of which only those with a loss are listed. */
   public static ScenarioTable ofYears(List<String> risks, List<YearOfEvents> events, long years) {
     YearOfEvents[] all =

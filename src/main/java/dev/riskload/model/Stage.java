@@ -2,6 +2,8 @@ package dev.riskload.model;
 
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomStream;
+import dev.riskload.numeric.SobolStream;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +14,20 @@ public final class Stage {
   private final double[] grid;
   private final Kernel kernel;
   private final long seed;
+  private final List<SobolStream> strata;
   private final Map<Variable, double[]> columns;
 
-  /** {@code columns} has every variable that is wanted, of any risk. */
-  public Stage(double[] grid, Kernel kernel, long seed, Map<Variable, double[]> columns) {
+  /**
+   * @param strata for the driver's largest events, if it has any and they are to be stratified
+   * @param columns every variable that is wanted, of any risk
+   */
+  public Stage(
+      double[] grid,
+      Kernel kernel,
+      long seed,
+      List<SobolStream> strata,
+      Map<Variable, double[]> columns) {
+    this.strata = strata;
     this.grid = grid.clone();
     this.kernel = kernel;
     this.seed = seed;
@@ -46,6 +58,10 @@ public final class Stage {
   /** Random numbers besides a driver's shocks. No risk's name can give the same stream. */
   RandomStream stream(String driver) {
     return new RandomStream(seed, driver + "\nevents");
+  }
+
+  List<SobolStream> strata() {
+    return strata;
   }
 
   Map<Variable, double[]> columns() {

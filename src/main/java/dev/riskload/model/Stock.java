@@ -37,6 +37,19 @@ public record Stock(
     return this;
   }
 
+  @Override
+  public Stock scaled(double spotFactor, double volatilityFactor) {
+    return new Stock(
+        name,
+        side,
+        spotFactor * spot,
+        drift,
+        dividendYield,
+        volatilityFactor * volatility,
+        horizon,
+        curve);
+  }
+
   public double expected() {
     return spot * StrictMath.exp(drift * horizon);
   }

@@ -10,6 +10,9 @@ public interface Traded extends Risk {
   /** The stock's terms, with its long-run volatility. */
   Stock stock();
 
+  /** With its spot price and its volatility each multiplied. */
+  Traded scaled(double spotFactor, double volatilityFactor);
+
   @Override
   default String name() {
     return stock().name();

@@ -31,6 +31,22 @@ public final class Volatility implements Serializable {
     return byYear[Math.min(year, byYear.length - 1)];
   }
 
+  public Volatility times(double factor) {
+    return new Volatility(Arrays.stream(byYear).map(sigma -> factor * sigma).toArray());
+  }
+
+  /** By year from a later time, each with the variance that it had. */
+  Volatility after(double time) {
+    return new Volatility(
+        IntStream.range(0, byYear.length)
+            .mapToDouble(
+                year ->
+                    inYear((int) time + year) == inYear((int) time + year + 1)
+                        ? inYear((int) time + year)
+                        : Math.sqrt(variance(time + year, time + year + 1)))
+            .toArray());
+  }
+
   /** ∫ σ(t)² dt. */
   public double variance(double from, double to) {
     return integrate(from, to, sigma -> sigma * sigma);

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.util.MathArrays;
 
 /** One row of a year table: a year's events, or several samples of them that are averaged. */
 public final class YearOfEvents implements Serializable {
@@ -20,6 +21,19 @@ public final class YearOfEvents implements Serializable {
   public YearOfEvents(List<double[][]> losses, long samples) {
     this.losses = losses.toArray(double[][][]::new);
     this.samples = samples;
+  }
+
+  /** With a factor for each risk. */
+  YearOfEvents scaled(double[] factors) {
+    return new YearOfEvents(
+        Arrays.stream(losses)
+            .map(
+                events ->
+                    Arrays.stream(events)
+                        .map(event -> MathArrays.ebeMultiply(event, factors))
+                        .toArray(double[][]::new))
+            .toList(),
+        samples);
   }
 
   /** The sum over the events of a function of each one's losses by risk. */

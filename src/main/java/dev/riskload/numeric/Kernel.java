@@ -19,7 +19,19 @@ public interface Kernel {
   /** Fills {@code out} with the stream's next independent standard normal variates. */
   void normals(RandomStream stream, double[] out);
 
-  /** Sets {@code out = Σ weights[j] × sources[j]}, summed from the first weight to the last. */
+  /** Sets {@code out} to the normal quantile at (({@code digits} xor {@code flip}) + ½) / 2⁵². */
+  void quantiles(long[] digits, long flip, double[] out);
+
+  /** Sets {@code out = ln(values)}, for values that are positive and not subnormal. */
+  void log(double[] values, double[] out);
+
+  /** Sets {@code sum += weight × Φ(score)}. */
+  void addCdf(double[] sum, double weight, double[] scores);
+
+  /**
+   * Sets {@code out = Σ weights[j] × sources[j]}, summed from the first weight to the last. {@code
+   * out} may be one of the sources.
+   */
   void mix(double[] weights, double[][] sources, double[] out);
 
   /** Sets {@code level += drift + scale × shock}. */

@@ -8,6 +8,8 @@ import java.util.Arrays;
 final class ScalarKernel implements Kernel {
   private static final int PAIRS = BLOCK / 2;
 
+  private final double[] scratch = new double[BLOCK];
+
   @Override
   public String name() {
     return "scalar";
@@ -28,29 +30,55 @@ final class ScalarKernel implements Kernel {
   public void normals(RandomStream stream, double[] out) {
     for (int i = 0; i < PAIRS; i++) {
       double uniform = 2 - oneToTwo(stream.next(i % RandomStream.LANES));
-      out[i] = Math.sqrt(-2 * log(uniform));
+      out[i] = Math.sqrt(-2 * Elementary.log(uniform));
     }
     for (int i = 0; i < PAIRS; i++) {
       long bits = stream.next(i % RandomStream.LANES);
       double angle = (oneToTwo(bits) - 1.5) * Series.HALF_PI;
-      double twiceSine = 2 * sin(angle);
+      double twiceSine = 2 * Elementary.sin(angle);
       double radius = out[i];
       double across = radius * fma(twiceSine * -0.5, twiceSine, 1);
       out[i] = Double.longBitsToDouble(Double.doubleToRawLongBits(across) ^ (bits << 63));
-      out[PAIRS + i] = radius * (twiceSine * cos(angle));
+      out[PAIRS + i] = radius * (twiceSine * Elementary.cos(angle));
+    }
+  }
+
+  @Override
+  public void quantiles(long[] digits, long flip, double[] out) {
+    for (int i = 0; i < BLOCK; i++) {
+      out[i] =
+          Elementary.quantile(
+              fma(Double.longBitsToDouble((digits[i] ^ flip) | Series.ONE_BITS), 2, -3)
+                  + Series.HALF_STEP);
+    }
+  }
+
+  @Override
+  public void log(double[] values, double[] out) {
+    for (int i = 0; i < BLOCK; i++) {
+      out[i] = Elementary.log(values[i]);
+    }
+  }
+
+  @Override
+  public void addCdf(double[] sum, double weight, double[] scores) {
+    for (int i = 0; i < BLOCK; i++) {
+      sum[i] = fma(Elementary.cdf(scores[i]), weight, sum[i]);
     }
   }
 
   @Override
   public void mix(double[] weights, double[][] sources, double[] out) {
-    Arrays.fill(out, 0);
+    double[] sums = scratch;
+    Arrays.fill(sums, 0);
     for (int j = 0; j < weights.length; j++) {
       double weight = weights[j];
       double[] source = sources[j];
       for (int i = 0; i < BLOCK; i++) {
-        out[i] = fma(source[i], weight, out[i]);
+        sums[i] = fma(source[i], weight, sums[i]);
       }
     }
+    System.arraycopy(sums, 0, out, 0, BLOCK);
   }
 
   @Override
@@ -63,51 +91,11 @@ final class ScalarKernel implements Kernel {
   @Override
   public void addExp(double[] sum, double weight, double[] exponent) {
     for (int i = 0; i < BLOCK; i++) {
-      sum[i] = fma(exp(exponent[i]), weight, sum[i]);
+      sum[i] = fma(Elementary.exp(exponent[i]), weight, sum[i]);
     }
   }
 
   private static double oneToTwo(long bits) {
     return Double.longBitsToDouble((bits >>> 12) | Series.ONE_BITS);
-  }
-
-  /** exp(x) = 2^k exp(r), with k a whole number and |r| at most ln(2)/2. */
-  static double exp(double x) {
-    double rounded = fma(x, Series.LOG2E, Series.ROUNDER);
-    double k = rounded - Series.ROUNDER;
-    double r = fma(k, -Series.LN2_REMAINDER, fma(k, -Series.LN2, x));
-    double p = fma(r, Series.F12, Series.F11);
-    p = fma(fma(fma(fma(p, r, Series.F10), r, Series.F9), r, Series.F8), r, Series.F7);
-    p = fma(fma(fma(fma(p, r, Series.F6), r, Series.F5), r, Series.F4), r, Series.F3);
-    p = fma(fma(fma(p, r, Series.F2), r, 1), r, 1);
-    long scaled = Double.doubleToRawLongBits(p) + (Double.doubleToRawLongBits(rounded) << 52);
-    return Double.longBitsToDouble(scaled);
-  }
-
-  /** log(2^k m) = k ln(2) + 2 atanh((m - 1)/(m + 1)), with m between √½ and √2. */
-  static double log(double x) {
-    long bits = Double.doubleToRawLongBits(x) + (Series.ONE_BITS - Series.ROOT_HALF_BITS);
-    double k =
-        Double.longBitsToDouble((bits >>> 52) | Series.TWO_POW_52_BITS) - Series.EXPONENT_OFFSET;
-    double m = Double.longBitsToDouble((bits & Series.MANTISSA) + Series.ROOT_HALF_BITS);
-    double s = (m - 1) / (m + 1);
-    double q = s * s;
-    double p = fma(q, 2.0 / 19, 2.0 / 17);
-    p = fma(fma(fma(fma(p, q, 2.0 / 15), q, 2.0 / 13), q, 2.0 / 11), q, 2.0 / 9);
-    p = fma(fma(fma(fma(p, q, 2.0 / 7), q, 2.0 / 5), q, 2.0 / 3), q, 2);
-    return fma(k, Series.LN2, p * s);
-  }
-
-  static double sin(double angle) {
-    double q = angle * angle;
-    double p = fma(fma(fma(q, -Series.F15, Series.F13), q, -Series.F11), q, Series.F9);
-    return fma(fma(fma(fma(p, q, -Series.F7), q, Series.F5), q, -Series.F3), q, 1) * angle;
-  }
-
-  static double cos(double angle) {
-    double q = angle * angle;
-    double p = fma(fma(fma(q, Series.F16, -Series.F14), q, Series.F12), q, -Series.F10);
-    p = fma(fma(fma(p, q, Series.F8), q, -Series.F6), q, Series.F4);
-    return fma(fma(p, q, -Series.F2), q, 1);
   }
 }

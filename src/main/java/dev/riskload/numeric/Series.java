@@ -40,4 +40,56 @@ final class Series {
   static final double F14 = F13 / 14;
   static final double F15 = F14 / 15;
   static final double F16 = F15 / 16;
+
+  // Ratios of polynomials, lowest power first, fitted by reweighted least squares in 80 digits.
+
+  /** For the quantile, in √(4 − ln(1 − x²)) − 2, as far as a probability of 2⁻⁵³. */
+  static final double[] QUANTILE_ABOVE = {
+    1.2533141376457209,
+    1.1790002039900775,
+    1.2647775036384739,
+    0.934558151018741,
+    0.5637083805580744,
+    0.28840397847316,
+    0.11638882569788647,
+    0.036881041798574855,
+    0.01921952979042953
+  };
+
+  static final double[] QUANTILE_BELOW = {
+    1.0,
+    -0.1064914351000158,
+    0.6503499492014361,
+    0.17911505790676652,
+    0.0996886010862901,
+    0.08303781763128344,
+    0.004076491555159496,
+    0.013258330799829186,
+    1.0398461677067347e-05
+  };
+
+  /** For Φ(−z) exp(z²/2), in z up to {@link #FARTHEST_SCORE}. */
+  static final double[] TAIL_ABOVE = {
+    0.4999999999997831,
+    0.46170115664209305,
+    0.21168603628796473,
+    0.05542108513899127,
+    0.008212763785276207,
+    0.0005527279289956449
+  };
+
+  static final double[] TAIL_BELOW = {
+    1.0,
+    1.7212868740290206,
+    1.2967602954466009,
+    0.5508252597055264,
+    0.14033648452632383,
+    0.020584749023396142,
+    0.0013855225077575263
+  };
+
+  static final double FARTHEST_SCORE = 9;
+
+  /** Half of one of 2⁵² even steps from −1 to 1. */
+  static final double HALF_STEP = 0x1p-52;
 }

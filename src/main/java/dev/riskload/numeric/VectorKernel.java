@@ -39,6 +39,10 @@ final class VectorKernel implements Kernel {
   private double[] weights = {};
   private double factor;
   private double shift;
+  private final double[] thirdScratch = new double[BLOCK];
+  private double[] above = {};
+  private double[] below = {};
+  private long flip;
   private int lane;
 
   private final Runnable draw = () -> draw(state, lane, words);
@@ -47,6 +51,13 @@ final class VectorKernel implements Kernel {
   private final Runnable sines = () -> sines(bits, firstScratch, secondScratch);
   private final Runnable cosines = () -> cosines(firstScratch);
   private final Runnable rotate = () -> rotate(bits, firstScratch, secondScratch, target);
+  private final Runnable centre = () -> centre(words, flip, target, thirdScratch);
+  private final Runnable split = () -> split(source, firstScratch, secondScratch);
+  private final Runnable join = () -> join(firstScratch, secondScratch, target);
+  private final Runnable roots = () -> roots(thirdScratch);
+  private final Runnable timesRatio = () -> timesRatio(above, below, thirdScratch, target);
+  private final Runnable sizes = () -> sizes(source, thirdScratch, firstScratch, secondScratch);
+  private final Runnable addTail = () -> addTail(source, secondScratch, factor, target);
   private final Runnable mix = () -> mixLoop(weights, sources, target);
   private final Runnable step = () -> stepLoop(target, shift, factor, source);
   private final Runnable addExp = () -> addExpLoop(target, factor, source);
@@ -79,6 +90,44 @@ final class VectorKernel implements Kernel {
     run(sines);
     run(cosines);
     run(rotate);
+  }
+
+  @Override
+  public void quantiles(long[] digits, long flip, double[] out) {
+    words = digits;
+    this.flip = flip;
+    target = out;
+    run(centre);
+    log(thirdScratch, thirdScratch);
+    run(roots);
+    timesRatio(Series.QUANTILE_ABOVE, Series.QUANTILE_BELOW, out);
+  }
+
+  @Override
+  public void log(double[] values, double[] out) {
+    source = values;
+    target = out;
+    run(split);
+    run(join);
+  }
+
+  @Override
+  public void addCdf(double[] sum, double weight, double[] scores) {
+    source = scores;
+    run(sizes);
+    addExp(secondScratch, 1, firstScratch);
+    timesRatio(Series.TAIL_ABOVE, Series.TAIL_BELOW, secondScratch);
+    source = scores;
+    factor = weight;
+    target = sum;
+    run(addTail);
+  }
+
+  private void timesRatio(double[] numerator, double[] denominator, double[] out) {
+    above = numerator;
+    below = denominator;
+    target = out;
+    run(timesRatio);
   }
 
   @Override
@@ -139,17 +188,7 @@ final class VectorKernel implements Kernel {
               .lanewise(LSHR, 12)
               .or(Series.ONE_BITS)
               .reinterpretAsDoubles();
-      LongVector shifted =
-          all(2).sub(oneToTwo).reinterpretAsLongs().add(Series.ONE_BITS - Series.ROOT_HALF_BITS);
-      shifted
-          .lanewise(LSHR, 52)
-          .or(Series.TWO_POW_52_BITS)
-          .reinterpretAsDoubles()
-          .sub(Series.EXPONENT_OFFSET)
-          .intoArray(exponents, i);
-      DoubleVector m =
-          shifted.and(Series.MANTISSA).add(Series.ROOT_HALF_BITS).reinterpretAsDoubles();
-      m.sub(1).div(m.add(1)).intoArray(ratios, i);
+      split(all(2).sub(oneToTwo), exponents, ratios, i);
     }
   }
 
@@ -201,6 +240,101 @@ final class VectorKernel implements Kernel {
       LongVector sign = LongVector.fromArray(LONGS, bits, PAIRS + i).lanewise(LSHL, 63);
       across.reinterpretAsLongs().lanewise(XOR, sign).reinterpretAsDoubles().intoArray(out, i);
       radius.mul(twiceSine.mul(load(cosines, i))).intoArray(out, PAIRS + i);
+    }
+  }
+
+  private static void centre(long[] digits, long flip, double[] centred, double[] products) {
+    for (int i = 0; i < BLOCK; i += WIDTH) {
+      DoubleVector x =
+          LongVector.fromArray(LONGS, digits, i)
+              .lanewise(XOR, flip)
+              .or(Series.ONE_BITS)
+              .reinterpretAsDoubles()
+              .fma(all(2), all(-3))
+              .add(Series.HALF_STEP);
+      x.intoArray(centred, i);
+      all(1).sub(x).mul(x.add(1)).intoArray(products, i);
+    }
+  }
+
+  private static void split(double[] values, double[] exponents, double[] ratios) {
+    for (int i = 0; i < BLOCK; i += WIDTH) {
+      split(load(values, i), exponents, ratios, i);
+    }
+  }
+
+  private static void split(DoubleVector value, double[] exponents, double[] ratios, int i) {
+    LongVector shifted = value.reinterpretAsLongs().add(Series.ONE_BITS - Series.ROOT_HALF_BITS);
+    shifted
+        .lanewise(LSHR, 52)
+        .or(Series.TWO_POW_52_BITS)
+        .reinterpretAsDoubles()
+        .sub(Series.EXPONENT_OFFSET)
+        .intoArray(exponents, i);
+    DoubleVector m = shifted.and(Series.MANTISSA).add(Series.ROOT_HALF_BITS).reinterpretAsDoubles();
+    m.sub(1).div(m.add(1)).intoArray(ratios, i);
+  }
+
+  private static void join(double[] exponents, double[] ratios, double[] out) {
+    for (int i = 0; i < BLOCK; i += WIDTH) {
+      DoubleVector s = load(ratios, i);
+      DoubleVector q = s.mul(s);
+      DoubleVector p = q.fma(all(2.0 / 19), all(2.0 / 17));
+      p = p.fma(q, all(2.0 / 15)).fma(q, all(2.0 / 13)).fma(q, all(2.0 / 11));
+      p = p.fma(q, all(2.0 / 9)).fma(q, all(2.0 / 7)).fma(q, all(2.0 / 5));
+      p = p.fma(q, all(2.0 / 3)).fma(q, all(2));
+      load(exponents, i).fma(all(Series.LN2), p.mul(s)).intoArray(out, i);
+    }
+  }
+
+  private static void roots(double[] logarithms) {
+    for (int i = 0; i < BLOCK; i += WIDTH) {
+      all(4).sub(load(logarithms, i)).sqrt().sub(2).intoArray(logarithms, i);
+    }
+  }
+
+  /**
+   * {@code below} has as many coefficients as {@code above}, or more. A leading zero changes no
+   * bit.
+   */
+  private static void timesRatio(double[] above, double[] below, double[] arguments, double[] out) {
+    for (int i = 0; i < BLOCK; i += 2 * WIDTH) {
+      DoubleVector x = load(arguments, i);
+      DoubleVector y = load(arguments, i + WIDTH);
+      DoubleVector aboveX = all(0);
+      DoubleVector belowX = aboveX;
+      DoubleVector aboveY = aboveX;
+      DoubleVector belowY = aboveX;
+      for (int power = below.length - 1; power >= 0; power--) {
+        DoubleVector upper = all(power < above.length ? above[power] : 0);
+        DoubleVector lower = all(below[power]);
+        aboveX = aboveX.fma(x, upper);
+        belowX = belowX.fma(x, lower);
+        aboveY = aboveY.fma(y, upper);
+        belowY = belowY.fma(y, lower);
+      }
+      load(out, i).mul(aboveX.div(belowX)).intoArray(out, i);
+      load(out, i + WIDTH).mul(aboveY.div(belowY)).intoArray(out, i + WIDTH);
+    }
+  }
+
+  private static void sizes(double[] scores, double[] sizes, double[] exponents, double[] zeros) {
+    for (int i = 0; i < BLOCK; i += WIDTH) {
+      DoubleVector size = load(scores, i).abs().min(Series.FARTHEST_SCORE);
+      size.intoArray(sizes, i);
+      size.mul(size).mul(-0.5).intoArray(exponents, i);
+      all(0).intoArray(zeros, i);
+    }
+  }
+
+  private static void addTail(double[] scores, double[] tails, double weight, double[] sum) {
+    for (int i = 0; i < BLOCK; i += WIDTH) {
+      DoubleVector tail = load(tails, i);
+      all(1)
+          .sub(tail)
+          .blend(tail, load(scores, i).lt(0))
+          .fma(all(weight), load(sum, i))
+          .intoArray(sum, i);
     }
   }
 

@@ -5,6 +5,7 @@ import dev.riskload.numeric.Gaussian;
 import dev.riskload.numeric.Require;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -90,6 +91,20 @@ public final class PiecewiseLinear implements Payoff {
 
   public double slope(double level) {
     return slopes[piece(level)];
+  }
+
+  /** At a level, the rise in the slope, and in the payment itself. */
+  record Bend(double level, double slopeChange, double jump) {}
+
+  List<Bend> bends() {
+    return IntStream.range(0, levels.length)
+        .mapToObj(
+            i ->
+                new Bend(
+                    levels[i],
+                    slopes[i + 1] - slopes[i],
+                    i > 0 && levels[i] == levels[i - 1] ? values[i] - values[i - 1] : 0))
+        .toList();
   }
 
   /**

@@ -28,7 +28,7 @@ import java.util.stream.DoubleStream;
  */
 final class Dependence {
   /** Pairs grow with the square of this. */
-  static final int MAX_UNITS = 250;
+  private static final int MAX_UNITS = 250;
 
   private final Job job;
   private final Distributions distributions;
@@ -58,8 +58,26 @@ final class Dependence {
     this.distributions = distributions;
   }
 
+  void addTo(Results results) {
+    List<String> names = units();
+    if (names.size() > MAX_UNITS) {
+      results
+          .warnings()
+          .add("correlations are not reported for more than " + MAX_UNITS + " units.");
+      return;
+    }
+    for (int i = 0; i < names.size(); i++) {
+      for (String earlier : names.subList(0, i)) {
+        Estimate scores = normalScore(earlier, names.get(i));
+        Estimate pearson = pearson(earlier, names.get(i)).orElse(null);
+        results.correlations().add(new UnitCorrelation(earlier, names.get(i), scores, pearson));
+        results.correlations().add(new UnitCorrelation(names.get(i), earlier, scores, pearson));
+      }
+    }
+  }
+
   /** All but those that depend on a table that is read on the executors. */
-  List<String> units() {
+  private List<String> units() {
     return job.book().units().stream()
         .filter(
             unit ->
@@ -124,7 +142,7 @@ final class Dependence {
 
   private Rows sample() {
     List<Variable> variables = units().stream().map(this::variable).toList();
-    var sample = new PathSample(distributions.simulatedBook(), variables, job.paths(), job.seed());
+    var sample = new PathSample(distributions.draws(), variables, distributions.paths());
     double[] masses =
         DoubleStream.generate(() -> 1).limit(sample.values(variables.get(0)).length).toArray();
     return new Rows(unit -> sample.values(variable(unit)), masses, Plan.REPLICATES);

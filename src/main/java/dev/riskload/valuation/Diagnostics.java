@@ -38,7 +38,7 @@ final class Diagnostics {
       checkMean(unit.name(), own.estimate(Outcomes::mean), unit.bestEstimate().value(), results);
     }
     if (job.book().contract(unit.name()).isPresent()) {
-      checkPayments(unit.name(), own.whole(), job.paths(), results);
+      checkPayments(unit.name(), own.whole(), results.effort().paths(), results);
     }
   }
 
@@ -130,7 +130,7 @@ final class Diagnostics {
 
   static void checkTail(Job job, Results results) {
     double level = job.assetRule().level();
-    long beyond = Math.round(job.paths() * (1 - level));
+    long beyond = Math.round(results.effort().paths() * (1 - level));
     if (beyond < FEWEST_TAIL_PATHS) {
       results
           .warnings()
@@ -138,6 +138,19 @@ final class Diagnostics {
               "only %d paths lie beyond the level %s, so VaR, TVaR, capital and their errors are rough. Use at least %d paths."
                   .formatted(
                       beyond, Words.number(level), Math.round(FEWEST_TAIL_PATHS / (1 - level))));
+    }
+  }
+
+  static void checkTarget(Job job, Results results) {
+    if (results.effort().stop() == Effort.Stop.PATH_LIMIT) {
+      results
+          .warnings()
+          .add(
+              String.format(
+                  Locale.ROOT,
+                  "the target error of %s was not reached within the limit of %,d paths. Raise simulation.paths, or the target.",
+                  job.simulation().target().orElseThrow(),
+                  results.effort().paths()));
     }
   }
 }

@@ -30,7 +30,8 @@ final class MeasureValuation {
   private final List<String> priced;
   private final Distributions distributions;
 
-  private MeasureValuation(Book book, String method, List<Measure> measures) {
+  private MeasureValuation(Job job, String method, List<Measure> measures) {
+    Book book = job.book();
     this.method = method;
     this.measures = measures;
     List<Risk> risks =
@@ -56,7 +57,9 @@ final class MeasureValuation {
             priced.stream()
                 .filter(unit -> !isCombined(unit) && exact(unit).isEmpty())
                 .map(unit -> View.of(new Variable.Value(unit)))
-                .toList());
+                .toList(),
+            job.seed(),
+            job.simulation().sampler());
   }
 
   /** One for each method. */
@@ -66,7 +69,7 @@ final class MeasureValuation {
             .collect(
                 Collectors.groupingBy(Measure::method, LinkedHashMap::new, Collectors.toList()));
     return byMethod.entrySet().stream()
-        .map(entry -> new MeasureValuation(job.book(), entry.getKey(), entry.getValue()))
+        .map(entry -> new MeasureValuation(job, entry.getKey(), entry.getValue()))
         .toList();
   }
 

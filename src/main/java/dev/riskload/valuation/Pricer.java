@@ -20,7 +20,6 @@ import dev.riskload.pricing.Wang;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -31,10 +30,15 @@ final class Pricer {
   private final Book book;
   private final Units units;
   private final Dependence dependence;
-  private final Map<List<String>, Loading> found = new HashMap<>();
+  private final Map<List<Object>, Loading> found = new HashMap<>();
 
   /** A price as a function of the distortion, on the outcomes of one view. */
   private record Formula(View view, BiFunction<Outcomes, Distortion, Double> price) {}
+
+  /**
+   * The view whose driver's rank gives a unit its weights, and the side on which that is loaded.
+   */
+  record Ranking(View view, Side side) {}
 
   Pricer(Job job, Units units, Dependence dependence) {
     this.job = job;
@@ -49,7 +53,7 @@ final class Pricer {
   }
 
   Loading loading(String unit, Pricing pricing) {
-    List<String> key = List.of(unit, pricing.label());
+    List<Object> key = List.of(unit, pricing);
     Loading loading = found.get(key);
     if (loading == null) {
       loading = new Loading(pricing, parameter(unit, pricing));
@@ -113,23 +117,43 @@ final class Pricer {
     return solved;
   }
 
-  private Formula formula(String unit) {
+  Ranking ranking(String unit) {
     Side side = book.side(unit);
-    Optional<View> ranking = book.contract(unit).flatMap(Contract::rankedBy).map(book::rankingView);
-    if (ranking.isPresent()) {
-      int seat = ranking.get().seatOf(unit);
-      return new Formula(
-          ranking.get(),
-          (outcomes, distortion) ->
-              outcomes.passengerMean(seat, distortion.weights(outcomes, side)));
-    }
-    Side loaded = book.loadedSide(unit).orElse(side);
+    return book.contract(unit)
+        .flatMap(Contract::rankedBy)
+        .map(driver -> new Ranking(book.rankingView(driver), side))
+        .orElseGet(() -> new Ranking(book.view(unit), book.loadedSide(unit).orElse(side)));
+  }
+
+  /** The unit's main pricing, fixed at the parameter found for it. */
+  Pricing held(String unit) {
+    Pricing main = job.pricingsOf(unit).get(0);
+    return main.from(
+        main.source() instanceof Pricing.Given given
+            ? new Pricing.Given(given.value())
+            : new Pricing.Held(loading(unit, main).parameter().times(1 / scale(unit, main))));
+  }
+
+  private Formula formula(String unit) {
+    Ranking ranking = ranking(unit);
+    int seat = ranking.view.seatOf(unit);
     return new Formula(
-        book.view(unit), (outcomes, distortion) -> distortion.price(outcomes, loaded));
+        ranking.view,
+        seat < 0
+            ? (outcomes, distortion) -> distortion.price(outcomes, ranking.side)
+            : (outcomes, distortion) ->
+                outcomes.passengerMean(seat, distortion.weights(outcomes, ranking.side)));
   }
 
   private Estimate parameter(String unit, Pricing pricing) {
     Pricing.Source source = pricing.source();
+    if (source instanceof Pricing.Held held) {
+      return held.value().times(scale(unit, pricing));
+    }
+    if (source instanceof Pricing.Shifted shifted) {
+      return parameter(unit, pricing.from(shifted.base()))
+          .plus(Estimate.exact(shifted.shift() * scale(unit, pricing)));
+    }
     if (source instanceof Pricing.Given given) {
       return Estimate.exact(given.value() * scale(unit, pricing));
     }

@@ -7,6 +7,7 @@ import java.util.Optional;
 
 /** All that a valuation found. The lists fill as it proceeds. */
 public record Results(
+    Effort effort,
     List<FairValue> fairValues,
     List<Allocation> allocations,
     List<RiskMeasure> riskMeasures,
@@ -23,8 +24,9 @@ public record Results(
     List<MarginYear> marginYears,
     List<String> warnings) {
 
-  static Results empty() {
+  static Results empty(Effort effort) {
     return new Results(
+        effort,
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),

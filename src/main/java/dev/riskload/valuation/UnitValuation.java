@@ -21,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Values each risk, each contract and the total on its own. */
 final class UnitValuation {
-  /** A value that differs from a sure amount by rounding still covers it. */
-  private static final double ROUNDING = 1e-14;
 
   private final Job job;
   private final Book book;
@@ -108,18 +106,10 @@ final class UnitValuation {
       @Nullable String distortion,
       @Nullable Estimate parameter,
       OptionalDouble lambda) {
-    Side side = unit.side();
-    Estimate confidence =
-        units
-            .own(unit.name())
-            .estimate(
-                fair,
-                (outcomes, value) ->
-                    side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value)));
     return new FairValue(
         unit.name(),
         unit.kind(),
-        side,
+        unit.side(),
         method,
         unit.expected(),
         unit.bestEstimate(),
@@ -128,7 +118,7 @@ final class UnitValuation {
         parameter,
         lambda,
         unit.duration(),
-        confidence);
+        units.confidence(unit.name(), fair));
   }
 
   private void addStandaloneMeasure(Position position, Replicated<Outcomes> own) {

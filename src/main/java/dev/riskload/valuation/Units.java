@@ -24,6 +24,9 @@ import java.util.Map;
  * The units of a book with their means, each found when first asked for, and their distributions.
  */
 final class Units {
+  /** A value that differs from a sure amount by rounding still covers it. */
+  private static final double ROUNDING = 1e-14;
+
   private final Book book;
   private final Distributions distributions;
   private final Map<String, Unit> found = new HashMap<>();
@@ -53,6 +56,16 @@ final class Units {
 
   Replicated<Outcomes> outcomes(View view) {
     return distributions.outcomes(view);
+  }
+
+  /** The probability of an outcome no worse than {@code amount}. */
+  Estimate confidence(String name, Estimate amount) {
+    Side side = book.side(name);
+    return own(name)
+        .estimate(
+            amount,
+            (outcomes, value) ->
+                side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value)));
   }
 
   boolean isKnown(View view) {

@@ -2,30 +2,28 @@ package dev.riskload.valuation;
 
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
-import dev.riskload.engine.Distributions;
 import dev.riskload.engine.Engine;
 import dev.riskload.job.Job;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** From a job to its results. */
 public final class Valuation {
   private final Job job;
-  private final Distributions distributions;
-  private final Units units;
-  private final Dependence dependence;
-  private final Pricer pricer;
+  private final Appraisal appraisal;
   private final List<MeasureValuation> measures;
+  private final Optional<Solvency> solvency;
   private final List<Figure> calibrated = new ArrayList<>();
+  private final List<StressedUnit> stresses = new ArrayList<>();
 
   /** Does the calibrations that need no simulation, so that bad input in them is found at once. */
   public Valuation(Job job) {
     this.job = job;
-    distributions = new Distributions(job.book(), job.views());
-    units = new Units(job.book(), distributions);
-    dependence = new Dependence(job, distributions);
-    pricer = new Pricer(job, units, dependence);
+    appraisal = new Appraisal(job);
     measures = MeasureValuation.of(job);
+    solvency = job.studies().solvency().map(rule -> new Solvency(job, rule));
+    Pricer pricer = appraisal.pricer();
     for (String unit : job.book().units()) {
       job.pricingsOf(unit).stream()
           .filter(pricing -> pricer.isCalibratedExactly(unit, pricing))
@@ -41,8 +39,8 @@ public final class Valuation {
         .ifPresent(
             review ->
                 job.prices().keySet().stream()
-                    .filter(unit -> units.isKnown(job.book().view(unit)))
-                    .forEach(new PortfolioReview(job, review, units)::impliedLambda));
+                    .filter(unit -> appraisal.units().isKnown(job.book().view(unit)))
+                    .forEach(new PortfolioReview(job, review, appraisal.units())::impliedLambda));
   }
 
   /** The parameters that were found without simulation. */
@@ -50,21 +48,35 @@ public final class Valuation {
     return List.copyOf(calibrated);
   }
 
-  /** Whether anything must be simulated or read in parts; otherwise the engine is never used. */
-  public boolean needsEngine() {
-    return !distributions.isComplete();
+  /** Returns the names of the kernels that simulated paths. An exact job never uses the engine. */
+  public List<String> simulate(Engine engine) {
+    long paths = appraisal.simulate(engine).effort().paths();
+    measures.forEach(measure -> measure.distributions().complete(paths, engine));
+    solvency.ifPresent(study -> study.simulate(paths, engine));
+    job.studies()
+        .stresses()
+        .forEach(
+            stress ->
+                stresses.addAll(
+                    StressTest.run(stress, appraisal, engine.titled("Stress " + stress.name()))));
+    return appraisal.distributions().kernels();
   }
 
-  /** Returns the names of the kernels that simulated paths. */
-  public List<String> simulate(Engine engine) {
-    distributions.complete(job.paths(), job.seed(), engine);
-    measures.forEach(measure -> measure.distributions().complete(job.paths(), job.seed(), engine));
-    return distributions.kernels();
+  /** The steps from an earlier valuation to this one, which must have been simulated. */
+  public List<ChangeStep> changeSince(EarlierValuation earlier, Engine engine) {
+    return ChangeAnalysis.run(earlier, appraisal, engine);
+  }
+
+  /** The paths to export, if the job asks for that. To be called after {@link #simulate}. */
+  public Optional<ScenarioExport> export() {
+    return job.studies().export().map(asked -> new ScenarioExport(appraisal, asked));
   }
 
   /** To be called after {@link #simulate}. */
   public Results results() {
-    Results results = Results.empty();
+    Units units = appraisal.units();
+    Pricer pricer = appraisal.pricer();
+    Results results = Results.empty(appraisal.effort());
     results.warnings().addAll(job.warnings());
     job.parameters()
         .forEach(
@@ -72,7 +84,6 @@ public final class Valuation {
                 results
                     .parameters()
                     .add(new Figure(p.unit(), p.name(), Estimate.exact(p.value()))));
-
     var standalone = new UnitValuation(job, units, pricer, results);
     job.book().units().forEach(unit -> standalone.value(unit, measures));
     CoverValuation.describe(job, units, pricer, results);
@@ -82,6 +93,7 @@ public final class Valuation {
     if (!total.isEmpty()) {
       new CapitalValuation(job, units.own(Book.TOTAL), results)
           .allocate(total, standalone.standaloneMeasures());
+      new Ifrs17(job, units, results).add();
     }
     Runoff.project(job, results);
     job.review()
@@ -91,28 +103,18 @@ public final class Valuation {
                     .review()
                     .addAll(
                         new PortfolioReview(job, review, units).rows(total.stream().findFirst())));
-    correlate(results);
-    if (!distributions.kernels().isEmpty()) {
+    solvency.ifPresent(study -> study.addTo(results));
+    results.stresses().addAll(stresses);
+    appraisal.dependence().addTo(results);
+    if (!appraisal.distributions().kernels().isEmpty()) {
       Diagnostics.checkTail(job, results);
+      Diagnostics.checkTarget(job, results);
     }
     return results;
   }
 
-  private void correlate(Results results) {
-    List<String> names = dependence.units();
-    if (names.size() > Dependence.MAX_UNITS) {
-      results
-          .warnings()
-          .add("correlations are not reported for more than " + Dependence.MAX_UNITS + " units.");
-      return;
-    }
-    for (int i = 0; i < names.size(); i++) {
-      for (String earlier : names.subList(0, i)) {
-        Estimate scores = dependence.normalScore(earlier, names.get(i));
-        Estimate pearson = dependence.pearson(earlier, names.get(i)).orElse(null);
-        results.correlations().add(new UnitCorrelation(earlier, names.get(i), scores, pearson));
-        results.correlations().add(new UnitCorrelation(names.get(i), earlier, scores, pearson));
-      }
-    }
+  /** Whether anything must be simulated or read in parts for the job itself. */
+  public boolean needsEngine() {
+    return !appraisal.distributions().isComplete();
   }
 }

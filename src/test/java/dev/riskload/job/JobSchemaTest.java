@@ -34,7 +34,7 @@ class JobSchemaTest {
   private static final Path EVERY_SECTION = Path.of("src/test/resources/every-section.yaml");
 
   /** Sections whose keys are names that the user chooses. */
-  private static final Set<String> NAMED = Set.of("risks", "contracts", "hedges");
+  private static final Set<String> NAMED = Set.of("risks", "contracts", "hedges", "stresses");
 
   /** By the key that a section or a word stands under. */
   private final SortedMap<String, SortedSet<String>> keys = new TreeMap<>();

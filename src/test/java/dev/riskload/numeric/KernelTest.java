@@ -56,14 +56,14 @@ class KernelTest {
       double x = random.nextDouble(-700, 700);
       double uniform = Math.scalb(random.nextDouble(0.5, 1), -random.nextInt(53));
       double angle = random.nextDouble(-Math.PI / 4, Math.PI / 4);
-      worst = Math.max(worst, ulps(ScalarKernel.exp(x), StrictMath.exp(x)));
-      worst = Math.max(worst, ulps(ScalarKernel.log(uniform), StrictMath.log(uniform)));
-      worst = Math.max(worst, ulps(ScalarKernel.sin(angle), StrictMath.sin(angle)));
-      worst = Math.max(worst, ulps(ScalarKernel.cos(angle), StrictMath.cos(angle)));
+      worst = Math.max(worst, ulps(Elementary.exp(x), StrictMath.exp(x)));
+      worst = Math.max(worst, ulps(Elementary.log(uniform), StrictMath.log(uniform)));
+      worst = Math.max(worst, ulps(Elementary.sin(angle), StrictMath.sin(angle)));
+      worst = Math.max(worst, ulps(Elementary.cos(angle), StrictMath.cos(angle)));
     }
     assertThat(worst).isLessThanOrEqualTo(3);
-    assertThat(ScalarKernel.exp(0)).isEqualTo(1);
-    assertThat(ScalarKernel.log(1)).isZero();
+    assertThat(Elementary.exp(0)).isEqualTo(1);
+    assertThat(Elementary.log(1)).isZero();
   }
 
   private static double ulps(double actual, double expected) {

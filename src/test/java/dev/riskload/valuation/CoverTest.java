@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.book.BookPaths;
+import dev.riskload.book.Draws;
+import dev.riskload.book.Sampler;
 import dev.riskload.contract.Combination;
 import dev.riskload.contract.Reinstatements;
 import dev.riskload.input.InputException;
@@ -145,7 +147,8 @@ class CoverTest {
               net.gross().presentValue(),
               new Variable.Value(cover),
               new Variable.Value(net.name()));
-      var paths = new BookPaths(job.book(), variables, 1, Kernel.fastest());
+      var paths =
+          new BookPaths(Draws.of(job.book(), 1, Sampler.PSEUDO), variables, Kernel.fastest());
       for (int block = 0; block < 20; block++) {
         paths.simulate(0, block);
         for (int path = 0; path < Kernel.BLOCK; path++) {

@@ -1,0 +1,110 @@
+package dev.riskload.book;
+
+import dev.riskload.model.EventRisk;
+import dev.riskload.numeric.SobolDirections;
+import dev.riskload.numeric.SobolStream;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Which of Sobol's dimensions serves what. The early ones are the most even, and go to what matters
+ * most within each correlated group, so that a small group fares as well as a large one.
+ */
+final class SobolLayout implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private static final int MOST_LEVELS = 6;
+
+  /** Shared out among the drivers. More would add to the time, and hardly to the accuracy. */
+  private static final int DIRECTIONS = 400;
+
+  private static final double COPULA_IMPORTANCE = 0.3;
+  private static final double[] EVENT_IMPORTANCE = {0.9, 0.3, 0.1, 0.03, 0.01, 0.003};
+
+  /** By each group's first driver. */
+  private final HashMap<String, Components> components = new HashMap<>();
+
+  private final HashMap<Use, Integer> dimensions = new HashMap<>();
+  private final SobolDirections directions;
+  private final long seed;
+
+  /** A driver's component in a level; or, in level -1, one of its largest events. */
+  private record Use(String driver, int level, int rank) implements Serializable {
+    static final Use COPULA = new Use("", 0, 0);
+  }
+
+  /**
+   * It is laid out for the whole book, so that the paths do not depend on what is asked of them.
+   */
+  SobolLayout(Book book, long seed) {
+    this.seed = seed;
+    Map<Use, Double> importance = new HashMap<>();
+    List<CorrelatedGroup> groups = CorrelatedGroup.all(book);
+    int drivers = groups.stream().mapToInt(group -> group.drivers().size()).sum();
+    for (CorrelatedGroup group : groups) {
+      var own = new Components(group, Math.max(1, Math.min(MOST_LEVELS, DIRECTIONS / drivers)));
+      components.put(group.name(), own);
+      for (int level = 0; level < own.levels().size(); level++) {
+        double[] variances = own.levels().get(level).variances;
+        for (int rank = 0; rank < variances.length; rank++) {
+          importance.put(
+              new Use(group.name(), level, rank),
+              variances[rank] / own.levels().get(0).variances[0]);
+        }
+      }
+    }
+    book.risks().stream()
+        .filter(EventRisk.class::isInstance)
+        .forEach(
+            risk ->
+                IntStream.range(0, EVENT_IMPORTANCE.length)
+                    .forEach(
+                        rank ->
+                            importance.put(
+                                new Use(risk.driver(), -1, rank), EVENT_IMPORTANCE[rank])));
+    if (book.copula() != null) {
+      importance.put(Use.COPULA, COPULA_IMPORTANCE);
+    }
+    importance.entrySet().stream()
+        .sorted(
+            Comparator.<Map.Entry<Use, Double>>comparingDouble(
+                    entry -> -entry.getValue().floatValue())
+                .thenComparing(
+                    Map.Entry::getKey,
+                    Comparator.comparing(Use::driver)
+                        .thenComparing(Use::level)
+                        .thenComparing(Use::rank)))
+        .forEach(entry -> dimensions.put(entry.getKey(), dimensions.size()));
+    directions = new SobolDirections(dimensions.size());
+  }
+
+  Components componentsOf(CorrelatedGroup group) {
+    return Objects.requireNonNull(components.get(group.name()));
+  }
+
+  SobolStream component(CorrelatedGroup group, int level, int rank) {
+    return stream(new Use(group.name(), level, rank));
+  }
+
+  SobolStream copula() {
+    return stream(Use.COPULA);
+  }
+
+  /** For the largest event of the year, the next largest, and so on; none if it has no events. */
+  List<SobolStream> largestEvents(String driver) {
+    return IntStream.range(0, EVENT_IMPORTANCE.length)
+        .mapToObj(rank -> new Use(driver, -1, rank))
+        .filter(dimensions::containsKey)
+        .map(this::stream)
+        .toList();
+  }
+
+  private SobolStream stream(Use use) {
+    return new SobolStream(directions, Objects.requireNonNull(dimensions.get(use)), seed);
+  }
+}

@@ -1,0 +1,215 @@
+package dev.riskload.valuation;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.Position;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.engine.Engine;
+import dev.riskload.job.Job;
+import dev.riskload.job.Variation;
+import dev.riskload.model.Reserve;
+import dev.riskload.model.Risk;
+import dev.riskload.model.Volumes;
+import dev.riskload.pricing.DiscountCurve;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Leads from an earlier valuation to this one by changing one kind of assumption at a time. Each
+ * stage is a whole valuation on this one's random numbers, and each step is the difference of two
+ * stages, so the steps add up.
+ */
+final class ChangeAnalysis {
+  private final EarlierValuation earlier;
+  private final Job then;
+  private final Job now;
+  private final Appraisal closing;
+  private final Engine engine;
+
+  /** The units that both valuations have. */
+  private final Set<String> common;
+
+  /** Where each step ends, by unit. */
+  private final Map<String, Map<String, Figures>> stages = new LinkedHashMap<>();
+
+  private ChangeAnalysis(EarlierValuation earlier, Appraisal closing, Engine engine) {
+    this.earlier = earlier;
+    this.closing = closing;
+    this.engine = engine.titled("Change since " + earlier.job().valuationDate());
+    then = earlier.job();
+    now = closing.job();
+    common =
+        then.book().units().stream()
+            .filter(now.book().units()::contains)
+            .collect(Collectors.toSet());
+  }
+
+  static List<ChangeStep> run(EarlierValuation earlier, Appraisal closing, Engine engine) {
+    Map<String, Figures> figures = closing.figures();
+    var analysis = new ChangeAnalysis(earlier, closing, engine);
+    analysis.value(figures);
+    return Stream.concat(
+            closing.job().book().units().stream(), earlier.job().book().units().stream())
+        .distinct()
+        .sorted(Comparator.comparing(Book.TOTAL::equals))
+        .flatMap(unit -> analysis.steps(unit, figures).stream())
+        .toList();
+  }
+
+  /** Whole months where the dates allow, so that a quarter is 0.25 and a year 1. */
+  static double yearsBetween(LocalDate from, LocalDate to) {
+    boolean monthEnds =
+        from.getDayOfMonth() == from.lengthOfMonth() && to.getDayOfMonth() == to.lengthOfMonth();
+    return monthEnds || from.getDayOfMonth() == to.getDayOfMonth()
+        ? YearMonth.from(from).until(YearMonth.from(to), ChronoUnit.MONTHS) / 12.0
+        : ChronoUnit.DAYS.between(from, to) / 365.25;
+  }
+
+  private void value(Map<String, Figures> figures) {
+    double years = yearsBetween(then.valuationDate(), now.valuationDate());
+    List<Position> oldSizes = heldInBoth(then, now);
+    List<Position> newSizes = heldInBoth(now, then);
+    Appraisal opening =
+        new Appraisal(then.bare(closing.common(), then.book().positions(), then.pricings()))
+            .simulate(engine);
+    Map<String, Figures> reopened = opening.figures();
+    stages.put("resampling", reopened);
+    Map<String, Figures> kept =
+        oldSizes.equals(then.book().positions())
+            ? onlyCommon(reopened)
+            : stage(then, oldSizes, opening);
+    stages.put("units_dropped", kept);
+    stages.put("payments", afterPayments(kept, oldSizes, years));
+
+    UnaryOperator<List<Risk>> rolled =
+        risks ->
+            risks.stream()
+                .map(risk -> risk instanceof Reserve reserve ? reserve.after(years) : risk)
+                .toList();
+    UnaryOperator<List<Risk>> resized = risks -> resize(rolled.apply(risks));
+    stages.put("unwinding", stage(varied(then.curve(), rolled), oldSizes, opening));
+    stages.put("volume", stage(varied(then.curve(), resized), newSizes, opening));
+    stages.put("discount_curve", stage(varied(now.curve(), resized), newSizes, opening));
+    stages.put("volatility_and_dependence", stage(now, newSizes, opening));
+    stages.put(
+        "price_of_risk",
+        newSizes.equals(now.book().positions())
+            ? onlyCommon(figures)
+            : stage(now, newSizes, closing));
+    stages.put("units_added", figures);
+  }
+
+  private List<Position> heldInBoth(Job job, Job other) {
+    return job.book().positions().stream()
+        .filter(position -> other.book().position(position.unit()).isPresent())
+        .toList();
+  }
+
+  private Job varied(DiscountCurve curve, UnaryOperator<List<Risk>> risks) {
+    return then.reread(List.of(), new Variation(unused -> curve, risks, UnaryOperator.identity()));
+  }
+
+  private Map<String, Figures> stage(Job job, List<Position> positions, Appraisal pricedAs) {
+    return onlyCommon(
+        new Appraisal(job.bare(closing.common(), positions, pricedAs.pricingsHeldFor(job)))
+            .simulate(engine)
+            .figures());
+  }
+
+  private Map<String, Figures> onlyCommon(Map<String, Figures> figures) {
+    Map<String, Figures> kept = new HashMap<>(figures);
+    kept.keySet().retainAll(common);
+    return kept;
+  }
+
+  /** Reserves take their new payments; other risks are scaled to their new size. */
+  private List<Risk> resize(List<Risk> risks) {
+    Map<String, Double> factors = new HashMap<>();
+    List<Risk> repaid = new ArrayList<>();
+    for (Risk risk : risks) {
+      Risk later =
+          now.book()
+              .risk(risk.name())
+              .filter(other -> other.kind().equals(risk.kind()))
+              .orElse(risk);
+      if (risk instanceof Reserve old && later instanceof Reserve reserve) {
+        repaid.add(old.withPayments(reserve.payments()));
+      } else {
+        double factor = Volumes.of(later) / Volumes.of(risk);
+        factors.put(risk.name(), factor >= 0.01 && factor <= 100 ? factor : 1);
+        repaid.add(risk);
+      }
+    }
+    return Volumes.scale(repaid, name -> factors.getOrDefault(name, 1.0));
+  }
+
+  /** Less the reserves' expected payments in the period, at face value. */
+  private Map<String, Figures> afterPayments(
+      Map<String, Figures> before, List<Position> positions, double years) {
+    ToDoubleFunction<String> paid =
+        unit ->
+            then.book().risk(unit).orElse(null) instanceof Reserve reserve
+                ? reserve.expected() - reserve.after(years).expected()
+                : 0;
+    Map<String, Figures> after = new HashMap<>();
+    before.forEach(
+        (unit, figures) -> {
+          Estimate amount =
+              Estimate.exact(
+                  unit.equals(Book.TOTAL)
+                      ? Position.byName(positions).stream()
+                          .mapToDouble(
+                              position ->
+                                  position.coefficient() * paid.applyAsDouble(position.unit()))
+                          .sum()
+                      : paid.applyAsDouble(unit));
+          after.put(
+              unit,
+              new Figures(
+                  figures.bestEstimate().minus(amount),
+                  figures.fairValue().minus(amount),
+                  figures.capital()));
+        });
+    return after;
+  }
+
+  private List<ChangeStep> steps(String unit, Map<String, Figures> figures) {
+    Figures absent = Figures.absent(unit);
+    Map<String, Figures> rows = new LinkedHashMap<>();
+    Figures before = earlier.published().getOrDefault(unit, absent);
+    rows.put(ChangeStep.OPENING, before);
+    for (var stage : stages.entrySet()) {
+      Figures after = stage.getValue().getOrDefault(unit, absent);
+      // A stored figure has only its error, and not the replicates that would show it to be the
+      // same.
+      boolean repeated = rows.size() == 1 && after.minus(before).fairValue().value() == 0;
+      rows.put(stage.getKey(), repeated ? absent : after.minus(before));
+      before = after;
+    }
+    rows.put(ChangeStep.CLOSING, figures.getOrDefault(unit, absent));
+    List<ChangeStep> steps = new ArrayList<>();
+    rows.forEach(
+        (step, row) ->
+            steps.add(
+                new ChangeStep(
+                    unit,
+                    then.valuationDate(),
+                    steps.size(),
+                    step,
+                    row.bestEstimate(),
+                    row.fairValue(),
+                    row.capital())));
+    return steps;
+  }
+}
