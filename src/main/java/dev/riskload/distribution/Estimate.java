@@ -71,9 +71,7 @@ public final class Estimate {
     double squares = Arrays.stream(leftOut).map(x -> x - leftOut[0] - mean).map(d -> d * d).sum();
     double variance = squares * (replicates - 1) / replicates;
     if (hasBias()) {
-      double bias =
-           (replicates - 1)
-              * (mean + (leftOut[0] - coarse()));
+      double bias = (replicates - 1) * (mean + (leftOut[0] - coarse()));
       double binning = BINNING_SHARE * (coarse() - value);
       variance += bias * bias + binning * binning;
     }

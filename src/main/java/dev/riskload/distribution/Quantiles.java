@@ -24,10 +24,14 @@ public final class Quantiles {
     double slope = (whole.quantile(level + reach) - whole.quantile(level - reach)) / (2 * reach);
     double[] cdfs = outcomes.leftOut().stream().mapToDouble(o -> o.cdf(value)).toArray();
     double mean = Arrays.stream(cdfs).average().orElseThrow();
-    var estimate = new Estimate(value, Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray());
-// However even its points, a replicate's count below the quantile is a whole number. That adds a
-// variance of 1/6 on average, which the coarse bins smooth away.
-return outcomes.coarse().isEmpty() ? estimate
-    : estimate.plus(Estimate.of(0, slope * Math.sqrt(cdfs.length / 6.0) / whole.mass(), cdfs.length));
+    var estimate =
+        new Estimate(value, Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray());
+    // However even its points, a replicate's count below the quantile is a whole number. That adds
+    // a
+    // variance of 1/6 on average, which the coarse bins smooth away.
+    return outcomes.coarse().isEmpty()
+        ? estimate
+        : estimate.plus(
+            Estimate.of(0, slope * Math.sqrt(cdfs.length / 6.0) / whole.mass(), cdfs.length));
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ScenarioExport implements Serializable {
   private static final long serialVersionUID = 1;
   private static final long MAX_PARTS = 100_000;
-private static final long ROWS_PER_PART = 4_000_000;
+  private static final long ROWS_PER_PART = 4_000_000;
 
   /**
    * One unit on one path.
@@ -71,7 +71,7 @@ private static final long ROWS_PER_PART = 4_000_000;
 
   public int parts() {
     long wanted = (long) Math.ceil((double) paths * units.length / ROWS_PER_PART);
-return (int) Math.min(Math.min(MAX_PARTS, blocks()), wanted);
+    return (int) Math.min(Math.min(MAX_PARTS, blocks()), wanted);
   }
 
   public void simulate(int part, Consumer<Row> sink) {
