@@ -1,6 +1,5 @@
 package dev.riskload.store;
 
-import dev.riskload.engine.Plan;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
 import dev.riskload.valuation.Allocation;
@@ -15,7 +14,6 @@ import dev.riskload.valuation.Run;
 import dev.riskload.valuation.RunoffYear;
 import dev.riskload.valuation.UnitCorrelation;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /**
  * The result tables. They are a public interface: a column may be added, but never removed, renamed
@@ -72,7 +70,7 @@ final class Schema {
             .text("curve", ExceedancePoint::curve)
             .number("return_period", ExceedancePoint::returnPeriod)
             .estimate("loss", "std_error", ExceedancePoint::loss),
-        runs(job, results, run));
+        RunsTable.of(job, results, run));
   }
 
   private static ResultTable<FairValue> fairValue(Results results, String runId) {
@@ -105,28 +103,5 @@ final class Schema {
         .estimate("roe", Allocation::roe)
         .estimate("tail_value", Allocation::tailValue)
         .estimate("diversification_benefit", Allocation::diversificationBenefit);
-  }
-
-  private static ResultTable<Run> runs(Job job, Results results, Run run) {
-    String checksums =
-        job.checksums().entrySet().stream()
-            .map(file -> file.getValue() + "  " + file.getKey())
-            .collect(Collectors.joining("\n"));
-    return new ResultTable<>("runs", run.id(), List.of(run))
-        .text("product_version", Run::productVersion)
-        .column("format_version", Column.Type.INT, row -> FORMAT_VERSION)
-        .column("seed", Column.Type.LONG, row -> job.seed())
-        .column("paths", Column.Type.LONG, row -> job.paths())
-        .column("replicates", Column.Type.INT, row -> Plan.REPLICATES)
-        .column("started_at", Column.Type.TIMESTAMP, Run::started)
-        .number("simulation_seconds", Run::simulationSeconds)
-        .number("total_seconds", Run::totalSeconds)
-        .text("spark_version", row -> row.platform().sparkVersion())
-        .text("master", row -> row.platform().master())
-        .column("cores", Column.Type.INT, row -> row.platform().cores())
-        .text("kernel", row -> row.platform().kernel())
-        .text("resolved_job", row -> job.resolved())
-        .text("input_checksums", row -> checksums)
-        .text("warnings", row -> String.join("\n", results.warnings()));
   }
 }
