@@ -2,7 +2,10 @@ package dev.riskload.cli;
 
 import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
+import dev.riskload.store.BusyException;
 import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -14,13 +17,19 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "riskload",
     description = "Fair values and capital allocations by simulation on Spark.",
-    subcommands = {RunCommand.class, CheckCommand.class, InitCommand.class},
+    subcommands = {
+      RunCommand.class,
+      CheckCommand.class,
+      ShowCommand.class,
+      VerifyCommand.class,
+      InitCommand.class
+    },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Commands.Version.class,
     usageHelpWidth = 100,
     exitCodeListHeading = "%nExit status:%n",
-    exitCodeList = {"0:done", "2:bad input", "1:any other failure"})
+    exitCodeList = {"0:done", "2:bad input", "1:any other failure, or a run that was not verified"})
 public final class Commands {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
@@ -37,6 +46,7 @@ public final class Commands {
     var commands = new Commands();
     try {
       return new CommandLine(commands)
+          .registerConverter(LocalDate.class, Commands::date)
           .setOut(out)
           .setErr(err)
           .setExpandAtFiles(false)
@@ -51,6 +61,20 @@ public final class Commands {
     }
   }
 
+  private static LocalDate date(String text) {
+    var refusal =
+        new CommandLine.TypeConversionException(
+            Words.quote(text) + " is not a date. Write it as 2026-09-30.");
+    if (!text.matches("\\d{4}-.*")) {
+      throw refusal;
+    }
+    try {
+      return LocalDate.parse(text);
+    } catch (DateTimeParseException e) {
+      throw refusal;
+    }
+  }
+
   private static int misused(ParameterException failure, PrintWriter err) {
     err.println(failure.getMessage());
     UnmatchedArgumentException.printSuggestions(failure, err);
@@ -62,6 +86,10 @@ public final class Commands {
     if (failure instanceof InputException) {
       err.println(failure.getMessage());
       return BAD_INPUT;
+    }
+    if (failure instanceof BusyException) {
+      err.println(failure.getMessage());
+      return FAILED;
     }
     Throwable root = failure;
     while (root.getCause() != null) {

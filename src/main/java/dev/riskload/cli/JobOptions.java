@@ -6,6 +6,7 @@ import dev.riskload.job.Change;
 import dev.riskload.job.Job;
 import dev.riskload.job.JobReader;
 import java.io.PrintWriter;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import picocli.CommandLine.Parameters;
 
 /** The job file, and the options that change it. */
 final class JobOptions {
+  private static final String DATE_KEY = "valuation_date";
+
   @Parameters(paramLabel = "JOB.yaml", description = "The job file: a path or a Hadoop URI.")
   String file = "";
 
@@ -38,13 +41,30 @@ final class JobOptions {
 
   /** Reads the job, and prints its warnings. */
   Job read(PrintWriter err) {
-    List<Change> changes = new ArrayList<>(assignments.stream().map(Change::parse).toList());
-    add(changes, "--valuation-date", "valuation_date", valuationDate);
-    add(changes, "--paths", "simulation.paths", paths);
-    add(changes, "--seed", "simulation.seed", seed);
-    Job job = JobReader.read(Location.of(file), changes);
+    Job job = read("--valuation-date", valuationDate);
     warn(job.warnings(), err);
     return job;
+  }
+
+  /** Reads the job at one date of a range. */
+  Job readAt(LocalDate date) {
+    return read("--from", date.toString());
+  }
+
+  void requireNoDate() {
+    if (valuationDate != null
+        || assignments.stream().anyMatch(each -> Change.parse(each).path().equals(DATE_KEY))) {
+      throw Place.of("--from")
+          .error("a valuation date is also given. Give either that or a range of dates.");
+    }
+  }
+
+  private Job read(String dateOption, @Nullable String date) {
+    List<Change> changes = new ArrayList<>(assignments.stream().map(Change::parse).toList());
+    add(changes, dateOption, DATE_KEY, date);
+    add(changes, "--paths", "simulation.paths", paths);
+    add(changes, "--seed", "simulation.seed", seed);
+    return JobReader.read(Location.of(file), changes);
   }
 
   static void warn(List<String> warnings, PrintWriter err) {

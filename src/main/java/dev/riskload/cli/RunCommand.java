@@ -1,20 +1,17 @@
 package dev.riskload.cli;
 
-import dev.riskload.engine.SparkEngine;
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
 import dev.riskload.job.Job;
 import dev.riskload.report.Summary;
+import dev.riskload.store.Partition;
+import dev.riskload.store.Publication;
 import dev.riskload.store.ResultStore;
-import dev.riskload.valuation.Results;
-import dev.riskload.valuation.Run;
-import dev.riskload.valuation.Valuation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,73 +26,61 @@ final class RunCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @ParentCommand Commands parent;
   @Mixin JobOptions jobOptions;
+  @Mixin DateRange range;
+  @Mixin OutputOption output;
+  @Mixin MasterOption master;
 
   @Option(
-      names = "--output",
-      paramLabel = "DIR",
-      description = "Where the tables go: a path or a Hadoop URI. Default: ${DEFAULT-VALUE}.")
-  String output = "output";
-
-  @Option(
-      names = "--master",
-      paramLabel = "URL",
+      names = "--wait",
+      paramLabel = "SECONDS",
       description =
-          "The Spark master. Default: spark-submit's, or else embedded Spark on all cores.")
-  @Nullable String master;
+          "How long to wait for another run of the same job and date. Default: ${DEFAULT-VALUE}.")
+  int waitSeconds = 600;
 
   @Override
   public Integer call() throws IOException {
-    Instant started = Instant.now();
-    PrintWriter err = spec.commandLine().getErr();
     Logging.configure(parent.verbose);
-    Job job = jobOptions.read(err);
-    var valuation = new Valuation(job);
-    SparkCluster.requireValidMaster(master);
-    if (output.isBlank()) {
-      throw Place.of("--output").error("the value is empty. Name a folder.");
+    if (waitSeconds < 0) {
+      throw Place.of("--wait").error("the value is negative. Give 0 or more seconds.");
     }
-    ResultStore store = ResultStore.open(Location.of(output));
-
-    Run.Platform platform = Run.Platform.NONE;
-    double simulationSeconds = 0;
-    // YARN fails an application that never starts Spark.
-    if (valuation.needsEngine() || SparkCluster.isSubmitted()) {
-      err.println("Starting Spark");
-      err.flush();
-      try (SparkCluster cluster = SparkCluster.start(job.name(), master)) {
-        Instant begun = Instant.now();
-        platform =
-            cluster.platform(
-                valuation.simulate(
-                    new SparkEngine(cluster.context(), work -> new Progress(work, err))));
-        simulationSeconds = secondsSince(begun);
+    Location folder = output.location();
+    try (var valuer = new Valuer(master.url, err())) {
+      if (range.isGiven()) {
+        var backfill = new Backfill(jobOptions, range.dates(), err());
+        backfill.validate();
+        ResultStore store = ResultStore.open(folder, this::notice);
+        backfill.run(pending -> publish(pending, valuer, store));
+      } else {
+        PendingRun pending = PendingRun.of(() -> jobOptions.read(err()));
+        publish(pending, valuer, ResultStore.open(folder, this::notice));
       }
     }
-
-    Results results = valuation.results();
-    JobOptions.warn(
-        results.warnings().subList(job.warnings().size(), results.warnings().size()), err);
-    var run =
-        new Run(
-            Run.newId(started),
-            Bundled.version(),
-            started,
-            platform,
-            simulationSeconds,
-            secondsSince(started));
-    store.publish(job, results, run);
-    spec.commandLine()
-        .getOut()
-        .println(
-            Summary.of(job, results, !platform.kernel().equals(Run.Platform.NONE.kernel()))
-                + "\nWrote run "
-                + run.id()
-                + " to "
-                + output);
     return 0;
   }
 
-  private static double secondsSince(Instant start) {
-    return Duration.between(start, Instant.now()).toMillis() / 1000.0;
+  private void publish(PendingRun pending, Valuer valuer, ResultStore store) throws IOException {
+    Job job = pending.job();
+    try (Publication publication =
+        store.begin(Partition.of(job), pending.id(), Duration.ofSeconds(waitSeconds))) {
+      Valuer.Valued valued = valuer.value(pending);
+      List<String> warnings = valued.results().warnings();
+      JobOptions.warn(warnings.subList(job.warnings().size(), warnings.size()), err());
+      publication.publish(job, valued.results(), valued.run());
+
+      PrintWriter out = spec.commandLine().getOut();
+      out.println(Summary.of(job, valued.results(), valued.simulated()));
+      out.println("Wrote run " + pending.id() + " to " + output.folder);
+      publication.report().ifPresent(report -> out.println("The report is " + report));
+      out.flush();
+    }
+  }
+
+  private void notice(String line) {
+    err().println(line);
+    err().flush();
+  }
+
+  private PrintWriter err() {
+    return spec.commandLine().getErr();
   }
 }

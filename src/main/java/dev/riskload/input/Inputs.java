@@ -5,11 +5,9 @@ import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
-import java.security.DigestInputStream;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -144,10 +142,7 @@ public final class Inputs {
   }
 
   private Location checksummed(Location file) throws IOException {
-    try (var stream = new DigestInputStream(file.open(), Digests.sha256())) {
-      stream.transferTo(OutputStream.nullOutputStream());
-      checksums.put(file.absolute(), HexFormat.of().formatHex(stream.getMessageDigest().digest()));
-    }
+    checksums.put(file.absolute(), file.sha256());
     return file;
   }
 

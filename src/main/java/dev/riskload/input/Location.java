@@ -1,12 +1,17 @@
 package dev.riskload.input;
 
+import dev.riskload.numeric.Digests;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -61,6 +66,39 @@ public final class Location implements Serializable {
         : of(Path.of(text).resolveSibling(path).toString());
   }
 
+  /** A file or folder below this folder. */
+  public Location child(String path) {
+    return new Location(text.endsWith("/") ? text + path : text + "/" + path);
+  }
+
+  /** Empty unless this is a path or a {@code file:} URI. */
+  public Optional<Path> localPath() {
+    if (!isUri()) {
+      return Optional.of(Path.of(text));
+    }
+    URI uri = hadoopPath().toUri();
+    return "file".equals(uri.getScheme()) && uri.getAuthority() == null
+        ? Optional.of(Path.of(uri.getPath()))
+        : Optional.empty();
+  }
+
+  /** False also if that cannot be found out. */
+  public boolean exists() {
+    try {
+      return isUri() ? fileSystem().exists(hadoopPath()) : Files.exists(Path.of(text));
+    } catch (IOException | IllegalArgumentException e) {
+      return false;
+    }
+  }
+
+  /** The checksum of the file's content, in hexadecimal. */
+  public String sha256() throws IOException {
+    try (var stream = new DigestInputStream(open(), Digests.sha256())) {
+      stream.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(stream.getMessageDigest().digest());
+    }
+  }
+
   public String fileName() {
     return text.substring(text.lastIndexOf('/') + 1);
   }
@@ -104,7 +142,7 @@ public final class Location implements Serializable {
             .map(status -> status.getPath().getName())
             .filter(name -> !name.startsWith(".") && !name.startsWith("_"))
             .sorted()
-            .map(name -> new Location(text + "/" + name))
+            .map(this::child)
             .toList());
   }
 

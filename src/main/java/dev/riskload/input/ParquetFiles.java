@@ -157,8 +157,13 @@ public final class ParquetFiles implements Serializable {
 
   private static List<Type> flatFields(ParquetFileReader reader) {
     return reader.getFileMetaData().getSchema().getFields().stream()
-        .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED))
+        .filter(ParquetFiles::isFlat)
         .toList();
+  }
+
+  /** Whether a field holds one value a row. */
+  public static boolean isFlat(Type field) {
+    return field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
   }
 
   private static ParquetFileReader open(Location file) throws IOException {

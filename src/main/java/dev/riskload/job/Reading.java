@@ -126,7 +126,14 @@ final class Reading {
   }
 
   Location location(Setting section) {
-    return jobFile.sibling(section.get("file").text());
+    Setting path = section.get("file");
+    Location literal = jobFile.sibling(path.text());
+    // Jobs from before paths could hold dates may name such a file.
+    if (path.text().contains(DatedPath.OPENING) && literal.exists()) {
+      warn(literal + " exists under that very name, so the valuation date was not put into it.");
+      return literal;
+    }
+    return jobFile.sibling(DatedPath.fill(path, valuationDate));
   }
 
   boolean isLarge(Setting section) {

@@ -34,6 +34,8 @@ final class Yaml {
   private static final int MAX_DEPTH = 20;
   private static final int MAX_VALUES = 500_000;
   private static final Set<String> NULLS = Set.of("", "~", "null");
+  private static final String QUOTE_DATED_PATH =
+      "Put a path that holds the date in quotes, as in file: \"{valuation_date}.csv\".";
 
   private final String source;
   private final boolean hasLines;
@@ -86,12 +88,21 @@ final class Yaml {
               "this is not valid YAML: "
                   + Words.printable(e.getProblem())
                   + context
-                  + ". Check the brackets, colons and quotes, and indent with spaces.");
+                  + (hasDatedPath(text, e.getProblemMark())
+                      ? ". " + QUOTE_DATED_PATH
+                      : ". Check the brackets, colons and quotes, and indent with spaces."));
     } catch (YamlEngineException e) {
       throw Place.of(source)
           .error(
               "this is not valid YAML: " + Words.reason(e) + ". Save it as plain text in UTF-8.");
     }
+  }
+
+  private static boolean hasDatedPath(String text, Optional<Mark> problem) {
+    return problem
+        .flatMap(mark -> text.lines().skip(mark.getLine()).findFirst())
+        .filter(line -> line.contains(DatedPath.OPENING))
+        .isPresent();
   }
 
   /** The composer recurses, so depth is checked on the flat stream of events first. */

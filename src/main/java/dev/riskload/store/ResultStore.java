@@ -1,5 +1,6 @@
 package dev.riskload.store;
 
+import dev.riskload.input.InputException;
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
@@ -7,100 +8,129 @@ import dev.riskload.job.Job;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Run;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
-import java.util.UUID;
-import java.util.regex.Pattern;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
+import java.io.InterruptedIOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 
-/**
- * A folder of result tables, partitioned by job and valuation date.
- *
- * <p>All of a run's files are first written under {@code _staging}. Then each takes the place of
- * the earlier file, which is moved under {@code _superseded} and never deleted.
- */
+/** An output folder, opened for publishing. {@link StoredResults} reads one. */
 public final class ResultStore {
-  private static final String FILE = "part-0.parquet";
-
   private final Location location;
-  private final FileSystem files;
-  private final Path root;
+  private final Volume volume;
+  private final Consumer<String> notices;
 
-  private record Move(Path from, Path to) {}
-
-  private ResultStore(Location location, FileSystem files) {
+  private ResultStore(Location location, Volume volume, Consumer<String> notices) {
     this.location = location;
-    this.files = files;
-    root = location.hadoopPath();
+    this.volume = volume;
+    this.notices = notices;
   }
 
-  /** Finds out now, and not after the simulation, whether the folder can be written to. */
   public static ResultStore open(Location location) {
+    return open(location, notice -> {});
+  }
+
+  /** Makes the folder if need be, and settles the runs that died in it. */
+  public static ResultStore open(Location location, Consumer<String> notices) {
     try {
-      var store = new ResultStore(location, location.fileSystem());
-      Path probe = new Path(store.root, "_probe-" + UUID.randomUUID());
-      store.files.create(probe, false).close();
-      store.files.delete(probe, false);
-      return store;
+      return open(location, Volume.at(location), notices);
     } catch (IOException e) {
-      throw Place.of("--output")
-          .error(
-              "cannot write to "
-                  + location
-                  + " ("
-                  + Words.reason(e)
-                  + "). Name a folder that can be written to.");
+      throw unwritable(location, e);
     }
+  }
+
+  static ResultStore open(Location location, Volume volume, Consumer<String> notices)
+      throws IOException {
+    Format.requireKnown(volume, location);
+    Format.mark(volume);
+    new Recovery(volume, notices).settleAll();
+    return new ResultStore(location, volume, notices);
+  }
+
+  public StoredResults stored() {
+    return new StoredResults(location, volume);
   }
 
   /**
-   * Replaces the job's results for its valuation date. On failure, the earlier ones are put back.
+   * Reserves a job and date for one run. This finds out before the simulation, and not after it,
+   * whether the folder can be written to.
+   *
+   * @param patience how long to wait for another run of the same job and date
    */
-  public void publish(Job job, Results results, Run run) throws IOException {
-    String partition = "job=" + escape(job.name()) + "/valuation_date=" + job.valuationDate();
-    Path staging = new Path(root, "_staging/" + run.id());
-    Deque<Move> done = new ArrayDeque<>();
+  public Publication begin(Partition partition, String runId, Duration patience)
+      throws IOException {
+    var publication =
+        new Publication(location, volume, lock(partition, patience), partition, runId, notices);
+    boolean ready = false;
     try {
-      List<ResultTable<?>> tables = Schema.tables(job, results, run);
-      for (ResultTable<?> table : tables) {
-        try (OutputStream out = files.create(new Path(staging, table.name()), false)) {
-          out.write(ParquetEncoder.encode(table));
-        }
-      }
-      for (ResultTable<?> table : tables) {
-        String file = table.name() + "/" + partition + "/" + FILE;
-        Path target = new Path(root, file);
-        if (files.exists(target)) {
-          done.push(move(target, new Path(root, "_superseded/by=" + run.id() + "/" + file)));
-        }
-        done.push(move(new Path(staging, table.name()), target));
-      }
+      publication.prepare();
+      ready = true;
+      return publication;
     } catch (IOException e) {
-      for (Move move : done) {
-        move(move.to, move.from);
-      }
-      throw new IOException(
-          "cannot write to " + location + "; earlier results are as they were: " + Words.reason(e),
-          e);
+      throw unwritable(location, e);
     } finally {
-      files.delete(staging, true);
+      if (!ready) {
+        publication.close();
+      }
     }
   }
 
-  private Move move(Path from, Path to) throws IOException {
-    if (!files.mkdirs(to.getParent()) || !files.rename(from, to)) {
-      throw new IOException("cannot move " + from + " to " + to);
+  /** Publishes results that are already at hand, unless their job and date are reserved. */
+  public void publish(Job job, Results results, Run run) throws IOException {
+    try (Publication publication = begin(Partition.of(job), run.id(), Duration.ZERO)) {
+      publication.publish(job, results, run);
     }
-    return new Move(from, to);
   }
 
-  /** Hive's escaping of a partition value, which Spark and DuckDB both undo. */
-  private static String escape(String value) {
-    return Pattern.compile("[\\p{ASCII}&&[^\\w.-]]")
-        .matcher(value)
-        .replaceAll(match -> "%%%02X".formatted((int) match.group().charAt(0)));
+  private Volume.Lock lock(Partition partition, Duration patience) throws IOException {
+    Instant deadline = Instant.now().plus(patience);
+    for (boolean first = true; ; first = false) {
+      Optional<Volume.Lock> lock = tryLock(partition);
+      if (lock.isPresent()) {
+        return lock.get();
+      }
+      String holder =
+          volume.list(Layout.publishing(partition.key())).stream()
+              .findFirst()
+              .map(run -> "run " + run)
+              .orElse("another run");
+      if (!Instant.now().isBefore(deadline)) {
+        throw new BusyException(
+            "%s: %s is being valued by %s, so this run wrote nothing. Try again when that has ended, or allow longer with --wait."
+                .formatted(location, partition, holder));
+      }
+      if (first) {
+        notices.accept(
+            "Waiting up to %d s for %s, which is valuing %s."
+                .formatted(patience.toSeconds(), holder, partition));
+      }
+      pause();
+    }
+  }
+
+  private Optional<Volume.Lock> tryLock(Partition partition) {
+    try {
+      return volume.tryLock(Layout.lock(partition.key()));
+    } catch (IOException e) {
+      throw unwritable(location, e);
+    }
+  }
+
+  /** For a random time, so that two claimants do not keep colliding. */
+  private static void pause() throws InterruptedIOException {
+    try {
+      Thread.sleep(ThreadLocalRandom.current().nextLong(100, 1000));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while waiting for another run");
+    }
+  }
+
+  private static InputException unwritable(Location location, IOException failure) {
+    return Place.of("--output")
+        .error(
+            "cannot write to %s (%s). Name a folder that can be written to."
+                .formatted(location, Words.reason(failure)));
   }
 }

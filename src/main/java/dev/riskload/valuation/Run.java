@@ -21,6 +21,11 @@ public record Run(
     public static final Platform NONE = new Platform("none", "none", 1, "none");
   }
 
+  /** This JVM's version and processor, on which the last bits of a few functions depend. */
+  public static String javaRuntime() {
+    return System.getProperty("java.version") + " " + System.getProperty("os.arch");
+  }
+
   /** An identifier that sorts by time. */
   public static String newId(Instant started) {
     String time =

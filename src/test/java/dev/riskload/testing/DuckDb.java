@@ -1,6 +1,7 @@
 package dev.riskload.testing;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -35,6 +36,7 @@ public final class DuckDb {
           folders
               .filter(
                   path -> Files.isDirectory(path) && !path.getFileName().toString().startsWith("_"))
+              .filter(DuckDb::hasFiles)
               .toList()) {
         statement.execute(
             "create view %s as from read_parquet('%s/*/*/*.parquet', hive_partitioning = true, union_by_name = true)"
@@ -53,6 +55,15 @@ public final class DuckDb {
       return rows;
     } catch (SQLException | IOException e) {
       throw new AssertionError(sql, e);
+    }
+  }
+
+  /** DuckDB refuses a table whose every partition has been superseded. */
+  private static boolean hasFiles(Path table) {
+    try (Stream<Path> paths = Files.walk(table)) {
+      return paths.anyMatch(path -> path.toString().endsWith(".parquet"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,0 +1,126 @@
+package dev.riskload.cli;
+
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import dev.riskload.store.Partition;
+import dev.riskload.store.StoredResults;
+import dev.riskload.store.StoredRun;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that pick stored runs. */
+final class RunChoice {
+  @Mixin OutputOption output = new OutputOption();
+
+  @Option(names = "--job", paramLabel = "NAME", description = "The job's name.")
+  @Nullable String job;
+
+  @Option(
+      names = "--valuation-date",
+      paramLabel = "DATE",
+      description = "The valuation date. Default: the job's latest.")
+  @Nullable LocalDate date;
+
+  @Option(
+      names = "--run",
+      paramLabel = "ID",
+      description = "A run's identifier, even if the run has been superseded.")
+  @Nullable String id;
+
+  /** The run named, or each job's at the date named, or else each job's latest. Never empty. */
+  List<StoredRun> one() throws IOException {
+    StoredResults stored = StoredResults.open(output.location());
+    if (id != null) {
+      return List.of(byId(stored, id));
+    }
+    return date == null
+        ? runs(stored, Partition.latest(ofJob(stored)))
+        : between(stored, date, date);
+  }
+
+  /** Never empty. */
+  List<StoredRun> between(LocalDate from, LocalDate to) throws IOException {
+    if (id != null || date != null) {
+      throw Place.of(id != null ? "--run" : "--valuation-date")
+          .error("this conflicts with a range of dates. Keep one of them.");
+    }
+    DateRange.requireInOrder(from, to);
+    return between(StoredResults.open(output.location()), from, to);
+  }
+
+  private List<StoredRun> between(StoredResults stored, LocalDate from, LocalDate to)
+      throws IOException {
+    List<Partition> all = ofJob(stored);
+    List<Partition> chosen =
+        all.stream()
+            .filter(each -> !each.date().isBefore(from) && !each.date().isAfter(to))
+            .toList();
+    if (chosen.isEmpty()) {
+      List<String> dates =
+          all.stream()
+              .map(each -> each.date().toString())
+              .distinct()
+              .sorted(Comparator.reverseOrder())
+              .toList();
+      throw Place.of(output.folder)
+          .error(
+              "there is no run %s. The stored dates are: %s."
+                  .formatted(from.equals(to) ? "at " + from : "in that range", Words.list(dates)));
+    }
+    return runs(stored, chosen);
+  }
+
+  private StoredRun byId(StoredResults stored, String wanted) throws IOException {
+    StoredRun run =
+        stored
+            .run(wanted)
+            .orElseThrow(
+                () ->
+                    Place.of("--run")
+                        .error(
+                            "there is no run %s in %s. Take the identifier from the `run_id` column."
+                                .formatted(Words.quote(wanted), output.folder)));
+    Partition partition = run.partition();
+    if ((job != null && !job.equals(partition.job()))
+        || (date != null && !date.equals(partition.date()))) {
+      throw Place.of("--run")
+          .error("this is a run of " + partition + ". Leave out --job and --valuation-date.");
+    }
+    return run;
+  }
+
+  private List<Partition> ofJob(StoredResults stored) throws IOException {
+    List<Partition> all = stored.partitions();
+    if (all.isEmpty()) {
+      throw Place.of(output.folder)
+          .error("there are no results here. Name the folder that `run` wrote to, with --output.");
+    }
+    List<String> jobs = all.stream().map(Partition::job).distinct().toList();
+    if (job != null && !jobs.contains(job)) {
+      throw Place.of("--job")
+          .error(
+              "%s has no job %s. %s"
+                  .formatted(output.folder, Words.quote(job), Words.suggest(job, jobs)));
+    }
+    return all.stream().filter(each -> job == null || each.job().equals(job)).toList();
+  }
+
+  private static List<StoredRun> runs(StoredResults stored, List<Partition> partitions)
+      throws IOException {
+    List<StoredRun> runs = new ArrayList<>();
+    for (Partition partition : partitions) {
+      runs.add(
+          stored
+              .run(partition)
+              .orElseThrow(
+                  () -> new IOException(partition + " is just being replaced. Try again.")));
+    }
+    return runs;
+  }
+}
