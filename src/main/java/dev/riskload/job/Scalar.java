@@ -1,0 +1,103 @@
+package dev.riskload.job;
+
+import dev.riskload.input.InputException;
+import dev.riskload.input.Words;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+
+/** The text of a single value in a job, read as a flag, a date or a number. */
+abstract sealed class Scalar permits Setting {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?\\s?%?");
+
+  abstract String text();
+
+  /** {@code message} continues a sentence whose subject is this value. */
+  abstract InputException error(String message);
+
+  boolean flag() {
+    if (!text().equalsIgnoreCase("true") && !text().equalsIgnoreCase("false")) {
+      throw error("is " + Words.quote(text()) + ". Write true or false.");
+    }
+    return Boolean.parseBoolean(text());
+  }
+
+  LocalDate date() {
+    try {
+      if (text().matches("\\d{4}-.*")) {
+        return LocalDate.parse(text());
+      }
+    } catch (DateTimeParseException e) {
+      throw error("is " + Words.quote(text()) + ", which is not a date. Write it as 2026-09-30.");
+    }
+    throw error("is " + Words.quote(text()) + ". Write the year first, as in 2026-09-30.");
+  }
+
+  double number() {
+    double value = decimal().doubleValue();
+    if (!(Math.abs(value) < 1e30) || (Math.abs(value) < 1e-30 && decimal().signum() != 0)) {
+      throw error(
+          "is " + Words.quote(text()) + ", which is too large or too small. Use other units.");
+    }
+    return value;
+  }
+
+  /** {@code requirement} completes "It must be ...". */
+  double number(DoublePredicate valid, String requirement) {
+    if (!valid.test(number())) {
+      throw error("is " + text() + ". It must be " + requirement + ".");
+    }
+    return number();
+  }
+
+  double positive() {
+    return number(value -> value > 0, "above 0");
+  }
+
+  double notNegative() {
+    return number(value -> value >= 0, "0 or more");
+  }
+
+  /** A rate or volatility. One beyond {@code plausible} needs a percent sign to be believed. */
+  double fraction(double plausible) {
+    double value = number();
+    if (Math.abs(value) > plausible && !text().endsWith("%")) {
+      throw error(
+          "is %s, which means %s%%. Write %s%% or %s; or, if that is meant, %2$s%%."
+              .formatted(text(), Words.number(100 * value), text(), Words.number(value / 100)));
+    }
+    return value;
+  }
+
+  double between(double least, double greatest) {
+    return number(
+        value -> value >= least && value <= greatest,
+        "from " + Words.number(least) + " to " + Words.number(greatest));
+  }
+
+  long wholeNumber(long least, long greatest) {
+    BigDecimal value = decimal();
+    if (value.stripTrailingZeros().scale() > 0
+        || value.compareTo(BigDecimal.valueOf(least)) < 0
+        || value.compareTo(BigDecimal.valueOf(greatest)) > 0) {
+      throw error(
+          "is " + text() + ". It must be a whole number from " + least + " to " + greatest + ".");
+    }
+    return value.longValue();
+  }
+
+  private BigDecimal decimal() {
+    String written = text().strip();
+    if (written.length() > 100 || !NUMBER.matcher(written).matches()) {
+      throw error(
+          "is "
+              + Words.quote(written)
+              + ", which is not a number. Write it like 1234.5, 1e6 or 4%, with no commas.");
+    }
+    var value = new BigDecimal(written.replaceAll("[_%\\s]", ""));
+    return written.endsWith("%") ? value.scaleByPowerOfTen(-2) : value;
+  }
+}
