@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
@@ -42,7 +44,9 @@ final class ParquetRows implements AutoCloseable {
   ParquetRows(InputFile file, String name) throws IOException {
     this.name = name;
     try {
-      reader = ParquetFileReader.open(file);
+      // The default options would parse Hadoop's XML settings again for each file.
+      reader =
+          ParquetFileReader.open(file, HadoopReadOptions.builder(new Configuration(false)).build());
     } catch (RuntimeException e) {
       throw new Damaged(name, e);
     }

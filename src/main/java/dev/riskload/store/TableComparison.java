@@ -15,9 +15,15 @@ import java.util.stream.Collectors;
 final class TableComparison<R> {
   private final ResultTable<R> repeated;
   private final List<Column<R>> shared;
+  private final List<String> unstored;
 
   TableComparison(ResultTable<R> repeated, List<String> storedColumns) {
     this.repeated = repeated;
+    unstored =
+        repeated.columns().stream()
+            .map(Column::name)
+            .filter(name -> !storedColumns.contains(name))
+            .toList();
     shared =
         repeated.columns().stream()
             .filter(column -> storedColumns.contains(column.name()))
@@ -25,8 +31,11 @@ final class TableComparison<R> {
             .toList();
   }
 
-  /** {@code whole} says that the repeat may have no rows beyond those stored. */
+  /** {@code whole} says that the repeat may have no rows or columns beyond those stored. */
   Optional<String> difference(String runId, List<StoredRow> stored, boolean whole) {
+    if (whole && !unstored.isEmpty()) {
+      return Optional.of("the column " + unstored.get(0) + " is not stored.");
+    }
     Map<Map<String, Object>, Deque<R>> unmatched = new LinkedHashMap<>();
     for (R row : repeated.rows()) {
       unmatched

@@ -66,6 +66,10 @@ final class Transaction {
       }
     }
     steps.add(prepare(partition, Layout.RUNS));
+    if (volume.exists(partition.folder(Layout.RUNS))) {
+      // Not needed until after the commit, when it would be too late to fail.
+      volume.makeFolder(Layout.SUPERSEDED);
+    }
     String text =
         steps.stream()
             .map(step -> step.folder + "\t" + step.file)

@@ -103,6 +103,7 @@ class VerifyTest {
     stored.run();
     stored.rewrite("fair_value", "from stored where unit <> 'total'");
     stored.rewrite("distribution", "select * replace ('stranger' as run_id) from stored");
+    stored.rewrite("risk_measures", "select * exclude (level) from stored");
     Files.delete(stored.file("allocation"));
     Files.writeString(stored.file("parameters"), "junk");
     assertThat(refusal())
@@ -110,6 +111,7 @@ class VerifyTest {
             "fair_value: a row (unit 'total'",
             "distribution: it holds the rows of another run, stranger",
             "allocation: the stored table is missing",
+            "risk_measures: the column level is not stored",
             "is damaged");
   }
 

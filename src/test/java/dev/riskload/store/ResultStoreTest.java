@@ -86,11 +86,10 @@ class ResultStoreTest {
   }
 
   @Test
-  void aFailureHalfwayPutsTheEarlierResultsBack() throws IOException {
+  void resultsThatCannotBeKeptAsideAreNotReplaced() throws IOException {
     publish("first");
     List<List<Object>> before = DuckDb.figures(output);
-    Files.createFile(
-        Files.createDirectories(output.resolve("_superseded/by=second")).resolve("runoff"));
+    Files.createFile(output.resolve("_superseded"));
     assertThatThrownBy(() -> publish("second", "simulation.seed=2"))
         .hasMessageContaining("earlier results are as they were");
     assertThat(DuckDb.figures(output)).isEqualTo(before);
