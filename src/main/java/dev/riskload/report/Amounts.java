@@ -1,8 +1,9 @@
 package dev.riskload.report;
 
 import dev.riskload.distribution.Estimate;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.DoubleSummaryStatistics;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -54,9 +55,18 @@ final class Amounts {
     return value.isEmpty() ? "" : fixed(value.getAsDouble(), decimals);
   }
 
+  /** Negative decimals round to tens, hundreds and so on. A report has too many for a Formatter. */
   static String fixed(double value, int decimals) {
-    return String.format(Locale.ROOT, "%,." + decimals + "f", value)
-        .replaceFirst("^-(?=[0.]*$)", "");
+    if (!Double.isFinite(value)) {
+      return String.valueOf(value);
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP);
+    var text = new StringBuilder(rounded.abs().toPlainString());
+    int point = decimals > 0 ? text.length() - decimals - 1 : text.length();
+    for (int comma = point - 3; comma > 0; comma -= 3) {
+      text.insert(comma, ',');
+    }
+    return (rounded.signum() < 0 ? text.insert(0, '-') : text).toString();
   }
 
   static String percent(@Nullable Estimate share) {
@@ -65,7 +75,8 @@ final class Amounts {
         : fixed(100 * share.value(), 1) + "%";
   }
 
-  private static int digits(double size) {
+  /** How many digits stand before the point; 0 or fewer for a fraction. */
+  static int digits(double size) {
     return (int) Math.floor(Math.log10(size)) + 1;
   }
 }

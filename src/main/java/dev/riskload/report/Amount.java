@@ -1,0 +1,18 @@
+package dev.riskload.report;
+
+import dev.riskload.distribution.Estimate;
+
+/**
+ * A figure and its standard error, without the replicates that an {@link Estimate} carries.
+ *
+ * @param standardError 0 for an exact figure, and NaN where it is not known
+ */
+public record Amount(double value, double standardError) {
+  static Amount of(Estimate estimate) {
+    return new Amount(estimate.value(), estimate.standardError());
+  }
+
+  boolean isDefined() {
+    return Double.isFinite(value);
+  }
+}

@@ -1,0 +1,96 @@
+package dev.riskload.report;
+
+import dev.riskload.model.Correlation;
+import dev.riskload.valuation.UnitCorrelation;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Correlations as a matrix, or as the strongest pairs where a matrix would not fit on a page. */
+final class CorrelationTables {
+  private static final int LARGEST_MATRIX = 14;
+  private static final int MOST_PAIRS = 20;
+
+  private CorrelationTables() {}
+
+  private record Pair(String first, String second, double correlation) {}
+
+  static List<HtmlTable> assumed(Correlation correlation) {
+    List<String> names = correlation.names();
+    if (correlation.groups().size() == names.size()) {
+      return List.of();
+    }
+    List<Pair> pairs = new ArrayList<>();
+    for (int row = 0; row < names.size(); row++) {
+      for (int column = 0; column < row; column++) {
+        pairs.add(new Pair(names.get(row), names.get(column), correlation.get(row, column)));
+      }
+    }
+    return table("Correlations assumed between risks", names, pairs);
+  }
+
+  static List<HtmlTable> found(List<UnitCorrelation> rows) {
+    Map<String, Integer> order = new LinkedHashMap<>();
+    List<Pair> pairs = new ArrayList<>();
+    for (UnitCorrelation row : rows) {
+      order.putIfAbsent(row.unit(), order.size());
+      boolean below = !row.other().equals(row.unit()) && order.containsKey(row.other());
+      if (below && Double.isFinite(row.normalScore().value())) {
+        pairs.add(new Pair(row.unit(), row.other(), row.normalScore().value()));
+      }
+    }
+    return table(
+        "Resulting correlations of present values, by normal score",
+        List.copyOf(order.keySet()),
+        pairs);
+  }
+
+  private static List<HtmlTable> table(String caption, List<String> names, List<Pair> pairs) {
+    if (pairs.isEmpty()) {
+      return List.of();
+    }
+    return names.size() <= LARGEST_MATRIX
+        ? matrix(caption, names, pairs)
+        : strongest(caption, pairs);
+  }
+
+  /** Columns are numbered, since names would be too wide. */
+  private static List<HtmlTable> matrix(String caption, List<String> names, List<Pair> pairs) {
+    Map<List<String>, String> cells = new HashMap<>();
+    for (Pair pair : pairs) {
+      cells.put(List.of(pair.first(), pair.second()), Amounts.fixed(pair.correlation(), 2));
+    }
+    var table = new TableBuilder<>(names, "Unit", name -> (names.indexOf(name) + 1) + ". " + name);
+    for (String column : names) {
+      table.number(
+          String.valueOf(names.indexOf(column) + 1),
+          row -> row.equals(column) ? "1" : cells.getOrDefault(List.of(row, column), ""));
+    }
+    return table.build(caption, "");
+  }
+
+  private static List<HtmlTable> strongest(String caption, List<Pair> pairs) {
+    var least = Comparator.comparingDouble((Pair pair) -> Math.abs(pair.correlation()));
+    List<Pair> shown = pairs.stream().sorted(least.reversed()).limit(MOST_PAIRS).toList();
+    DoubleSummaryStatistics all = pairs.stream().mapToDouble(Pair::correlation).summaryStatistics();
+    return new TableBuilder<>(shown, "Unit", Pair::first)
+        .totals(pair -> false)
+        .text("With", Pair::second)
+        .number("Correlation", pair -> Amounts.fixed(pair.correlation(), 2))
+        .build(
+            caption,
+            String.format(
+                Locale.ROOT,
+                "The strongest %d of %,d pairs, which range from %s to %s with a mean of %s.",
+                shown.size(),
+                all.getCount(),
+                Amounts.fixed(all.getMin(), 2),
+                Amounts.fixed(all.getMax(), 2),
+                Amounts.fixed(all.getAverage(), 2)));
+  }
+}

@@ -1,0 +1,116 @@
+package dev.riskload.report;
+
+import dev.riskload.distribution.Estimate;
+import dev.riskload.numeric.Gaussian;
+import dev.riskload.report.Chart.Series;
+import dev.riskload.valuation.DistributionPoint;
+import dev.riskload.valuation.FairValue;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/** Charts of a unit's distribution before and after the transform. */
+final class DistributionCharts {
+  /** The probability left off each end, where a long tail would squash the rest. */
+  private static final double TRIMMED = 0.002;
+
+  private static final double RAREST = 1e-4;
+
+  /**
+   * Points are 0.04 apart in normal score, so a wider gap is an outcome with its own probability.
+   */
+  private static final double JUMP = 0.1;
+
+  private DistributionCharts() {}
+
+  private record Point(double value, double before, double after) {
+    static Point of(DistributionPoint point) {
+      Estimate after = point.transformedProbability();
+      return new Point(
+          point.value(), point.probability().value(), after == null ? Double.NaN : after.value());
+    }
+  }
+
+  /** Nothing for a unit that is certain. */
+  static Optional<Chart> cumulative(String title, FairValue unit, List<DistributionPoint> points) {
+    if (points.size() < 2) {
+      return Optional.empty();
+    }
+    List<Point> line = line(points, TRIMMED, 1 - TRIMMED);
+    return Optional.of(
+        chart("cumulative", title, "Cumulative probability", line, p -> p)
+            .with(
+                "marks",
+                List.of(
+                    mark("Best estimate", unit.bestEstimate()),
+                    mark("Fair value", unit.fairValue()))));
+  }
+
+  /** The upper half on a logarithmic scale, where the load and the capital come from. */
+  static Optional<Chart> tail(
+      String title, List<DistributionPoint> points, Optional<Estimate> assets) {
+    if (points.size() < 2) {
+      return Optional.empty();
+    }
+    List<Point> line = line(points, 0.5, 1 - RAREST);
+    return Optional.of(
+        chart(
+                "tail",
+                title,
+                "Probability of exceeding",
+                line,
+                p -> p < 1 - 1e-12 ? 1 - p : Double.NaN)
+            .with("marks", assets.map(value -> mark("Assets", value)).stream().toList()));
+  }
+
+  /** The points between two probabilities, with a corner before each jump. */
+  private static List<Point> line(List<DistributionPoint> points, double from, double to) {
+    List<Point> line = new ArrayList<>();
+    Point previous =
+        new Point(0, 0, points.get(0).transformedProbability() == null ? Double.NaN : 0);
+    double previousScore = Double.NEGATIVE_INFINITY;
+    int distinct = 0;
+    for (DistributionPoint stored : points) {
+      Point point = Point.of(stored);
+      double score = Gaussian.quantile(Math.min(1, point.before()));
+      boolean isLast = stored.equals(points.get(points.size() - 1));
+      if (point.before() >= from || point.after() >= from || isLast) {
+        if (score - previousScore > JUMP) {
+          line.add(new Point(point.value(), previous.before(), previous.after()));
+        }
+        line.add(point);
+        distinct++;
+      }
+      if (distinct > 1 && point.before() >= to && !(point.after() < Math.min(to, 0.99))) {
+        break;
+      }
+      previous = point;
+      previousScore = score;
+    }
+    return line;
+  }
+
+  private static Chart chart(
+      String kind, String title, String yLabel, List<Point> line, DoubleUnaryOperator scale) {
+    List<Double> values = new ArrayList<>();
+    var before = new Series("Before the transform", new ArrayList<>());
+    var after = new Series("After", new ArrayList<>());
+    for (Point point : line) {
+      values.add(point.value());
+      before.values().add(shortened(scale.applyAsDouble(point.before())));
+      after.values().add(shortened(scale.applyAsDouble(point.after())));
+    }
+    return Chart.curves(kind, title, "Present value", yLabel, values, List.of(before, after));
+  }
+
+  /** Most of a large page is these probabilities, and their last digits cannot be seen. */
+  private static double shortened(double probability) {
+    return probability < 1e-5 ? probability : Math.rint(probability * 1e8) / 1e8;
+  }
+
+  private static Map<String, Object> mark(String name, Estimate value) {
+    return Map.of("name", name, "value", value.value());
+  }
+}

@@ -1,0 +1,58 @@
+package dev.riskload.report;
+
+import dev.riskload.report.AllocationSection.Line;
+import dev.riskload.report.Chart.Series;
+import dev.riskload.valuation.Allocation;
+import dev.riskload.valuation.Results;
+import dev.riskload.valuation.RiskMeasure;
+import java.util.List;
+
+/** What the members save by being held together. */
+final class DiversificationSection {
+  private DiversificationSection() {}
+
+  static Section of(Results results) {
+    Section section =
+        Section.of(
+            "diversification",
+            "Diversification",
+            "The benefit is what the members would need on their own, less what they need"
+                + " together.");
+    List<Allocation> members = results.allocations(Allocation.NATURAL);
+    if (members.size() < 2) {
+      return section;
+    }
+    Chart chart =
+        Chart.bars(
+            "Risk load, alone and in the total",
+            "Risk load",
+            members.stream().map(row -> row.position().unit()).toList(),
+            List.of(
+                Series.of("Alone", members, row -> row.standalone().minus(row.bestEstimate())),
+                Series.of("In the total", members, Allocation::riskLoad)));
+    return section.add(chart.sized("full")).add(byMember(members)).add(ofTotal(results));
+  }
+
+  private static List<HtmlTable> byMember(List<Allocation> members) {
+    return new TableBuilder<>(Line.withTotal(members), "Member", Line::name)
+        .amountAndError("Fair value alone", line -> line.sum(Allocation::standalone))
+        .amountAndError("Fair value in the total", line -> line.sum(Allocation::fairValue))
+        .amountAndError("Benefit", line -> line.sum(Allocation::diversificationBenefit))
+        .build("Benefit by member, under the natural allocation", "");
+  }
+
+  private static List<HtmlTable> ofTotal(Results results) {
+    List<RiskMeasure> benefits =
+        results.riskMeasures().stream()
+            .filter(row -> row.measure().endsWith("_diversification"))
+            .toList();
+    return new TableBuilder<>(
+            benefits, "In", row -> Labels.of(row.measure().replace("_diversification", "")))
+        .roundedByRow()
+        .amountAndError("Benefit", RiskMeasure::value)
+        .build(
+            "Benefit to the total",
+            "The benefit in capital is the members' own VaR, or TVaR if that sets the assets, less"
+                + " the total's.");
+  }
+}

@@ -1,0 +1,84 @@
+package dev.riskload.report;
+
+import dev.riskload.distribution.Estimate;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The last digit worth printing for figures that are read together: the second digit of their
+ * largest standard error, but no fraction beyond the sixth digit of the largest figure.
+ *
+ * @param decimals negative to round to tens, hundreds and so on
+ */
+record Rounding(int decimals) {
+  private static final int ERROR_DIGITS = 2;
+  private static final int VALUE_DIGITS = 6;
+  private static final int MAX_DECIMALS = 12;
+
+  static Rounding of(Collection<Amount> amounts) {
+    double size = 0;
+    double error = 0;
+    for (Amount amount : amounts) {
+      if (amount.isDefined()) {
+        size = Math.max(size, Math.abs(amount.value()));
+        if (Double.isFinite(amount.standardError())) {
+          error = Math.max(error, amount.standardError());
+        }
+      }
+    }
+    int bySize = size == 0 ? 2 : Math.max(0, VALUE_DIGITS - Amounts.digits(size));
+    int byError = error == 0 ? bySize : ERROR_DIGITS - Amounts.digits(error);
+    return new Rounding(Math.min(MAX_DECIMALS, Math.min(bySize, byError)));
+  }
+
+  /** A figure on its own, followed by its error if it has one. */
+  static String withError(Estimate estimate) {
+    Amount amount = Amount.of(estimate);
+    if (!amount.isDefined() || !(amount.standardError() > 0)) {
+      return amount.isDefined() ? plain(amount.value()) : "";
+    }
+    Rounding rounding = of(List.of(amount));
+    return rounding.value(amount) + " ± " + rounding.error(amount);
+  }
+
+  /** An exact figure on its own, with no trailing zeros. */
+  static String plain(double value) {
+    if (!Double.isFinite(value)) {
+      return "";
+    }
+    int most = of(List.of(new Amount(value, 0))).decimals;
+    int needed =
+        BigDecimal.valueOf(value).setScale(most, RoundingMode.HALF_UP).stripTrailingZeros().scale();
+    return Amounts.fixed(value, Math.max(0, needed));
+  }
+
+  /** A share as a percentage. One that falls short of certainty is never printed as certain. */
+  static String percent(@Nullable Estimate share) {
+    if (share == null || !Double.isFinite(share.value())) {
+      return "";
+    }
+    String text = Amounts.fixed(100 * share.value(), share.standardError() >= 0.1 ? 0 : 1);
+    return text.equals("100.0") && share.value() < 1 - 1e-9 ? ">99.9%" : text + "%";
+  }
+
+  String value(@Nullable Amount amount) {
+    return amount == null || !amount.isDefined() ? "" : Amounts.fixed(amount.value(), decimals);
+  }
+
+  /** An error too small to show is never printed as if it were none. */
+  String error(@Nullable Amount amount) {
+    if (amount == null || !amount.isDefined() || !Double.isFinite(amount.standardError())) {
+      return "";
+    }
+    double unit = Math.pow(10, -decimals);
+    if (amount.standardError() == 0) {
+      return "0";
+    }
+    return amount.standardError() < unit / 2
+        ? "<" + Amounts.fixed(unit, decimals)
+        : Amounts.fixed(amount.standardError(), decimals);
+  }
+}

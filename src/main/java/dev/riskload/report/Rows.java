@@ -1,0 +1,91 @@
+package dev.riskload.report;
+
+import dev.riskload.book.Book;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Results;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Ways of picking and arranging results that several sections of the report share. */
+final class Rows {
+  /** With no total to stand for the job, this many units get a headline or a chart of their own. */
+  private static final int MOST_LEADING = 6;
+
+  private Rows() {}
+
+  static List<FairValue> transforms(Results results) {
+    return results.fairValues().stream()
+        .filter(row -> row.method().equals(FairValue.TRANSFORM))
+        .toList();
+  }
+
+  /** The total if there is one, and otherwise the first few units. */
+  static List<String> leading(Collection<String> units) {
+    return units.contains(Book.TOTAL)
+        ? List.of(Book.TOTAL)
+        : units.stream().limit(MOST_LEADING).toList();
+  }
+
+  /** Groups in the order in which they first appear. */
+  static <K, T> Map<K, List<T>> grouped(List<T> rows, Function<T, K> key) {
+    Map<K, List<T>> groups = new LinkedHashMap<>();
+    for (T row : rows) {
+      groups.computeIfAbsent(key.apply(row), absent -> new ArrayList<>()).add(row);
+    }
+    return groups;
+  }
+
+  /** A figure of the first row that matches. */
+  static <T> @Nullable Estimate find(
+      List<T> rows, Predicate<T> wanted, Function<T, @Nullable Estimate> figure) {
+    for (T row : rows) {
+      if (wanted.test(row)) {
+        return figure.apply(row);
+      }
+    }
+    return null;
+  }
+
+  /** Null if any term is. */
+  static <T> @Nullable Estimate sum(List<T> rows, Function<T, @Nullable Estimate> figure) {
+    Estimate sum = Estimate.ZERO;
+    for (T row : rows) {
+      Estimate term = figure.apply(row);
+      if (term == null) {
+        return null;
+      }
+      sum = sum.plus(term);
+    }
+    return sum;
+  }
+
+  /** A table with a row for each unit and a column of one figure for each key. */
+  static <T, K> TableBuilder<List<T>> pivot(
+      List<T> rows,
+      Function<T, String> unit,
+      Function<T, K> key,
+      Function<K, String> heading,
+      Function<T, @Nullable Estimate> figure,
+      boolean withErrors) {
+    TableBuilder<List<T>> table =
+        new TableBuilder<>(
+            List.copyOf(grouped(rows, unit).values()), "Unit", own -> unit.apply(own.get(0)));
+    for (K column : grouped(rows, key).keySet()) {
+      Function<List<T>, @Nullable Estimate> cell =
+          own -> find(own, row -> key.apply(row).equals(column), figure);
+      if (withErrors) {
+        table.amountAndError(heading.apply(column), cell);
+      } else {
+        table.amount(heading.apply(column), cell);
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.riskload.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A titled part of the HTML report. Its contents are shown in the order of these lists. */
+record Section(
+    String id,
+    String title,
+    String introduction,
+    List<Card> cards,
+    List<String> warnings,
+    List<Chart> charts,
+    List<HtmlTable> tables,
+    List<Facts> facts,
+    List<Listing> listings) {
+  /** A headline figure. */
+  record Card(String label, String value, String error, String note) {}
+
+  /** Named values under a title. */
+  record Facts(String title, List<Fact> items) {}
+
+  /** A named value. */
+  record Fact(String name, String value) {}
+
+  /** Text shown as it was written. */
+  record Listing(String title, String text) {}
+
+  static Section of(String id, String title, String introduction) {
+    return new Section(
+        id,
+        title,
+        introduction,
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        new ArrayList<>());
+  }
+
+  Section add(Chart chart) {
+    if (chart.hasValues()) {
+      charts.add(chart);
+    }
+    return this;
+  }
+
+  Section add(List<HtmlTable> parts) {
+    tables.addAll(parts);
+    return this;
+  }
+
+  boolean hasContents() {
+    return !Stream.of(cards, warnings, charts, tables, facts, listings).allMatch(List::isEmpty);
+  }
+}
