@@ -61,11 +61,10 @@ final class AssumptionSection {
     List<FairValue> rows =
         results.fairValues().stream().filter(row -> row.distortion() != null).toList();
     return new TableBuilder<>(rows, "Unit", FairValue::unit)
-        .roundedByRow()
         .text("Kind", row -> row.kind().replace('_', ' '))
         .text("Method", row -> Labels.of(row.method()))
         .text("Distortion or measure", row -> Objects.toString(row.distortion(), ""))
-        .amountAndError("Parameter", FairValue::parameter)
+        .number("Parameter", row -> Rounding.withError(row.parameter()))
         .build(
             "Pricing",
             "The parameter is as applied, over the unit's whole duration. For the Wang transform it is λ.");

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** Correlations as a matrix, or as the strongest pairs where a matrix would not fit on a page. */
 final class CorrelationTables {
@@ -35,19 +35,16 @@ final class CorrelationTables {
   }
 
   static List<HtmlTable> found(List<UnitCorrelation> rows) {
-    Map<String, Integer> order = new LinkedHashMap<>();
     List<Pair> pairs = new ArrayList<>();
     for (UnitCorrelation row : rows) {
-      order.putIfAbsent(row.unit(), order.size());
-      boolean below = !row.other().equals(row.unit()) && order.containsKey(row.other());
-      if (below && Double.isFinite(row.normalScore().value())) {
+      // Each pair comes in both orders.
+      if (row.unit().compareTo(row.other()) < 0 && Double.isFinite(row.normalScore().value())) {
         pairs.add(new Pair(row.unit(), row.other(), row.normalScore().value()));
       }
     }
+    Set<String> names = Rows.grouped(rows, UnitCorrelation::unit).keySet();
     return table(
-        "Resulting correlations of present values, by normal score",
-        List.copyOf(order.keySet()),
-        pairs);
+        "Resulting correlations of present values, by normal score", List.copyOf(names), pairs);
   }
 
   private static List<HtmlTable> table(String caption, List<String> names, List<Pair> pairs) {
@@ -59,11 +56,15 @@ final class CorrelationTables {
         : strongest(caption, pairs);
   }
 
-  /** Columns are numbered, since names would be too wide. */
+  /** The lower triangle. Columns are numbered, since names would be too wide. */
   private static List<HtmlTable> matrix(String caption, List<String> names, List<Pair> pairs) {
     Map<List<String>, String> cells = new HashMap<>();
     for (Pair pair : pairs) {
-      cells.put(List.of(pair.first(), pair.second()), Amounts.fixed(pair.correlation(), 2));
+      int first = names.indexOf(pair.first());
+      int second = names.indexOf(pair.second());
+      cells.put(
+          List.of(names.get(Math.max(first, second)), names.get(Math.min(first, second))),
+          Amounts.fixed(pair.correlation(), 2));
     }
     var table = new TableBuilder<>(names, "Unit", name -> (names.indexOf(name) + 1) + ". " + name);
     for (String column : names) {
@@ -75,8 +76,8 @@ final class CorrelationTables {
   }
 
   private static List<HtmlTable> strongest(String caption, List<Pair> pairs) {
-    var least = Comparator.comparingDouble((Pair pair) -> Math.abs(pair.correlation()));
-    List<Pair> shown = pairs.stream().sorted(least.reversed()).limit(MOST_PAIRS).toList();
+    var bySize = Comparator.comparingDouble((Pair pair) -> Math.abs(pair.correlation()));
+    List<Pair> shown = pairs.stream().sorted(bySize.reversed()).limit(MOST_PAIRS).toList();
     DoubleSummaryStatistics all = pairs.stream().mapToDouble(Pair::correlation).summaryStatistics();
     return new TableBuilder<>(shown, "Unit", Pair::first)
         .totals(pair -> false)

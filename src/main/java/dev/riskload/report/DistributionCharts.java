@@ -16,6 +16,7 @@ final class DistributionCharts {
   /** The probability left off each end, where a long tail would squash the rest. */
   private static final double TRIMMED = 0.002;
 
+  private static final double USUAL = 0.75;
   private static final double RAREST = 1e-4;
 
   /**
@@ -34,35 +35,45 @@ final class DistributionCharts {
   }
 
   /** Nothing for a unit that is certain. */
-  static Optional<Chart> cumulative(String title, FairValue unit, List<DistributionPoint> points) {
+  static Optional<Chart> withMeans(String title, FairValue unit, List<DistributionPoint> points) {
     if (points.size() < 2) {
       return Optional.empty();
     }
-    List<Point> line = line(points, TRIMMED, 1 - TRIMMED);
+    // Where the least outcome is the usual one, as for a layer, a CDF would be all but flat.
+    Chart chart =
+        points.get(0).probability().value() > USUAL
+            ? tail(title, points)
+            : chart(
+                "cumulative",
+                title,
+                "Cumulative probability",
+                line(points, TRIMMED, 1 - TRIMMED),
+                p -> p);
     return Optional.of(
-        chart("cumulative", title, "Cumulative probability", line, p -> p)
-            .with(
-                "marks",
-                List.of(
-                    mark("Best estimate", unit.bestEstimate()),
-                    mark("Fair value", unit.fairValue()))));
+        chart.with(
+            "marks",
+            List.of(
+                mark("Best estimate", unit.bestEstimate()), mark("Fair value", unit.fairValue()))));
   }
 
   /** The upper half on a logarithmic scale, where the load and the capital come from. */
-  static Optional<Chart> tail(
+  static Optional<Chart> withAssets(
       String title, List<DistributionPoint> points, Optional<Estimate> assets) {
     if (points.size() < 2) {
       return Optional.empty();
     }
-    List<Point> line = line(points, 0.5, 1 - RAREST);
     return Optional.of(
-        chart(
-                "tail",
-                title,
-                "Probability of exceeding",
-                line,
-                p -> p < 1 - 1e-12 ? 1 - p : Double.NaN)
+        tail(title, points)
             .with("marks", assets.map(value -> mark("Assets", value)).stream().toList()));
+  }
+
+  private static Chart tail(String title, List<DistributionPoint> points) {
+    return chart(
+        "tail",
+        title,
+        "Probability of exceeding",
+        line(points, 0.5, 1 - RAREST),
+        p -> Math.max(0, 1 - p));
   }
 
   /** The points between two probabilities, with a corner before each jump. */
@@ -75,8 +86,7 @@ final class DistributionCharts {
     for (DistributionPoint stored : points) {
       Point point = Point.of(stored);
       double score = Gaussian.quantile(Math.min(1, point.before()));
-      boolean isLast = stored.equals(points.get(points.size() - 1));
-      if (point.before() >= from || point.after() >= from || isLast) {
+      if (point.before() >= from || point.after() >= from) {
         if (score - previousScore > JUMP) {
           line.add(new Point(point.value(), previous.before(), previous.after()));
         }

@@ -24,7 +24,7 @@ final class DistributionSection {
             "The transform moves probability towards adverse outcomes. The best estimate (dashed"
                 + " blue) is the mean before it, and the fair value (dashed orange) the mean after"
                 + " it. A contract that is weighted by the rank of its underlying may have no"
-                + " transformed curve of its own. The far tails are left off.");
+                + " transformed curve of its own. A unit that usually pays nothing is shown by its tail.");
     Map<String, List<DistributionPoint>> units =
         Rows.grouped(results.distribution(), DistributionPoint::unit);
     // The total's is in the headline.
@@ -32,7 +32,7 @@ final class DistributionSection {
     String size = units.size() == 3 || units.size() > 4 ? "third" : "half";
     units.forEach(
         (unit, points) ->
-            DistributionCharts.cumulative(unit, results.transform(unit), points)
+            DistributionCharts.withMeans(unit, results.transform(unit), points)
                 .ifPresent(chart -> section.add(chart.sized(size))));
     return section.add(measures(results));
   }

@@ -1,10 +1,10 @@
 package dev.riskload.report;
 
+import dev.riskload.book.Book;
 import dev.riskload.report.AllocationSection.Line;
 import dev.riskload.report.Chart.Series;
 import dev.riskload.valuation.Allocation;
 import dev.riskload.valuation.Results;
-import dev.riskload.valuation.RiskMeasure;
 import java.util.List;
 
 /** What the members save by being held together. */
@@ -30,7 +30,17 @@ final class DiversificationSection {
             List.of(
                 Series.of("Alone", members, row -> row.standalone().minus(row.bestEstimate())),
                 Series.of("In the total", members, Allocation::riskLoad)));
-    return section.add(chart.sized("full")).add(byMember(members)).add(ofTotal(results));
+    return section
+        .add(
+            "Benefit in fair value",
+            results.measure(Book.TOTAL, "fair_value_diversification"),
+            "the members' own fair values, less the total's")
+        .add(
+            "Benefit in capital",
+            results.measure(Book.TOTAL, "capital_diversification"),
+            "their own VaR, or TVaR if that sets the assets, less the total's")
+        .add(chart)
+        .add(byMember(members));
   }
 
   private static List<HtmlTable> byMember(List<Allocation> members) {
@@ -39,20 +49,5 @@ final class DiversificationSection {
         .amountAndError("Fair value in the total", line -> line.sum(Allocation::fairValue))
         .amountAndError("Benefit", line -> line.sum(Allocation::diversificationBenefit))
         .build("Benefit by member, under the natural allocation", "");
-  }
-
-  private static List<HtmlTable> ofTotal(Results results) {
-    List<RiskMeasure> benefits =
-        results.riskMeasures().stream()
-            .filter(row -> row.measure().endsWith("_diversification"))
-            .toList();
-    return new TableBuilder<>(
-            benefits, "In", row -> Labels.of(row.measure().replace("_diversification", "")))
-        .roundedByRow()
-        .amountAndError("Benefit", RiskMeasure::value)
-        .build(
-            "Benefit to the total",
-            "The benefit in capital is the members' own VaR, or TVaR if that sets the assets, less"
-                + " the total's.");
   }
 }

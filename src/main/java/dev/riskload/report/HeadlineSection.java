@@ -7,6 +7,7 @@ import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The figures that stand for the job: the total's, or else the first few units' fair values. */
 final class HeadlineSection {
@@ -17,8 +18,7 @@ final class HeadlineSection {
     Map<String, List<FairValue>> units = Rows.grouped(Rows.transforms(results), FairValue::unit);
     if (!units.containsKey(Book.TOTAL)) {
       for (String unit : Rows.leading(units.keySet())) {
-        Amount value = Amount.of(results.transform(unit).fairValue());
-        section.cards().add(card(unit, value, Rounding.of(List.of(value)), "fair value"));
+        section.add(unit, Optional.of(results.transform(unit).fairValue()), "fair value");
       }
       return section;
     }
@@ -33,35 +33,22 @@ final class HeadlineSection {
                 + " of the best estimate"
             : "";
     String confidence = "confidence level " + Rounding.percent(total.confidenceLevel());
-    section.cards().add(card("Best estimate", best, rounding, "of the total, discounted"));
-    section.cards().add(card("Risk load", load, rounding, share));
-    section.cards().add(card("Fair value", fair, rounding, confidence));
-    addMeasure(section, results, "assets", JobDescription.assets(job.assetRule()));
-    addMeasure(section, results, "capital", "assets − fair value + default");
+    section
+        .cards()
+        .add(Section.Card.of("Best estimate", best, rounding, "of the total, discounted"));
+    section.cards().add(Section.Card.of("Risk load", load, rounding, share));
+    section.cards().add(Section.Card.of("Fair value", fair, rounding, confidence));
+    section.add(
+        "Assets", results.measure(Book.TOTAL, "assets"), JobDescription.assets(job.assetRule()));
+    section.add(
+        "Capital",
+        results.measure(Book.TOTAL, "capital"),
+        "assets less fair value, net of default");
     List<DistributionPoint> points =
         results.distribution().stream().filter(point -> point.unit().equals(Book.TOTAL)).toList();
-    DistributionCharts.cumulative("The total's distribution", total, points)
-        .ifPresent(section::add);
-    DistributionCharts.tail("The total's tail", points, results.measure(Book.TOTAL, "assets"))
+    DistributionCharts.withMeans("The total's distribution", total, points).ifPresent(section::add);
+    DistributionCharts.withAssets("The total's tail", points, results.measure(Book.TOTAL, "assets"))
         .ifPresent(section::add);
     return section;
-  }
-
-  private static void addMeasure(Section section, Results results, String measure, String note) {
-    results
-        .measure(Book.TOTAL, measure)
-        .map(Amount::of)
-        .filter(Amount::isDefined)
-        .ifPresent(
-            amount ->
-                section
-                    .cards()
-                    .add(card(Labels.of(measure), amount, Rounding.of(List.of(amount)), note)));
-  }
-
-  private static Section.Card card(String label, Amount amount, Rounding rounding, String note) {
-    String error =
-        amount.standardError() == 0 ? "no simulation error" : "± " + rounding.error(amount);
-    return new Section.Card(label, rounding.value(amount), error, note);
   }
 }

@@ -35,7 +35,10 @@ record Rounding(int decimals) {
   }
 
   /** A figure on its own, followed by its error if it has one. */
-  static String withError(Estimate estimate) {
+  static String withError(@Nullable Estimate estimate) {
+    if (estimate == null) {
+      return "";
+    }
     Amount amount = Amount.of(estimate);
     if (!amount.isDefined() || !(amount.standardError() > 0)) {
       return amount.isDefined() ? plain(amount.value()) : "";

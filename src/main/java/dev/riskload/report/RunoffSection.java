@@ -48,7 +48,7 @@ final class RunoffSection {
                 .amount("Unpaid at the start", row -> Estimate.exact(row.unpaid()))
                 .amount("Payment", payment)
                 .amountAndError("Capital held", RunoffYear::capital)
-                .build("Run-off of the total", ""))
+                .build("Run-off of these risks in the total", ""))
         .add(byUnit("Capital held, by unit and year", rows, RunoffYear::capital))
         .add(byUnit("Payments, by unit and year", rows, payment));
   }

@@ -1,7 +1,9 @@
 package dev.riskload.report;
 
+import dev.riskload.distribution.Estimate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A titled part of the HTML report. Its contents are shown in the order of these lists. */
@@ -16,7 +18,13 @@ record Section(
     List<Facts> facts,
     List<Listing> listings) {
   /** A headline figure. */
-  record Card(String label, String value, String error, String note) {}
+  record Card(String label, String value, String error, String note) {
+    static Card of(String label, Amount amount, Rounding rounding, String note) {
+      String error =
+          amount.standardError() == 0 ? "no simulation error" : "± " + rounding.error(amount);
+      return new Card(label, rounding.value(amount), error, note);
+    }
+  }
 
   /** Named values under a title. */
   record Facts(String title, List<Fact> items) {}
@@ -38,6 +46,15 @@ record Section(
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>());
+  }
+
+  /** Adds a card, if the figure is defined. */
+  Section add(String label, Optional<Estimate> figure, String note) {
+    figure
+        .map(Amount::of)
+        .filter(Amount::isDefined)
+        .ifPresent(amount -> cards.add(Card.of(label, amount, Rounding.of(List.of(amount)), note)));
+    return this;
   }
 
   Section add(Chart chart) {

@@ -83,26 +83,29 @@
     }, more));
   }
 
-  function distribution(chart, width, yAxis, markColour) {
+  /** Curves of probability, with a line at the two means or at the assets. */
+  function distribution(chart, width, yAxis) {
     const series = lines(chart, chart.x, "none");
-    const x = chart.x.concat(finite(chart.marks.map(mark => mark.value)));
+    const hasLabels = width > 320, isPair = chart.marks.length === 2;
+    // The two means are often close, so their labels point away from each other.
+    const lesser = isPair && chart.marks[1].value < chart.marks[0].value ? 1 : 0;
     series[0].markLine = {
       silent: true, symbol: "none", precision: 20,
       data: chart.marks.map((mark, at) => ({
         xAxis: mark.value,
-        lineStyle: {color: markColour(at), type: "dashed"},
-        // The two means are often too close for a label each on the same side.
+        lineStyle: {color: isPair ? COLOURS[at] : INK, type: "dashed"},
         label: {
-          show: width > 320, formatter: () => mark.name, color: markColour(at), distance: 3,
-          align: chart.marks.length === 1 ? "center"
-              : (mark.value <= chart.marks[1 - at].value && (at === 0 || mark.value < chart.marks[0].value))
-                  ? "right" : "left",
-          padding: [0, 3],
+          show: hasLabels, formatter: () => mark.name, color: isPair ? COLOURS[at] : INK,
+          distance: 6, padding: [0, 3], align: !isPair ? "center" : at === lesser ? "right" : "left",
         },
       })),
     };
-    const range = roundRange(Math.min(...x), Math.max(...x), stepsAcross(width) + 1);
-    return {xAxis: amountAxis(chart.xLabel, x, range), yAxis, series, format: percent, headroom: width > 320 ? 12 : 0};
+    const x = chart.x.concat(finite(chart.marks.map(mark => mark.value)));
+    const low = Math.min(...x), high = Math.max(...x);
+    const xAxis = amountAxis(chart.xLabel, x);
+    const room = 22 + widthOf(xAxis.axisLabel.formatter(roundRange(low, high, 6).max));
+    Object.assign(xAxis, roundRange(low, high, Math.min(8, Math.max(2, (width - 90) / room - 1))));
+    return {xAxis, yAxis, series, format: percent, headroom: hasLabels ? 12 : 0};
   }
 
   /** Floating bars stand on invisible ones, measured from the axis's start so that none is negative. */
@@ -143,14 +146,18 @@
 
   const KINDS = {
     cumulative: (chart, width) => distribution(chart, width,
-        axis(chart.yLabel, percent, {min: 0, max: 1, interval: 0.25}), at => COLOURS[at]),
+        axis(chart.yLabel, percent, {min: 0, max: 1, interval: 0.25})),
     tail(chart, width) {
-      const least = Math.max(1e-4, Math.min(0.1, ...finite(allValues(chart))));
-      const min = 10 ** Math.floor(Math.log10(least));
-      return distribution(chart, width, axis(chart.yLabel, percent, {type: "log", min, max: 1}), () => INK);
+      const values = allValues(chart).filter(value => value > 0);
+      const min = 10 ** Math.floor(Math.log10(Math.max(1e-4, Math.min(0.09, ...values))));
+      const option = distribution(chart, width, axis(chart.yLabel, percent, {type: "log", min, max: 1}));
+      // A logarithmic axis has no zero, so a curve that ends is taken off its foot.
+      for (const point of option.series.flatMap(series => series.data)) point[1] = point[1] || min / 10;
+      return option;
     },
     exceedance: chart => ({
-      xAxis: axis(chart.xLabel, number, {type: "log"}),
+      xAxis: axis(chart.xLabel, number,
+          chart.x.length > 1 ? {type: "log", min: chart.x[0], max: chart.x[chart.x.length - 1]} : {}),
       yAxis: amountAxis(chart.yLabel, allValues(chart)),
       series: lines(chart, chart.x, "circle"),
     }),
@@ -255,6 +262,9 @@
       }
     }
   }
+
+  // For the foot of each printed page.
+  document.documentElement.style.setProperty("--title", `"${CSS.escape(document.title)}"`);
 
   let pending;
   addEventListener("resize", () => {
