@@ -6,6 +6,7 @@ import dev.riskload.report.Chart.Series;
 import dev.riskload.valuation.ChangeStep;
 import dev.riskload.valuation.Results;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The change since the last valuation: step by step if it was analysed, or else as differences. */
@@ -46,16 +46,17 @@ final class ChangeSection {
     Map<String, List<ChangeStep>> units = Rows.grouped(ordered, ChangeStep::unit);
     for (String unit : Rows.leading(units.keySet())) {
       List<ChangeStep> steps = Objects.requireNonNull(units.get(unit));
-      section.add(waterfall("Fair value", unit, steps, ChangeStep::fairValue));
-      section.add(waterfall("Capital", unit, steps, ChangeStep::capital));
-      section.add(
+      TableBuilder<ChangeStep> table =
           new TableBuilder<>(steps, "Step", row -> Labels.of(row.step()))
               .totals(ChangeSection::isLevel)
               .amountAndError("Best estimate", ChangeStep::bestEstimate)
               .amount("Risk load", row -> row.fairValue().minus(row.bestEstimate()))
               .amountAndError("Fair value", ChangeStep::fairValue)
-              .amountAndError("Capital", ChangeStep::capital)
-              .build("Analysis of change: " + unit, ""));
+              .amountAndError("Capital", ChangeStep::capital);
+      section
+          .add(waterfall("Fair value", unit, steps, ChangeStep::fairValue, table.roundings()))
+          .add(waterfall("Capital", unit, steps, ChangeStep::capital, table.roundings()))
+          .add(table.build("Analysis of change: " + unit, ""));
     }
     if (units.size() > 1) {
       Set<String> moved =
@@ -81,12 +82,14 @@ final class ChangeSection {
       String label,
       String unit,
       List<ChangeStep> steps,
-      Function<ChangeStep, @Nullable Estimate> figure) {
-    List<Amount> amounts =
-        steps.stream()
-            .flatMap(step -> Stream.ofNullable(figure.apply(step)))
-            .map(Amount::of)
-            .toList();
+      Function<ChangeStep, @Nullable Estimate> figure,
+      List<Rounding> roundings) {
+    List<String> labels = new ArrayList<>();
+    for (ChangeStep step : steps) {
+      Estimate size = figure.apply(step);
+      String sign = size != null && size.value() > 0 && !isLevel(step) ? "+" : "";
+      labels.add(size == null ? "" : sign + roundings.get(labels.size()).value(Amount.of(size)));
+    }
     return Chart.curves(
             "waterfall",
             label + ": " + unit,
@@ -94,7 +97,7 @@ final class ChangeSection {
             "",
             steps.stream().map(step -> Labels.of(step.step())).toList(),
             List.of(Series.of(label, steps, figure)))
-        .with("decimals", (double) Rounding.of(amounts).decimals());
+        .with("labels", labels);
   }
 
   private static boolean isLevel(ChangeStep row) {

@@ -70,7 +70,7 @@ final class CorrelationTables {
     for (String column : names) {
       table.number(
           String.valueOf(names.indexOf(column) + 1),
-          row -> row.equals(column) ? "1" : cells.getOrDefault(List.of(row, column), ""));
+          row -> row.equals(column) ? "1.00" : cells.getOrDefault(List.of(row, column), ""));
     }
     return table.build(caption, "");
   }

@@ -67,7 +67,6 @@ final class RegulatorySections {
               List.of(Series.of("SCR", years, MarginYear::scr))));
       section.add(
           new TableBuilder<>(years, "Time t, years", row -> String.valueOf(row.time()))
-              .roundedByRow()
               .amountAndError("SCR(t)", MarginYear::scr)
               .number("Weight", row -> Amounts.fixed(row.weight(), 4))
               .number("Discount factor to t + 1", row -> Amounts.fixed(row.discountFactor(), 4))

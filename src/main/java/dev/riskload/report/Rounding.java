@@ -3,6 +3,7 @@ package dev.riskload.report;
 import dev.riskload.distribution.Estimate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,22 +17,45 @@ import org.jspecify.annotations.Nullable;
 record Rounding(int decimals) {
   private static final int ERROR_DIGITS = 2;
   private static final int VALUE_DIGITS = 6;
+  private static final int LEAST_DIGITS = 3;
   private static final int MAX_DECIMALS = 12;
 
   static Rounding of(Collection<Amount> amounts) {
-    double size = 0;
+    double size = size(amounts);
     double error = 0;
     for (Amount amount : amounts) {
-      if (amount.isDefined()) {
-        size = Math.max(size, Math.abs(amount.value()));
-        if (Double.isFinite(amount.standardError())) {
-          error = Math.max(error, amount.standardError());
-        }
+      if (amount.isDefined() && Double.isFinite(amount.standardError())) {
+        error = Math.max(error, amount.standardError());
       }
     }
     int bySize = size == 0 ? 2 : Math.max(0, VALUE_DIGITS - Amounts.digits(size));
     int byError = error == 0 ? bySize : ERROR_DIGITS - Amounts.digits(error);
     return new Rounding(Math.min(MAX_DECIMALS, Math.min(bySize, byError)));
+  }
+
+  /**
+   * For rows that are added or compared: the typical row's rounding for all, except where that
+   * would hide a small row or print digits of a large one that are only noise.
+   */
+  static List<Rounding> ofRows(List<List<Amount>> rows) {
+    int[] ranked =
+        rows.stream()
+            .filter(row -> size(row) > 0)
+            .mapToInt(row -> of(row).decimals)
+            .sorted()
+            .toArray();
+    var typical =
+        ranked.length == 0 ? of(List.of()) : new Rounding(ranked[(ranked.length - 1) / 2]);
+    List<Rounding> roundings = new ArrayList<>();
+    for (List<Amount> row : rows) {
+      Rounding own = of(row);
+      boolean noisy = own.decimals < typical.decimals - 1;
+      boolean hidden =
+          own.decimals > typical.decimals
+              && Amounts.digits(size(row)) + typical.decimals < LEAST_DIGITS;
+      roundings.add(size(row) > 0 && (noisy || hidden) ? own : typical);
+    }
+    return roundings;
   }
 
   /** A figure on its own, followed by its error if it has one. */
@@ -83,5 +107,13 @@ record Rounding(int decimals) {
     return amount.standardError() < unit / 2
         ? "<" + Amounts.fixed(unit, decimals)
         : Amounts.fixed(amount.standardError(), decimals);
+  }
+
+  private static double size(Collection<Amount> amounts) {
+    double size = 0;
+    for (Amount amount : amounts) {
+      size = amount.isDefined() ? Math.max(size, Math.abs(amount.value())) : size;
+    }
+    return size;
   }
 }

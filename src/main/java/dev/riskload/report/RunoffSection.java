@@ -48,7 +48,11 @@ final class RunoffSection {
                 .amount("Unpaid at the start", row -> Estimate.exact(row.unpaid()))
                 .amount("Payment", payment)
                 .amountAndError("Capital held", RunoffYear::capital)
-                .build("Run-off of these risks in the total", ""))
+                .build(
+                    "Run-off of these risks in the total",
+                    total.stream().anyMatch(row -> row.capital() == null)
+                        ? "Capital is blank in a year when the method gives none to one of the risks."
+                        : ""))
         .add(byUnit("Capital held, by unit and year", rows, RunoffYear::capital))
         .add(byUnit("Payments, by unit and year", rows, payment));
   }

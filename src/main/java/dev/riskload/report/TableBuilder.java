@@ -4,7 +4,6 @@ import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.report.TableColumn.Kind;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -80,13 +79,15 @@ final class TableBuilder<T> {
     return this;
   }
 
+  List<Rounding> roundings() {
+    return roundedByRow
+        ? amountsByRow.stream().map(Rounding::of).toList()
+        : Rounding.ofRows(amountsByRow);
+  }
+
   /** No table if there are no rows or no figures. */
   List<HtmlTable> build(String caption, String note) {
-    List<Rounding> roundings =
-        roundedByRow
-            ? amountsByRow.stream().map(Rounding::of).toList()
-            : Collections.nCopies(
-                rows.size(), Rounding.of(amountsByRow.stream().flatMap(List::stream).toList()));
+    List<Rounding> roundings = roundings();
     TableColumn names = columns.get(0).apply(roundings);
     List<List<TableColumn>> parts =
         split(

@@ -26,12 +26,12 @@
     return text;
   }
 
-  /** An axis of amounts, in thousands, millions or billions if its labels would be long. */
+  /** An axis of amounts. Its scale is a factor, not a word: the job may be in thousands already. */
   function amountAxis(label, values, more) {
     const size = finite(values).reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    const [unit, word] = size >= 1e10 ? [1e9, "billions"] : size >= 1e7 ? [1e6, "millions"]
-        : size >= 1e5 ? [1e3, "thousands"] : [1, ""];
-    return axis(word ? label + " (" + word + ")" : label, value => full(value / unit), more);
+    const isLong = size >= 1e5 || (size > 0 && size < 0.01);
+    const unit = isLong ? 1000 ** Math.floor((Math.log10(size) + (size < 1 ? 1 : -1)) / 3) : 1;
+    return axis(isLong ? `${label} (× ${full(unit)})` : label, value => full(value / unit), more);
   }
 
   function axis(name, formatter, more) {
@@ -119,11 +119,7 @@
         high <= 0 ? Math.min(0, high + margin) : high, stepsAcross(width) - 1);
     const zero = Math.min(range.max, Math.max(range.min, 0));
     const starts = ends.map((end, at) => isLevel(at) ? zero : end - values[at]);
-    const decimals = Math.max(0, chart.decimals), unit = 10 ** -chart.decimals;
-    const labels = values.map((value, at) => (Math.round(value / unit) * unit).toLocaleString("en", {
-      minimumFractionDigits: decimals, maximumFractionDigits: decimals,
-      signDisplay: isLevel(at) ? "auto" : "exceptZero",
-    }));
+    const labels = chart.labels;
     const xAxis = amountAxis(chart.xLabel, ends, {min: 0, max: range.max - range.min, interval: range.interval});
     const tick = xAxis.axisLabel.formatter;
     xAxis.axisLabel.formatter = value => tick(Math.round((value + range.min) / range.interval) * range.interval + 0);
@@ -165,7 +161,7 @@
       // Days on a plain axis, so that the viewer's time zone cannot move a date.
       const days = chart.x.map(date => Date.parse(date) / 864e5);
       const min = days[0], max = days[days.length - 1];
-      const date = day => new Date(Math.round(day) * 864e5).toISOString().slice(0, 10);
+      const date = day => new Date(Math.round(day) * 864e5).toISOString().slice(0, max - min > 200 ? 7 : 10);
       const steps = Math.min(days.length - 1, Math.floor(width / 130));
       return {
         xAxis: axis(chart.xLabel, date, {min, max, interval: (max - min) / steps}),

@@ -80,7 +80,7 @@ class BrowserTest {
             "-20,000,000,000",
             "+10,000,000,000",
             "70,000,000,000",
-            "Fair value (billions)");
+            "Fair value (× 1,000,000,000)");
   }
 
   @Test

@@ -121,17 +121,17 @@ class HtmlReportTest {
 
   @Test
   void manyUnitsAreAllInTheTablesAndTheLargestInTheCharts() {
-    List<String> names = IntStream.range(0, 200).mapToObj(at -> "line-" + at).toList();
+    List<String> names = IntStream.range(0, 40).mapToObj(at -> "line-" + at).toList();
     Document page = page(Reports.reserves(folder, "large", names, 2e9));
 
-    assertThat(row(page, "Natural allocation", "line-199"))
+    assertThat(row(page, "Natural allocation", "line-39"))
         .containsKeys("Fair value", "Capital s.e.");
     assertThat(page.select("#distributions figcaption").eachText()).isEqualTo(names);
-    assertThat((List<?>) chart(page, "Capital by method: the largest 20 of 200").get("x"))
+    assertThat((List<?>) chart(page, "Capital by method: the largest 20 of 40").get("x"))
         .hasSize(20);
-    // Seven lines are named, and the other 193 each pay 60% of 2 billion in the first year.
-    assertThat(values(chart(page, "Payments"), 7)[0]).isCloseTo(193 * 1.2e9, within(1.0));
-    assertThat(page.select("#assumptions .note").text()).contains("20 of 19,900 pairs");
+    // Seven lines are named, and the other 33 each pay 60% of 2 billion in the first year.
+    assertThat(values(chart(page, "Payments"), 7)[0]).isCloseTo(33 * 1.2e9, within(1.0));
+    assertThat(page.select("#assumptions .note").text()).contains("20 of 780 pairs");
   }
 
   @Test

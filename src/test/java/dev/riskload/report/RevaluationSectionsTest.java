@@ -56,7 +56,7 @@ class RevaluationSectionsTest {
         .containsEntry("Change", "-2.50");
     assertThat(page.select("#history tbody th").eachText())
         .containsExactly("2026-03-31", "2026-06-30", "2026-09-30", "2026-12-31");
-    assertThat(row(page, "History: total", "2026-09-30")).containsEntry("Fair value", "35.00");
+    assertThat(row(page, "History: total", "2026-09-30")).containsEntry("Fair value", "35.0000");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.riskload.distribution.Estimate;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -49,6 +50,24 @@ class RoundingTest {
 
     assertThat(rounding.value(precise)).isEqualTo("3.1");
     assertThat(rounding.error(precise)).isEqualTo("<0.1");
+  }
+
+  @Test
+  void rowsShareTheirRoundingUnlessItWouldHideOneOrPrintNoise() {
+    List<List<Amount>> rows =
+        Stream.of(
+                new Amount(500, 0.2),
+                new Amount(600, 0.3),
+                new Amount(80, 0.04),
+                new Amount(0, 0),
+                new Amount(0.02, 0.0001),
+                new Amount(90000, 40))
+            .map(List::of)
+            .toList();
+
+    assertThat(Rounding.ofRows(rows))
+        .extracting(Rounding::decimals)
+        .containsExactly(2, 2, 2, 2, 5, 0);
   }
 
   @Test
