@@ -34,46 +34,46 @@ final class DistributionCharts {
     }
   }
 
+  /** The total's CDF, and its tail, where the capital comes from. Nothing if it is certain. */
+  static List<Chart> ofTotal(
+      FairValue total, List<DistributionPoint> points, Optional<Estimate> assets) {
+    if (points.size() < 2) {
+      return List.of();
+    }
+    return List.of(
+        cumulative("The total's distribution", points).with("marks", means(total)),
+        tail("The total's tail", points)
+            .with("marks", assets.map(value -> mark("Assets", value)).stream().toList()));
+  }
+
   /** Nothing for a unit that is certain. */
-  static Optional<Chart> withMeans(String title, FairValue unit, List<DistributionPoint> points) {
+  static Optional<Chart> ofUnit(FairValue unit, List<DistributionPoint> points) {
     if (points.size() < 2) {
       return Optional.empty();
     }
     // Where the least outcome is the usual one, as for a layer, a CDF would be all but flat.
     Chart chart =
         points.get(0).probability().value() > USUAL
-            ? tail(title, points)
-            : chart(
-                "cumulative",
-                title,
-                "Cumulative probability",
-                line(points, TRIMMED, 1 - TRIMMED),
-                p -> p);
-    return Optional.of(
-        chart.with(
-            "marks",
-            List.of(
-                mark("Best estimate", unit.bestEstimate()), mark("Fair value", unit.fairValue()))));
+            ? tail(unit.unit(), points)
+            : cumulative(unit.unit(), points);
+    return Optional.of(chart.with("marks", means(unit)));
   }
 
-  /** The upper half on a logarithmic scale, where the load and the capital come from. */
-  static Optional<Chart> withAssets(
-      String title, List<DistributionPoint> points, Optional<Estimate> assets) {
-    if (points.size() < 2) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        tail(title, points)
-            .with("marks", assets.map(value -> mark("Assets", value)).stream().toList()));
-  }
-
-  private static Chart tail(String title, List<DistributionPoint> points) {
+  private static Chart cumulative(String title, List<DistributionPoint> points) {
     return chart(
-        "tail",
-        title,
-        "Probability of exceeding",
-        line(points, 0.5, 1 - RAREST),
-        p -> Math.max(0, 1 - p));
+        "cumulative", title, "Cumulative probability", line(points, TRIMMED, 1 - TRIMMED), p -> p);
+  }
+
+  /** The upper half on a logarithmic scale, which reaches further for a remote layer. */
+  private static Chart tail(String title, List<DistributionPoint> points) {
+    double rarest = Math.min(RAREST, (1 - points.get(0).probability().value()) / 10);
+    return chart(
+            "tail",
+            title,
+            "Probability of exceeding",
+            line(points, 0.5, 1 - rarest),
+            p -> Math.max(0, 1 - p))
+        .with("rarest", rarest);
   }
 
   /** The points between two probabilities, with a corner before each jump. */
@@ -118,6 +118,11 @@ final class DistributionCharts {
   /** Most of a large page is these probabilities, and their last digits cannot be seen. */
   private static double shortened(double probability) {
     return probability < 1e-5 ? probability : Math.rint(probability * 1e8) / 1e8;
+  }
+
+  private static List<Map<String, Object>> means(FairValue unit) {
+    return List.of(
+        mark("Best estimate", unit.bestEstimate()), mark("Fair value", unit.fairValue()));
   }
 
   private static Map<String, Object> mark(String name, Estimate value) {

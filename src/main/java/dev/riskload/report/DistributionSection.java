@@ -32,7 +32,7 @@ final class DistributionSection {
     String size = units.size() == 3 || units.size() > 4 ? "third" : "half";
     units.forEach(
         (unit, points) ->
-            DistributionCharts.withMeans(unit, results.transform(unit), points)
+            DistributionCharts.ofUnit(results.transform(unit), points)
                 .ifPresent(chart -> section.add(chart.sized(size))));
     return section.add(measures(results));
   }

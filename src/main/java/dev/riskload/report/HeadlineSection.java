@@ -40,15 +40,11 @@ final class HeadlineSection {
     section.cards().add(Section.Card.of("Fair value", fair, rounding, confidence));
     section.add(
         "Assets", results.measure(Book.TOTAL, "assets"), JobDescription.assets(job.assetRule()));
-    section.add(
-        "Capital",
-        results.measure(Book.TOTAL, "capital"),
-        "assets less fair value, net of default");
+    section.add("Capital", results.measure(Book.TOTAL, "capital"), "assets − fair value + default");
     List<DistributionPoint> points =
         results.distribution().stream().filter(point -> point.unit().equals(Book.TOTAL)).toList();
-    DistributionCharts.withMeans("The total's distribution", total, points).ifPresent(section::add);
-    DistributionCharts.withAssets("The total's tail", points, results.measure(Book.TOTAL, "assets"))
-        .ifPresent(section::add);
+    DistributionCharts.ofTotal(total, points, results.measure(Book.TOTAL, "assets"))
+        .forEach(section::add);
     return section;
   }
 }

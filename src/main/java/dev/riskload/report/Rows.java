@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** Ways of picking and arranging results that several sections of the report share. */
 final class Rows {
   /** With no total to stand for the job, this many units get a headline or a chart of their own. */
-  private static final int MOST_LEADING = 6;
+  private static final int MOST_LEADING = 5;
 
   private Rows() {}
 

@@ -85,27 +85,31 @@
 
   /** Curves of probability, with a line at the two means or at the assets. */
   function distribution(chart, width, yAxis) {
+    const marks = chart.marks.map(mark => mark.value);
+    const x = chart.x.concat(finite(marks)), low = Math.min(...x), high = Math.max(...x);
+    const xAxis = amountAxis(chart.xLabel, x);
+    const room = 22 + widthOf(xAxis.axisLabel.formatter(roundRange(low, high, 6).max));
+    Object.assign(xAxis, roundRange(low, high, Math.min(8, Math.max(2, (width - 90) / room - 1))));
+
+    // The two means are often close: their labels point apart, or are stacked near an edge.
+    const hasLabels = width > 320, isPair = marks.length === 2;
+    const across = value => (value - xAxis.min) / (xAxis.max - xAxis.min);
+    const inward = across(Math.min(...marks)) < 0.2 ? "left" : across(Math.max(...marks)) > 0.85 ? "right" : "";
+    const lesser = marks[1] < marks[0] ? 1 : 0;
     const series = lines(chart, chart.x, "none");
-    const hasLabels = width > 320, isPair = chart.marks.length === 2;
-    // The two means are often close, so their labels point away from each other.
-    const lesser = isPair && chart.marks[1].value < chart.marks[0].value ? 1 : 0;
     series[0].markLine = {
       silent: true, symbol: "none", precision: 20,
       data: chart.marks.map((mark, at) => ({
         xAxis: mark.value,
         lineStyle: {color: isPair ? COLOURS[at] : INK, type: "dashed"},
         label: {
-          show: hasLabels, formatter: () => mark.name, color: isPair ? COLOURS[at] : INK,
-          distance: 6, padding: [0, 3], align: !isPair ? "center" : at === lesser ? "right" : "left",
+          show: hasLabels, formatter: () => mark.name, color: isPair ? COLOURS[at] : INK, padding: [0, 3],
+          distance: isPair && inward && at === lesser ? 17 : 4,
+          align: inward || (!isPair ? "center" : at === lesser ? "right" : "left"),
         },
       })),
     };
-    const x = chart.x.concat(finite(chart.marks.map(mark => mark.value)));
-    const low = Math.min(...x), high = Math.max(...x);
-    const xAxis = amountAxis(chart.xLabel, x);
-    const room = 22 + widthOf(xAxis.axisLabel.formatter(roundRange(low, high, 6).max));
-    Object.assign(xAxis, roundRange(low, high, Math.min(8, Math.max(2, (width - 90) / room - 1))));
-    return {xAxis, yAxis, series, format: percent, headroom: hasLabels ? 12 : 0};
+    return {xAxis, yAxis, series, format: percent, headroom: hasLabels ? 18 : 0};
   }
 
   /** Floating bars stand on invisible ones, measured from the axis's start so that none is negative. */
@@ -145,7 +149,7 @@
         axis(chart.yLabel, percent, {min: 0, max: 1, interval: 0.25})),
     tail(chart, width) {
       const values = allValues(chart).filter(value => value > 0);
-      const min = 10 ** Math.floor(Math.log10(Math.max(1e-4, Math.min(0.09, ...values))));
+      const min = 10 ** Math.floor(Math.log10(Math.max(1e-12, chart.rarest, Math.min(0.09, ...values))));
       const option = distribution(chart, width, axis(chart.yLabel, percent, {type: "log", min, max: 1}));
       // A logarithmic axis has no zero, so a curve that ends is taken off its foot.
       for (const point of option.series.flatMap(series => series.data)) point[1] = point[1] || min / 10;
