@@ -40,7 +40,7 @@ final class ChangeSection {
             "change",
             "Change since " + change.get(0).since(),
             "The steps are taken in this order, on common random numbers, and add up to the whole"
-                + " change. A chart's axis need not start at zero.");
+                + " change. Resampling is the effect of valuing the earlier job again on this run's random numbers. A chart's axis need not start at zero.");
     List<ChangeStep> ordered =
         change.stream().sorted(Comparator.comparingInt(ChangeStep::order)).toList();
     Map<String, List<ChangeStep>> units = Rows.grouped(ordered, ChangeStep::unit);

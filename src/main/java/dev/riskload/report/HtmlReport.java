@@ -46,13 +46,13 @@ public final class HtmlReport {
                 ChangeSection.of(job.valuationDate(), results, timeline),
                 HistorySection.of(job.valuationDate(), timeline),
                 StressSection.of(results),
-                RegulatorySections.ifrs17(results),
-                RegulatorySections.solvency2(results),
+                RegulatorySections.ifrs17(job, results),
+                RegulatorySections.solvency2(job, results),
                 CoverSection.of(results),
                 ExceedanceSection.of(results),
                 ReviewSection.of(results),
                 AssumptionSection.of(job, results),
-                RunSection.of(job, run))
+                RunSection.of(job, results, run))
             .filter(Section::hasContents)
             .toList();
     String library = resource(ECHARTS);
@@ -61,7 +61,7 @@ public final class HtmlReport {
         Map.of(
             "job", job.name(),
             "date", job.valuationDate().toString(),
-            "basis", RunSection.basis(job, run),
+            "basis", RunSection.basis(job, results, run),
             "run", run,
             "sections", sections,
             "css", resource(FOLDER + "report.css"),

@@ -1,6 +1,9 @@
 package dev.riskload.report;
 
 import dev.riskload.distribution.Estimate;
+import dev.riskload.input.Words;
+import dev.riskload.job.Job;
+import dev.riskload.job.SolvencyRule;
 import dev.riskload.report.Chart.Series;
 import dev.riskload.valuation.MarginYear;
 import dev.riskload.valuation.ReserveRisk;
@@ -9,19 +12,24 @@ import dev.riskload.valuation.RiskAdjustment;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** The figures for IFRS 17 and for Solvency II. */
 final class RegulatorySections {
   private RegulatorySections() {}
 
-  static Section ifrs17(Results results) {
+  static Section ifrs17(Job job, Results results) {
+    OptionalDouble level = job.studies().ifrs17Level();
     Section section =
         Section.of(
             "ifrs17",
             "IFRS 17",
-            "The confidence level is the probability that the best estimate and the risk adjustment"
-                + " together suffice. A diversified adjustment is a share of the total's.");
+            "The risk adjustment is "
+                + (level.isPresent()
+                    ? "VaR at " + Labels.level(level.getAsDouble()) + " less the best estimate"
+                    : "the transform's risk load")
+                + ", for the whole position and signed as a loss. Its confidence level is the probability that the best estimate and the adjustment together suffice. Standalone adjustments are added up; diversified ones are shares of the total's own.");
     Rows.grouped(results.riskAdjustments(), RiskAdjustment::basis)
         .forEach(
             (basis, rows) ->
@@ -36,14 +44,15 @@ final class RegulatorySections {
     return section;
   }
 
-  static Section solvency2(Results results) {
+  static Section solvency2(Job job, Results results) {
     Section section =
         Section.of(
                 "solvency2",
                 "Solvency II",
                 "The SCR for reserve risk is a quantile of the next year's payment and closing best"
                     + " estimate, discounted, less the opening best estimate. The risk margin is the"
-                    + " cost of holding each future year's SCR.")
+                    + " cost of holding each future year's SCR."
+                    + job.studies().solvency().map(RegulatorySections::settings).orElse(""))
             .add(
                 new TableBuilder<>(results.reserveRisks(), "Unit", ReserveRisk::unit)
                     .amount("Best estimate", row -> Estimate.exact(row.bestEstimate()))
@@ -74,6 +83,21 @@ final class RegulatorySections {
               .build("Terms of the risk margin: " + unit, "The costs sum to the risk margin."));
     }
     return section;
+  }
+
+  private static String settings(SolvencyRule rule) {
+    return " The quantile is at "
+        + Labels.level(rule.level())
+        + ", the cost of capital is "
+        + Labels.level(rule.costOfCapital())
+        + (rule.taper() == 1
+            ? ""
+            : ", and year t has the weight max("
+                + Words.number(rule.taper())
+                + "^t, "
+                + Words.number(rule.floor())
+                + ")")
+        + ".";
   }
 
   private static @Nullable Estimate share(Estimate part, Estimate whole) {

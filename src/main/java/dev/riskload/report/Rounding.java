@@ -44,8 +44,11 @@ record Rounding(int decimals) {
             .mapToInt(row -> of(row).decimals)
             .sorted()
             .toArray();
+    double largest = rows.stream().mapToDouble(Rounding::size).max().orElse(0);
+    int finest = of(List.of(new Amount(largest, 0))).decimals;
     var typical =
-        ranked.length == 0 ? of(List.of()) : new Rounding(ranked[(ranked.length - 1) / 2]);
+        new Rounding(
+            ranked.length == 0 ? finest : Math.min(finest, ranked[(ranked.length - 1) / 2]));
     List<Rounding> roundings = new ArrayList<>();
     for (List<Amount> row : rows) {
       Rounding own = of(row);
@@ -67,8 +70,12 @@ record Rounding(int decimals) {
     if (!amount.isDefined() || !(amount.standardError() > 0)) {
       return amount.isDefined() ? plain(amount.value()) : "";
     }
-    Rounding rounding = of(List.of(amount));
-    return rounding.value(amount) + " ± " + rounding.error(amount);
+    return of(List.of(amount)).value(amount) + " ± " + error(amount.standardError());
+  }
+
+  /** An error that stands alone, with room for its own two digits. */
+  static String error(double error) {
+    return Amounts.fixed(error, Math.min(MAX_DECIMALS, ERROR_DIGITS - Amounts.digits(error)));
   }
 
   /** An exact figure on its own, with no trailing zeros. */

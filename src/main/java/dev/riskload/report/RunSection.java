@@ -1,7 +1,9 @@
 package dev.riskload.report;
 
+import dev.riskload.input.Words;
 import dev.riskload.job.Job;
 import dev.riskload.report.Section.Fact;
+import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Run;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -12,14 +14,18 @@ import java.util.StringJoiner;
 final class RunSection {
   private RunSection() {}
 
-  static Section of(Job job, Run run) {
+  static Section of(Job job, Results results, Run run) {
     List<Fact> facts = new ArrayList<>();
     facts.add(new Fact("Run", run.id()));
     facts.add(new Fact("Started", run.started().truncatedTo(ChronoUnit.SECONDS).toString()));
     facts.add(new Fact("riskload", run.productVersion()));
     if (isSimulated(run)) {
-      facts.add(new Fact("Paths", Amounts.fixed((double) job.paths(), 0)));
+      facts.add(new Fact("Paths", paths(results)));
       facts.add(new Fact("Seed", String.valueOf(job.seed())));
+      facts.add(new Fact("Sampler", Words.key(job.simulation().sampler())));
+      job.simulation()
+          .target()
+          .ifPresent(target -> facts.add(new Fact("Target error", target.toString())));
       facts.add(new Fact("Spark", run.platform().sparkVersion()));
       facts.add(new Fact("Cores", String.valueOf(run.platform().cores())));
     }
@@ -38,10 +44,15 @@ final class RunSection {
     return section;
   }
 
-  static String basis(Job job, Run run) {
+  static String basis(Job job, Results results, Run run) {
     return isSimulated(run)
-        ? Amounts.fixed((double) job.paths(), 0) + " paths, seed " + job.seed()
+        ? paths(results) + " paths, seed " + job.seed()
         : "valued without simulation";
+  }
+
+  /** Those that were used: with a target error, the job's number is only a limit. */
+  private static String paths(Results results) {
+    return Amounts.fixed((double) results.effort().paths(), 0);
   }
 
   private static boolean isSimulated(Run run) {

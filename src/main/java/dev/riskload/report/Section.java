@@ -21,7 +21,9 @@ record Section(
   record Card(String label, String value, String error, String note) {
     static Card of(String label, Amount amount, Rounding rounding, String note) {
       String error =
-          amount.standardError() == 0 ? "no simulation error" : "± " + rounding.error(amount);
+          !(amount.standardError() > 0)
+              ? "no simulation error"
+              : "± " + Rounding.error(amount.standardError());
       return new Card(label, rounding.value(amount), error, note);
     }
   }

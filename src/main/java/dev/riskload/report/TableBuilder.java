@@ -141,6 +141,8 @@ final class TableBuilder<T> {
         body.get(row).cells().add(cells.get(row));
       }
     }
+    // A short-tailed line has nothing in the part of a table that holds the late years.
+    body.removeIf(row -> row.cells().stream().allMatch(cell -> cell.text().isEmpty()));
     return new HtmlTable(caption, note, headings, body);
   }
 

@@ -49,6 +49,7 @@ class HtmlReportTest {
             "distributions",
             "allocation",
             "diversification",
+            "ifrs17",
             "assumptions",
             "run");
   }

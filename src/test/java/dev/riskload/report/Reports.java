@@ -3,7 +3,6 @@ package dev.riskload.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskload.distribution.Estimate;
-import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Job;
 import dev.riskload.testing.Jobs;
 import dev.riskload.valuation.ChangeStep;
@@ -74,9 +73,8 @@ final class Reports {
     return Jobs.read(folder, yaml.toString());
   }
 
-  /** With two replicates left out in turn, the jackknife's error is half their difference. */
   static Estimate estimate(double value, double error) {
-    return new Replicated<>(value, List.of(value - error, value + error)).estimate(x -> x);
+    return Estimate.of(value, error, 2);
   }
 
   static PastValuation past(LocalDate date, String unit, double fairValue, double error) {

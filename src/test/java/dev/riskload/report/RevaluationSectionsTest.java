@@ -19,6 +19,7 @@ import dev.riskload.valuation.StressedUnit;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.BeforeEach;
@@ -132,6 +133,32 @@ class RevaluationSectionsTest {
         .hasSize(40)
         .containsEntry("scenario-20", "20.00")
         .containsEntry("scenario-20 s.e.", "0.25");
+  }
+
+  @Test
+  void aValuationsOwnStudiesReachThePage(@TempDir Path folder) {
+    Job studied =
+        Jobs.read(
+            folder,
+            """
+        simulation: {target_error: 1%}
+        pricing: {lambda: 0.3}
+        risks: {motor: {model: reserve, amount: 100, pattern: [0.6, 0.4], volatility: 0.1}}
+        stresses: {growth: {volume_factor: 1.5}}
+        ifrs17: {confidence_level: 75%}
+        solvency: {cost_of_capital: 4.75%}
+        """);
+    Results found = Jobs.value(studied);
+    Document page = page(studied, found);
+
+    assertThat(Double.parseDouble(row(page, "Under stress: total", "growth").get("Best estimate")))
+        .isEqualTo(150);
+    assertThat(row(page, "Risk adjustment, diversified", "total"))
+        .containsEntry("Confidence level", "75.0%");
+    assertThat(page.select("#solvency2").text()).contains("at 99.5%", "is 4.75%", "SCR(t)");
+    assertThat(found.effort().paths()).isLessThan(studied.paths());
+    assertThat(page.select("header").text())
+        .contains(String.format(Locale.ROOT, " %,d paths", found.effort().paths()));
   }
 
   @Test

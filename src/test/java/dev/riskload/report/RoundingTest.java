@@ -61,7 +61,7 @@ class RoundingTest {
                 new Amount(80, 0.04),
                 new Amount(0, 0),
                 new Amount(0.02, 0.0001),
-                new Amount(90000, 40))
+                new Amount(9000, 40))
             .map(List::of)
             .toList();
 
