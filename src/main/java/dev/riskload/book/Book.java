@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +40,26 @@ public record Book(
   /** The unit name of the total. */
   public static final String TOTAL = "total";
 
-  public Book withPositions(List<Position> others) {
-    return new Book(risks, correlation, copula, contracts, others, scannedTables);
+  /** With other positions, and without the risks that neither they nor {@code units} rest on. */
+  public Book narrowed(Collection<String> units, List<Position> others) {
+    Set<String> drivers =
+        risksBehind(
+                Stream.concat(units.stream(), others.stream().map(Position::unit))
+                    .<Variable>map(Variable.Value::new)
+                    .toList())
+            .stream()
+            .map(Risk::driver)
+            .collect(Collectors.toSet());
+    List<Risk> kept = risks.stream().filter(risk -> drivers.contains(risk.driver())).toList();
+    return new Book(
+        kept,
+        correlation,
+        copula,
+        contracts.stream()
+            .filter(contract -> kept.containsAll(risksBehind(contract.inputs())))
+            .toList(),
+        others,
+        scannedTables);
   }
 
   public Optional<Risk> risk(String name) {

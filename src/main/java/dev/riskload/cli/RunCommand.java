@@ -3,14 +3,20 @@ package dev.riskload.cli;
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
 import dev.riskload.job.Job;
+import dev.riskload.report.HtmlReport;
+import dev.riskload.report.PastValuation;
 import dev.riskload.report.Summary;
 import dev.riskload.store.Partition;
 import dev.riskload.store.Publication;
 import dev.riskload.store.ResultStore;
+import dev.riskload.store.ScenarioFiles;
+import dev.riskload.valuation.ScenarioExport;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +26,9 @@ import picocli.CommandLine.ParentCommand;
 import picocli.CommandLine.Spec;
 
 /** {@code riskload run}. */
-@Command(name = "run", description = "Value a job, print a summary, and write the Parquet tables.")
+@Command(
+    name = "run",
+    description = "Value a job, print a summary, and write the Parquet tables and a report.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RunCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -62,8 +70,18 @@ final class RunCommand implements Callable<Integer> {
     Job job = pending.job();
     try (Publication publication =
         store.begin(Partition.of(job), pending.id(), Duration.ofSeconds(waitSeconds))) {
-      Valuer.Valued valued = valuer.value(pending);
+      List<String> late = new ArrayList<>();
+      Valuer.Valued valued =
+          valuer.value(pending, JobHistory.forChange(store.stored(), job, late::add));
+      Optional<ScenarioExport> export = pending.valuation().export();
+      if (export.isPresent()) {
+        ScenarioFiles.write(
+            export.get(), pending.id(), publication.scenarioFolder(), valuer.engine(job));
+      }
+      List<PastValuation> history = JobHistory.forReport(store.stored(), job, late::add);
       List<String> warnings = valued.results().warnings();
+      warnings.addAll(late);
+      publication.attachReport(HtmlReport.of(job, valued.results(), valued.run(), history));
       JobOptions.warn(warnings.subList(job.warnings().size(), warnings.size()), err());
       publication.publish(job, valued.results(), valued.run());
 

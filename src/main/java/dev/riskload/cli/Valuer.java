@@ -1,13 +1,18 @@
 package dev.riskload.cli;
 
+import dev.riskload.engine.Engine;
 import dev.riskload.engine.SparkEngine;
+import dev.riskload.input.InputException;
 import dev.riskload.job.Job;
+import dev.riskload.valuation.EarlierValuation;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Run;
 import dev.riskload.valuation.Valuation;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * session, which starts when the first needs it.
  */
 final class Valuer implements AutoCloseable {
+  static final String NO_CHANGE = "there is no analysis of change. ";
+
   record Valued(Results results, Run run) {
     boolean simulated() {
       return !run.platform().kernel().equals(Run.Platform.NONE.kernel());
@@ -24,6 +31,7 @@ final class Valuer implements AutoCloseable {
   private final @Nullable String master;
   private final PrintWriter err;
   private @Nullable SparkCluster cluster;
+  private boolean usedSpark;
 
   Valuer(@Nullable String master, PrintWriter err) {
     SparkCluster.requireValidMaster(master);
@@ -31,32 +39,47 @@ final class Valuer implements AutoCloseable {
     this.err = err;
   }
 
-  Valued value(PendingRun pending) {
+  /** {@code earlier} is where an analysis of change starts. */
+  Valued value(PendingRun pending, Optional<EarlierValuation> earlier) {
     Job job = pending.job();
     Valuation valuation = pending.valuation();
-    Run.Platform platform = Run.Platform.NONE;
-    double simulationSeconds = 0;
+    usedSpark = false;
     // YARN fails an application that never starts Spark.
     if (valuation.needsEngine() || SparkCluster.isSubmitted()) {
-      SparkCluster spark = cluster(job);
-      Instant begun = Instant.now();
-      var engine = new SparkEngine(spark.context(), work -> new Progress(work, err));
-      platform = spark.platform(valuation.simulate(engine));
-      simulationSeconds = secondsSince(begun);
+      cluster(job);
     }
+    Instant begun = Instant.now();
+    List<String> kernels = valuation.simulate(engine(job));
+    double simulationSeconds = secondsSince(begun);
     Results results = valuation.results();
+    try {
+      earlier.ifPresent(then -> results.change().addAll(valuation.changeSince(then, engine(job))));
+    } catch (InputException | IllegalArgumentException unpriceable) {
+      // A stage mixes two sound jobs into one that need not be, and that must not cost the run.
+      results
+          .warnings()
+          .add(
+              NO_CHANGE
+                  + "A stage between the two valuations cannot be valued: "
+                  + unpriceable.getMessage());
+    }
     return new Valued(
         results,
         new Run(
             pending.id(),
             Bundled.version(),
             pending.started(),
-            platform,
-            simulationSeconds,
+            usedSpark ? cluster(job).platform(kernels) : Run.Platform.NONE,
+            usedSpark ? simulationSeconds : 0,
             secondsSince(pending.started())));
   }
 
+  Engine engine(Job job) {
+    return new SparkEngine(() -> cluster(job).context(), work -> new Progress(work, err));
+  }
+
   private SparkCluster cluster(Job job) {
+    usedSpark = true;
     if (cluster == null) {
       err.println("Starting Spark");
       err.flush();

@@ -1,13 +1,18 @@
 package dev.riskload.cli;
 
+import dev.riskload.input.InputException;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import dev.riskload.store.BusyException;
 import dev.riskload.store.Comparison;
+import dev.riskload.store.PublishedFigures;
+import dev.riskload.store.StoredResults;
 import dev.riskload.store.StoredRun;
+import dev.riskload.valuation.EarlierValuation;
 import dev.riskload.valuation.Run;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,9 +51,30 @@ final class VerifyCommand implements Callable<Integer> {
       if (!added.isEmpty()) {
         return inputsDiffer(added);
       }
-      Valuer.Valued repeat = valuer.value(pending);
-      return report(stored, Comparison.of(stored, pending.job(), repeat.results(), repeat.run()));
+      Optional<EarlierValuation> earlier;
+      try {
+        earlier = comparedWith(stored);
+      } catch (InputException fault) {
+        return inputsDiffer(List.of("its analysis of change: " + fault.getMessage()));
+      }
+      Valuer.Valued repeat = valuer.value(pending, earlier);
+      return report(
+          stored,
+          Comparison.of(
+              stored, pending.job(), repeat.results(), pending.valuation().export(), repeat.run()));
     }
+  }
+
+  private Optional<EarlierValuation> comparedWith(StoredRun stored) throws IOException {
+    String id = PublishedFigures.comparedRun(stored).orElse(null);
+    return id == null
+        ? Optional.empty()
+        : Optional.of(
+            JobHistory.rebuild(
+                StoredResults.open(choice.output.location())
+                    .run(id)
+                    .orElseThrow(
+                        () -> Place.of("run " + id).error("this is no longer in the folder."))));
   }
 
   private StoredRun chosen() throws IOException {
@@ -112,7 +138,7 @@ final class VerifyCommand implements Callable<Integer> {
             .orElse("");
   }
 
-  private static String count(int number, String noun) {
+  private static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 

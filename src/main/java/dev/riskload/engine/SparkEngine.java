@@ -11,6 +11,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -28,28 +29,51 @@ public final class SparkEngine implements Engine {
 
   private static final long POLL_MILLISECONDS = 200;
 
-  private final JavaSparkContext spark;
+  private final Supplier<JavaSparkContext> context;
   private final Function<String, DoubleConsumer> progress;
 
-  /** {@code progress} gives, for a description of some work, a listener for the share done. */
-  public SparkEngine(JavaSparkContext spark, Function<String, DoubleConsumer> progress) {
-    this.spark = spark;
+  /**
+   * @param context is not asked for until there is work
+   * @param progress gives, for a description of some work, a listener for the share done
+   */
+  public SparkEngine(
+      Supplier<JavaSparkContext> context, Function<String, DoubleConsumer> progress) {
+    this.context = context;
     this.progress = progress;
   }
 
   @Override
   public Tally run(Work work) {
     int wanted =
-        Math.max(TASKS_PER_CORE * spark.defaultParallelism(), work.slices() / MAX_SLICES_PER_TASK);
+        Math.max(
+            TASKS_PER_CORE * context.get().defaultParallelism(),
+            work.slices() / MAX_SLICES_PER_TASK);
     return run(work, Math.min(work.slices(), Plan.powerOfTwoAtLeast(wanted)));
   }
 
   @Override
   public Engine titled(String title) {
-    return new SparkEngine(spark, work -> progress.apply(title + ": " + work));
+    return new SparkEngine(context, work -> progress.apply(title + ": " + work));
+  }
+
+  @Override
+  public void forEach(String description, int parts, Chore chore) {
+    JavaSparkContext spark = context.get();
+    LongAccumulator finished = spark.sc().longAccumulator();
+    await(
+        spark
+            .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
+            .foreachAsync(
+                part -> {
+                  chore.run(part);
+                  finished.add(1);
+                }),
+        progress.apply(description),
+        () -> Math.min(1, (double) finished.value() / parts));
   }
 
   Tally run(Work work, int tasks) {
+    JavaSparkContext spark = context.get();
     DoubleConsumer listener = progress.apply(work.description());
     LongAccumulator finished = spark.sc().longAccumulator();
     JavaPairRDD<Integer, Tally> tallies =

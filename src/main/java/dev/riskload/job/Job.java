@@ -1,7 +1,6 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Book;
-import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.capital.AssetRule;
 import dev.riskload.capital.TopDown;
@@ -10,7 +9,6 @@ import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.DiscountCurve;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -46,10 +44,6 @@ public record Job(
     Map<String, String> checksums,
     JobSource source) {
 
-  public long paths() {
-    return simulation.paths();
-  }
-
   public long seed() {
     return simulation.seed();
   }
@@ -58,12 +52,14 @@ public record Job(
     return Objects.requireNonNull(pricings.get(unit), unit);
   }
 
-  /** The job read again with other assumptions, and without its studies. */
+  /**
+   * The job read again with other assumptions, and without its studies. It starts from the resolved
+   * job, since that is all that a repeat of the run will have.
+   */
   public Job reread(List<Change> changes, Variation variation) {
-    List<Change> all = new ArrayList<>(source.changes());
-    all.add(new Change("--valuation-date", "valuation_date", valuationDate.toString()));
-    all.addAll(changes);
-    Job again = JobReader.readVaried(new JobSource(source.file(), source.text(), all), variation);
+    Job again =
+        JobReader.readVaried(
+            new JobSource(source.file(), Optional.of(resolved), changes), variation);
     again.checksums.forEach(
         (file, checksum) -> {
           if (!checksums.getOrDefault(file, checksum).equals(checksum)) {
@@ -75,13 +71,13 @@ public record Job(
   }
 
   /** A job that asks only for the fair values and the capital, under other settings. */
-  public Job bare(Simulation other, List<Position> positions, Map<String, List<Pricing>> priced) {
+  public Job bare(Simulation other, Book part, Map<String, List<Pricing>> priced) {
     return new Job(
         name,
         valuationDate,
         other,
         curve,
-        book.withPositions(positions),
+        part,
         priced,
         assetRule,
         topDown,
@@ -128,8 +124,8 @@ public record Job(
   /** Every distribution that the valuation needs. */
   public List<View> views() {
     Stream<View> spots =
-        pricings.values().stream()
-            .flatMap(List::stream)
+        book.units().stream()
+            .flatMap(unit -> pricingsOf(unit).stream())
             .flatMap(
                 pricing ->
                     pricing.source() instanceof Pricing.Spot spot

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -51,7 +52,7 @@ public final class JobReader {
 
   /** {@code inspector} sees the settings once they have all been read. */
   static Job read(JobSource source, Consumer<Setting> inspector) {
-    Read base = readBase(source, Variation.NONE);
+    Read base = readBase(source, Yaml::parseFile, Variation.NONE);
     Studies studies = StudiesReader.read(base.root, base.job, base.reading);
     inspector.accept(base.root);
     Map<String, String> checksums = new LinkedHashMap<>(base.job.checksums());
@@ -68,18 +69,20 @@ public final class JobReader {
   }
 
   static Job readVaried(JobSource source, Variation variation) {
-    return readBase(source, variation).job;
+    // The lines of a resolved job are not those of the file.
+    return readBase(source, (text, file) -> Yaml.parseValue(text, file, ""), variation).job;
   }
 
   /** A job without its studies, and what they are read from. */
   private record Read(Job job, Setting root, Reading reading) {}
 
-  private static Read readBase(JobSource source, Variation variation) {
+  private static Read readBase(
+      JobSource source, BiFunction<String, String, Setting> parser, Variation variation) {
     Location file = source.file();
     Set<String> warnings = new LinkedHashSet<>();
     var inputs = new Inputs(warnings::add);
     String text = source.text().orElseGet(() -> inputs.job(file));
-    Setting job = Yaml.parseFile(text, file.toString());
+    Setting job = parser.apply(text, file.toString());
     if (job.isEmpty()) {
       throw job.error("is empty. Give it a `risks` section.");
     }
@@ -123,10 +126,17 @@ public final class JobReader {
             Studies.NONE,
             reading.parameters(),
             reading.warnings(),
-            text,
+            Yaml.format(withoutStudies(job)),
             inputs.checksums(),
             new JobSource(file, Optional.of(text), source.changes()));
     return new Read(read, job, reading);
+  }
+
+  private static Setting withoutStudies(Setting job) {
+    Setting base = Setting.section("", job.place());
+    base.entries().putAll(job.entries());
+    StudiesReader.KEYS.forEach(base.entries()::remove);
+    return base;
   }
 
   private static Book book(Setting job, Reading reading, Variation variation) {

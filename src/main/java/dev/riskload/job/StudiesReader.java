@@ -31,9 +31,7 @@ final class StudiesReader {
                         entry.getKey(), entry.getValue(), base, annual, reading::warn))
             .toList(),
         root.find("change").map(section -> comparison(section, base.valuationDate())),
-        root.find("ifrs17").stream()
-            .mapToDouble(section -> confidenceLevel(section, base.book()))
-            .findFirst(),
+        root.find("ifrs17").map(section -> adjustment(section, base.book())),
         root.find("solvency").map(section -> SolvencyReader.read(section, base.book(), reading)),
         root.find("export").map(section -> export(section, base.book())));
   }
@@ -51,15 +49,20 @@ final class StudiesReader {
     return new Studies.Comparison(Optional.of(since.date()), since.place());
   }
 
-  private static double confidenceLevel(Setting section, Book book) {
+  private static Studies.Adjustment adjustment(Setting section, Book book) {
     section.allow("confidence_level");
     if (book.positions().isEmpty()) {
       throw section.error(
           "applies to the total and its members, and the job has none. Add a `portfolio`.");
     }
-    return section
-        .get("confidence_level")
-        .number(value -> value >= 0.5 && value < 1, "at least 0.5 and below 1, such as 75%");
+    return new Studies.Adjustment(
+        section.find("confidence_level").stream()
+            .mapToDouble(
+                level ->
+                    level.number(
+                        value -> value >= 0.5 && value < 1,
+                        "at least 0.5 and below 1, such as 75%"))
+            .findFirst());
   }
 
   private static Studies.Export export(Setting section, Book book) {

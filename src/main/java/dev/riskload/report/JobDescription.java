@@ -6,6 +6,8 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Job;
 import dev.riskload.job.Parameter;
 import dev.riskload.job.Pricing;
+import dev.riskload.job.Simulation;
+import dev.riskload.job.Studies;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Payments;
 import dev.riskload.model.Reserve;
@@ -13,9 +15,9 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.ScannedRisk;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.Figure;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +31,7 @@ public final class JobDescription {
   /** {@code calibrated} are the parameters that could be found without simulation. */
   public static String of(Job job, List<Figure> calibrated) {
     Book book = job.book();
-    var text = new StringBuilder(title(job, true)).append('\n');
+    var text = new StringBuilder(title(job, planned(job.simulation()))).append('\n');
     text.append("One-year discount factor ").append(Words.number(job.curve().factor(1)));
     text.append("; assets ").append(assets(job.assetRule())).append("\n\n");
     for (String unit :
@@ -73,20 +75,46 @@ public final class JobDescription {
               + Words.number(book.copula().degrees())
               + " degrees of freedom\n");
     }
-    return text.append(correlations(job.book().correlation())).toString();
+    return text.append(correlations(job.book().correlation()))
+        .append(studies(job.studies()))
+        .toString();
   }
 
-  static String title(Job job, boolean simulated) {
-    if (!simulated) {
-      return job.name() + " at " + job.valuationDate() + ": valued without simulation";
-    }
-    return String.format(
-        Locale.ROOT,
-        "%s at %s: %,d paths, seed %d",
-        job.name(),
-        job.valuationDate(),
-        job.paths(),
-        job.seed());
+  static String title(Job job, String effort) {
+    return "%s at %s: %s, seed %s, sampler %s"
+        .formatted(
+            job.name(),
+            job.valuationDate(),
+            effort,
+            String.valueOf(job.seed()),
+            Words.key(job.simulation().sampler()));
+  }
+
+  private static String planned(Simulation simulation) {
+    String paths = Amounts.fixed((double) simulation.paths(), 0) + " paths";
+    return simulation
+        .target()
+        .map(target -> "up to " + paths + " for an error of " + target)
+        .orElse(paths);
+  }
+
+  private static String studies(Studies studies) {
+    List<String> asked = new ArrayList<>();
+    studies.stresses().forEach(stress -> asked.add("the stress " + stress.name()));
+    studies
+        .change()
+        .ifPresent(
+            change ->
+                asked.add(
+                    "change since "
+                        + change
+                            .since()
+                            .map(LocalDate::toString)
+                            .orElse("the previous valuation")));
+    studies.ifrs17().ifPresent(unused -> asked.add("IFRS 17"));
+    studies.solvency().ifPresent(unused -> asked.add("Solvency II"));
+    studies.export().ifPresent(unused -> asked.add("an export of paths"));
+    return asked.isEmpty() ? "" : "\nAlso asked for\n" + wrap("", asked);
   }
 
   static String assets(AssetRule rule) {

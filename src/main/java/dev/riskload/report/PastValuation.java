@@ -1,11 +1,14 @@
 package dev.riskload.report;
 
 import dev.riskload.book.Book;
+import dev.riskload.distribution.Estimate;
 import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Figures;
 import dev.riskload.valuation.Results;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,22 @@ public record PastValuation(
     LocalDate date, Map<String, Value> units, @Nullable Amount assets, @Nullable Amount capital) {
   /** One unit's row of the {@code fair_value} table. */
   public record Value(Amount bestEstimate, Amount fairValue) {}
+
+  public static PastValuation of(
+      LocalDate date, Map<String, Figures> figures, Optional<Estimate> assets) {
+    Map<String, Value> units = new LinkedHashMap<>();
+    figures.forEach(
+        (unit, own) ->
+            units.put(unit, new Value(Amount.of(own.bestEstimate()), Amount.of(own.fairValue()))));
+    return new PastValuation(
+        date,
+        units,
+        assets.map(Amount::of).orElse(null),
+        Optional.ofNullable(figures.get(Book.TOTAL))
+            .map(Figures::capital)
+            .map(Amount::of)
+            .orElse(null));
+  }
 
   static PastValuation of(LocalDate date, Results results) {
     Map<String, Value> units = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import dev.riskload.job.Job;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.Allocation;
+import dev.riskload.valuation.Effort;
 import dev.riskload.valuation.ExceedancePoint;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
@@ -39,7 +40,9 @@ public final class Summary {
   public static String of(Job job, Results results, boolean simulated) {
     var summary = new Summary(job, results);
     String text =
-        JobDescription.title(job, simulated)
+        (simulated
+                ? JobDescription.title(job, summary.effort())
+                : job.name() + " at " + job.valuationDate() + ": valued without simulation")
             + "\n\n"
             + summary.fairValues()
             + summary.otherMethods()
@@ -49,7 +52,23 @@ public final class Summary {
             + summary.exceedance();
     return text
         + (job.book().positions().isEmpty() ? "" : summary.capital() + summary.allocation())
-        + summary.review();
+        + summary.review()
+        + new StudySummary(job, results, summary.amounts).text();
+  }
+
+  private String effort() {
+    String paths = Amounts.fixed((double) results.effort().paths(), 0) + " paths";
+    return paths
+        + job.simulation()
+            .target()
+            .map(
+                target ->
+                    (results.effort().stop() == Effort.Stop.TARGET_ERROR
+                            ? ", which reached"
+                            : ", the limit, which missed")
+                        + " the target error of "
+                        + target)
+            .orElse("");
   }
 
   private String fairValues() {

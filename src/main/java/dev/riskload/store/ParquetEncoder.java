@@ -2,8 +2,11 @@ package dev.riskload.store;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -18,33 +21,51 @@ import org.apache.parquet.schema.Type;
 import org.apache.parquet.schema.Types;
 
 /**
- * A table as the bytes of one Parquet file. The tables are small, so the driver writes them with
- * Parquet's own library; starting Spark SQL would take longer than most valuations.
+ * A table as one Parquet file, by Parquet's own library: starting Spark SQL would take longer than
+ * most valuations.
  */
 final class ParquetEncoder {
+  private static final long ROW_GROUP_BYTES = 16 << 20;
+
   private ParquetEncoder() {}
 
   static <R> byte[] encode(ResultTable<R> table) throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    write(table, table.rows()::forEach, bytes);
+    return bytes.toByteArray();
+  }
+
+  /** Streams the rows that {@code rows} hands over, in place of the table's own. */
+  static <R> void write(ResultTable<R> table, Consumer<Consumer<R>> rows, OutputStream out)
+      throws IOException {
     var schema =
         new MessageType(table.name(), table.columns().stream().map(ParquetEncoder::field).toList());
-    var file = new MemoryFile();
     try (ParquetWriter<Group> writer =
-        ExampleParquetWriter.builder(file)
+        ExampleParquetWriter.builder(new StreamFile(out))
             .withConf(new Configuration(false))
+            .withRowGroupSize(ROW_GROUP_BYTES)
             .withType(schema)
             .build()) {
-      for (R row : table.rows()) {
-        var group = new SimpleGroup(schema);
-        for (Column<R> column : table.columns()) {
-          Object value = column.value().apply(row);
-          if (value != null) {
-            add(group, column, value);
-          }
-        }
-        writer.write(group);
+      rows.accept(row -> write(row, table, schema, writer));
+    } catch (UncheckedIOException e) {
+      throw e.getCause() == null ? new IOException(e) : e.getCause();
+    }
+  }
+
+  private static <R> void write(
+      R row, ResultTable<R> table, MessageType schema, ParquetWriter<Group> writer) {
+    var group = new SimpleGroup(schema);
+    for (Column<R> column : table.columns()) {
+      Object value = column.value().apply(row);
+      if (value != null) {
+        add(group, column, value);
       }
     }
-    return file.bytes.toByteArray();
+    try {
+      writer.write(group);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static Type field(Column<?> column) {
@@ -75,22 +96,29 @@ final class ParquetEncoder {
     }
   }
 
-  private static final class MemoryFile extends PositionOutputStream implements OutputFile {
-    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private static final class StreamFile extends PositionOutputStream implements OutputFile {
+    private final OutputStream out;
+    private long position;
+
+    StreamFile(OutputStream out) {
+      this.out = out;
+    }
 
     @Override
     public long getPos() {
-      return bytes.size();
+      return position;
     }
 
     @Override
-    public void write(int oneByte) {
-      bytes.write(oneByte);
+    public void write(int oneByte) throws IOException {
+      out.write(oneByte);
+      position++;
     }
 
     @Override
-    public void write(byte[] source, int offset, int length) {
-      bytes.write(source, offset, length);
+    public void write(byte[] source, int offset, int length) throws IOException {
+      out.write(source, offset, length);
+      position += length;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.riskload.store;
 
 import dev.riskload.engine.Plan;
+import dev.riskload.input.Words;
 import dev.riskload.job.Job;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Run;
@@ -32,7 +33,7 @@ final class RunsTable {
         .text(PRODUCT_VERSION, Run::productVersion)
         .column("format_version", Column.Type.INT, row -> Schema.FORMAT_VERSION)
         .column("seed", Column.Type.LONG, row -> job.seed())
-        .column("paths", Column.Type.LONG, row -> job.paths())
+        .column("paths", Column.Type.LONG, row -> results.effort().paths())
         .column("replicates", Column.Type.INT, row -> Plan.REPLICATES)
         .column("started_at", Column.Type.TIMESTAMP, Run::started)
         .number("simulation_seconds", Run::simulationSeconds)
@@ -45,7 +46,9 @@ final class RunsTable {
         .text(CHECKSUMS, row -> checksums)
         .text("warnings", row -> String.join("\n", results.warnings()))
         .text(JOB_FILE, row -> job.source().file().absolute())
-        .text(JAVA_RUNTIME, row -> Run.javaRuntime());
+        .text(JAVA_RUNTIME, row -> Run.javaRuntime())
+        .text("sampler", row -> Words.key(job.simulation().sampler()))
+        .text("stopped_by", row -> Words.key(results.effort().stop()));
   }
 
   /** Adds the last column, which is known only once the executors' files have been counted. */

@@ -13,6 +13,7 @@ import dev.riskload.valuation.RiskMeasure;
 import dev.riskload.valuation.Run;
 import dev.riskload.valuation.RunoffYear;
 import dev.riskload.valuation.UnitCorrelation;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -26,6 +27,13 @@ final class Schema {
 
   /** In the order of publication: the table of runs comes last, and so marks a complete run. */
   static List<ResultTable<?>> tables(Job job, Results results, Run run) {
+    List<ResultTable<?>> tables = new ArrayList<>(valuation(results, run));
+    tables.addAll(StudyTables.of(results, run.id()));
+    tables.add(RunsTable.of(job, results, run));
+    return tables;
+  }
+
+  private static List<ResultTable<?>> valuation(Results results, Run run) {
     return List.of(
         fairValue(results, run.id()),
         allocation(results, run.id()),
@@ -69,8 +77,7 @@ final class Schema {
             .text("unit", ExceedancePoint::unit)
             .text("curve", ExceedancePoint::curve)
             .number("return_period", ExceedancePoint::returnPeriod)
-            .estimate("loss", "std_error", ExceedancePoint::loss),
-        RunsTable.of(job, results, run));
+            .estimate("loss", "std_error", ExceedancePoint::loss));
   }
 
   private static ResultTable<FairValue> fairValue(Results results, String runId) {

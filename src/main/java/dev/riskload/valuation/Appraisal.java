@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The distributions and prices of one job: the part of a valuation that stresses repeat. */
 final class Appraisal {
@@ -119,16 +120,21 @@ final class Appraisal {
 
   /** By unit, in the book's order, once all the paths have been simulated. */
   Map<String, Figures> figures() {
-    for (String unit : figures.isEmpty() ? job.book().units() : List.<String>of()) {
-      Estimate fair = fairValue(unit);
-      figures.put(
-          unit,
-          new Figures(
-              units.get(unit).bestEstimate(),
-              fair,
-              unit.equals(Book.TOTAL) ? capital(fair) : null));
-    }
-    return figures;
+    return figures(unit -> true);
+  }
+
+  Map<String, Figures> figures(Predicate<String> wanted) {
+    Map<String, Figures> chosen = new LinkedHashMap<>();
+    job.book().units().stream()
+        .filter(wanted)
+        .forEach(unit -> chosen.put(unit, figures.computeIfAbsent(unit, this::figuresOf)));
+    return chosen;
+  }
+
+  private Figures figuresOf(String unit) {
+    Estimate fair = fairValue(unit);
+    return new Figures(
+        units.get(unit).bestEstimate(), fair, unit.equals(Book.TOTAL) ? capital(fair) : null);
   }
 
   private Estimate capital(Estimate fair) {

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -31,6 +32,10 @@ import java.util.stream.Stream;
  * stages, so the steps add up.
  */
 final class ChangeAnalysis {
+  private static final String RESAMPLING = "resampling";
+  private static final String DROPPED = "units_dropped";
+  private static final String ADDED = "units_added";
+
   private final EarlierValuation earlier;
   private final Job then;
   private final Job now;
@@ -81,15 +86,11 @@ final class ChangeAnalysis {
     List<Position> oldSizes = heldInBoth(then, now);
     List<Position> newSizes = heldInBoth(now, then);
     Appraisal opening =
-        new Appraisal(then.bare(closing.common(), then.book().positions(), then.pricings()))
-            .simulate(engine);
-    Map<String, Figures> reopened = opening.figures();
-    stages.put("resampling", reopened);
+        new Appraisal(then.bare(closing.common(), then.book(), then.pricings())).simulate(engine);
+    stages.put(RESAMPLING, opening.figures());
     Map<String, Figures> kept =
-        oldSizes.equals(then.book().positions())
-            ? onlyCommon(reopened)
-            : stage(then, oldSizes, opening);
-    stages.put("units_dropped", kept);
+        isWhole(then, oldSizes) ? opening.figures() : stage(then, oldSizes, opening);
+    stages.put(DROPPED, kept);
     stages.put("payments", afterPayments(kept, oldSizes, years));
 
     UnaryOperator<List<Risk>> rolled =
@@ -102,12 +103,12 @@ final class ChangeAnalysis {
     stages.put("volume", stage(varied(then.curve(), resized), newSizes, opening));
     stages.put("discount_curve", stage(varied(now.curve(), resized), newSizes, opening));
     stages.put("volatility_and_dependence", stage(now, newSizes, opening));
-    stages.put(
-        "price_of_risk",
-        newSizes.equals(now.book().positions())
-            ? onlyCommon(figures)
-            : stage(now, newSizes, closing));
-    stages.put("units_added", figures);
+    stages.put("price_of_risk", isWhole(now, newSizes) ? figures : stage(now, newSizes, closing));
+    stages.put(ADDED, figures);
+  }
+
+  private boolean isWhole(Job job, List<Position> positions) {
+    return positions.equals(job.book().positions()) && common.containsAll(job.book().units());
   }
 
   private List<Position> heldInBoth(Job job, Job other) {
@@ -121,16 +122,13 @@ final class ChangeAnalysis {
   }
 
   private Map<String, Figures> stage(Job job, List<Position> positions, Appraisal pricedAs) {
-    return onlyCommon(
-        new Appraisal(job.bare(closing.common(), positions, pricedAs.pricingsHeldFor(job)))
-            .simulate(engine)
-            .figures());
-  }
-
-  private Map<String, Figures> onlyCommon(Map<String, Figures> figures) {
-    Map<String, Figures> kept = new HashMap<>(figures);
-    kept.keySet().retainAll(common);
-    return kept;
+    return new Appraisal(
+            job.bare(
+                closing.common(),
+                job.book().narrowed(common, positions),
+                pricedAs.pricingsHeldFor(job)))
+        .simulate(engine)
+        .figures(common::contains);
   }
 
   /** Reserves take their new payments; other risks are scaled to their new size. */
@@ -197,6 +195,12 @@ final class ChangeAnalysis {
       rows.put(stage.getKey(), repeated ? absent : after.minus(before));
       before = after;
     }
+    if (common.contains(unit) && !unit.equals(Book.TOTAL)) {
+      // Other units come and go without affecting this one, but for its random numbers.
+      for (String step : List.of(DROPPED, ADDED)) {
+        rows.merge(RESAMPLING, Objects.requireNonNull(rows.put(step, absent)), Figures::plus);
+      }
+    }
     rows.put(ChangeStep.CLOSING, figures.getOrDefault(unit, absent));
     List<ChangeStep> steps = new ArrayList<>();
     rows.forEach(
@@ -205,6 +209,7 @@ final class ChangeAnalysis {
                 new ChangeStep(
                     unit,
                     then.valuationDate(),
+                    earlier.runId(),
                     steps.size(),
                     step,
                     row.bestEstimate(),

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public record ChangeStep(
     String unit,
     LocalDate since,
+    String sinceRun,
     int order,
     String step,
     Estimate bestEstimate,

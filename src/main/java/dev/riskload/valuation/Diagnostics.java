@@ -93,7 +93,10 @@ final class Diagnostics {
             * Math.abs(whole.value(worst) - fair.value());
     if (!whole.isAtom(worst)
         && fair.standardError() > 1e-9 * Math.abs(fair.value())
-        && pull > fair.standardError()) {
+        // Sobol points give the worst path a stratum of its own, so their smaller error is no
+        // yardstick.
+        && pull
+            > Math.max(fair.standardError(), whole.standardDeviation() / Math.sqrt(whole.mass()))) {
       results
           .warnings()
           .add(

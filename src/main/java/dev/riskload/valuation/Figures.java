@@ -19,6 +19,13 @@ public record Figures(Estimate bestEstimate, Estimate fairValue, @Nullable Estim
         Estimate.ZERO, Estimate.ZERO, unit.equals(Book.TOTAL) ? Estimate.ZERO : null);
   }
 
+  Figures plus(Figures other) {
+    return new Figures(
+        bestEstimate.plus(other.bestEstimate),
+        fairValue.plus(other.fairValue),
+        capital == null || other.capital == null ? null : capital.plus(other.capital));
+  }
+
   Figures minus(Figures other) {
     return new Figures(
         change(other.bestEstimate, bestEstimate),

@@ -58,7 +58,7 @@ public final class Valuation {
         .forEach(
             stress ->
                 stresses.addAll(
-                    StressTest.run(stress, appraisal, engine.titled("Stress " + stress.name()))));
+                    Stresses.run(stress, appraisal, engine.titled("Stress " + stress.name()))));
     return appraisal.distributions().kernels();
   }
 

@@ -46,7 +46,7 @@ class SparkEngineTest {
     Job job = Jobs.load(Path.of("jobs/portfolio.yaml"), "simulation.paths=50001");
     Results onSpark =
         Jobs.value(
-            job, work -> new SparkEngine(spark, description -> share -> {}).run(work, tasks));
+            job, work -> new SparkEngine(() -> spark, description -> share -> {}).run(work, tasks));
     assertThat(onSpark.toString()).isEqualTo(Jobs.value(job).toString());
   }
 
@@ -62,7 +62,7 @@ class SparkEngineTest {
               example.startsWith("wacek")
                   ? "correlation=0.6"
                   : "correlation={copula: student_t, degrees_of_freedom: 4}");
-      assertThat(Jobs.value(job, new SparkEngine(spark, description -> share -> {})))
+      assertThat(Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {})))
           .hasToString(Jobs.value(job).toString());
     }
   }

@@ -121,7 +121,7 @@ class JobReaderTest {
             "simulation.paths=2e6",
             "risks.motor.volatility=14%",
             "simulation.seed=9007199254740993");
-    assertThat(job.paths()).isEqualTo(2_000_000);
+    assertThat(job.simulation().paths()).isEqualTo(2_000_000);
     assertThat(job.seed()).isEqualTo(9007199254740993L);
     assertThat(Jobs.parameter(job, "motor", "volatility")).isEqualTo(0.14);
   }

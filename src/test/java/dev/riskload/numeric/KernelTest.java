@@ -43,7 +43,17 @@ class KernelTest {
       kernel.addExp(sum, 1.7, level);
       long[] bits = new long[BLOCK];
       kernel.bits(stream, bits);
-      digests[round] = Arrays.deepHashCode(new Object[] {bits, shocks, mixed, level, sum});
+      double[] quantiles = new double[BLOCK];
+      double[] logarithms = new double[BLOCK];
+      kernel.log(sum, logarithms);
+      kernel.quantiles(
+          Arrays.stream(bits).map(word -> word >>> 12 >>> (word & 31)).toArray(),
+          -(round & 1L) >>> 12,
+          quantiles);
+      kernel.addCdf(sum, -0.3, round % 2 == 0 ? quantiles : level);
+      digests[round] =
+          Arrays.deepHashCode(
+              new Object[] {bits, shocks, mixed, level, sum, quantiles, logarithms});
     }
     return digests;
   }
@@ -64,6 +74,31 @@ class KernelTest {
     assertThat(worst).isLessThanOrEqualTo(3);
     assertThat(Elementary.exp(0)).isEqualTo(1);
     assertThat(Elementary.log(1)).isZero();
+  }
+
+  /** Against Commons Statistics, whose own error is a few units in the last place. */
+  @Test
+  void theNormalQuantileAndCdfAreWithinTheirBounds() {
+    var random = new SplittableRandom(1);
+    double quantileError = 0;
+    double cdfError = 0;
+    for (int i = 0; i < 500_000; i++) {
+      double tail = ((random.nextLong() >>> 13 >>> random.nextInt(52)) + 0.5) * 0x1p-52;
+      double score = random.nextDouble(-12, 12);
+      quantileError =
+          Math.max(
+              quantileError,
+              Math.abs(Elementary.quantile(2 * tail - 1) / Gaussian.quantile(tail) - 1));
+      quantileError =
+          Math.max(
+              quantileError,
+              Math.abs(Elementary.quantile(1 - 2 * tail) / Gaussian.quantile(tail) + 1));
+      cdfError = Math.max(cdfError, Math.abs(Elementary.cdf(score) - Gaussian.cdf(score)));
+      double hazard = Math.exp(random.nextDouble(-40, 6));
+      assertThat(Elementary.oneLessExp(hazard) / -Math.expm1(-hazard)).isCloseTo(1, within(1e-12));
+    }
+    assertThat(quantileError).isLessThan(3e-10);
+    assertThat(cdfError).isLessThan(3e-13);
   }
 
   private static double ulps(double actual, double expected) {

@@ -100,6 +100,7 @@ final class Reports {
               new ChangeStep(
                   unit,
                   JUNE,
+                  "earlier",
                   order,
                   names.get(order),
                   Estimate.exact(0.9 * value),

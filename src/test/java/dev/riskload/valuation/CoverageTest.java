@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Over 200 seeds, value ± 1.96 standard errors should hold the true value about 190 times. */
 class CoverageTest {
@@ -33,13 +34,19 @@ class CoverageTest {
       portfolio: {calm: 1, wild: 1, five: 0}
       """;
 
-  @Test
-  void intervalsCoverTheTrueValues(@TempDir Path folder) {
+  @ParameterizedTest
+  @ValueSource(strings = {"pseudo", "sobol"})
+  void intervalsCoverTheTrueValues(String sampler, @TempDir Path folder) {
     Path file = Jobs.write(folder, "job.yaml", JOB);
     List<Map<String, Boolean>> runs =
         IntStream.rangeClosed(1, SEEDS)
             .parallel()
-            .mapToObj(seed -> covered(Jobs.value(Jobs.load(file, "simulation.seed=" + seed))))
+            .mapToObj(
+                seed ->
+                    covered(
+                        Jobs.value(
+                            Jobs.load(
+                                file, "simulation.seed=" + seed, "simulation.sampler=" + sampler))))
             .toList();
     Map<String, Long> counts = new TreeMap<>();
     runs.get(0)

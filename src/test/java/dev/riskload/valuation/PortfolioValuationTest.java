@@ -177,7 +177,16 @@ class PortfolioValuationTest {
   }
 
   @Test
-  void neitherTheOrderOfRisksNorAnIndependentNewcomerChangesABit() {
+  void theOrderOfRisksChangesNoBit() {
+    assertSameBits("simulation.sampler=sobol", "risks.newcomer=null");
+  }
+
+  @Test
+  void underPseudoRandomNumbersNorDoesAnIndependentNewcomer() {
+    assertSameBits("simulation.sampler=pseudo", "risks.newcomer.spot=2");
+  }
+
+  private void assertSameBits(String sampler, String newcomer) {
     String reordered =
         """
         pricing: {lambda: 0.5}
@@ -187,8 +196,8 @@ class PortfolioValuationTest {
           newcomer: {model: stock, spot: 1, drift: 0.1, volatility: 0.2, horizon: 0.7}
           calm: {model: reserve, payments: [0, 100], volatility: 0.1}
         """;
-    Results before = Jobs.value(folder, TWINS, "correlation=0.3", "simulation.paths=1e4");
-    Results after = Jobs.value(folder, reordered, "simulation.paths=1e4");
+    Results before = Jobs.value(folder, TWINS, "correlation=0.3", "simulation.paths=1e4", sampler);
+    Results after = Jobs.value(folder, reordered, "simulation.paths=1e4", sampler, newcomer);
     for (String unit : List.of("calm", "wild", "total")) {
       assertThat(after.transform(unit).fairValue())
           .hasToString(before.transform(unit).fairValue().toString());

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Values a job again under one of its stresses, on the same random numbers. */
-final class StressTest {
-  private StressTest() {}
+final class Stresses {
+  private Stresses() {}
 
   static List<StressedUnit> run(Stress stress, Appraisal base, Engine engine) {
     Job job = stress.job();
@@ -28,7 +28,7 @@ final class StressTest {
                         Stream.concat(Stream.of(all.get(0).shifted(shift)), all.stream())
                             .toList()));
     List<StressedUnit> rows = new ArrayList<>();
-    new Appraisal(job.bare(base.common(), job.book().positions(), pricings))
+    new Appraisal(job.bare(base.common(), job.book(), pricings))
         .simulate(engine)
         .figures()
         .forEach(
