@@ -156,7 +156,7 @@ class RevaluationSectionsTest {
     assertThat(row(page, "Risk adjustment, diversified", "total"))
         .containsEntry("Confidence level", "75.0%");
     assertThat(page.select("#solvency2").text()).contains("at 99.5%", "is 4.75%", "SCR(t)");
-    assertThat(found.effort().paths()).isLessThan(studied.paths());
+    assertThat(found.effort().paths()).isLessThan(studied.simulation().paths());
     assertThat(page.select("header").text())
         .contains(String.format(Locale.ROOT, " %,d paths", found.effort().paths()));
   }
