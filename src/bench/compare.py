@@ -1,58 +1,98 @@
-"""Times riskload and numpy_peer.py on book.yaml, side by side, and runs 10^9 paths in a 1 GB heap.
+"""Measures riskload side by side with its peers, and prints the figures of docs/measurements.md.
 
-Each program runs at two sizes. The extra paths over the extra wall-clock time give its speed with
-start-up taken out.
+For a speed, each program runs at two sizes: the extra paths over the extra wall-clock time leave start-up out.
 """
 import argparse
-import json
 import os
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-HERE = Path(__file__).resolve().parent
-RISKLOAD = HERE.parent.parent / "scripts" / "riskload"
-TRUE_TOTAL = 4430.761  # from 12 scrambled Sobol sets of 2^19 paths; standard error 0.002
+from programs import HERE, RISKLOAD, build, empty_spark_job, finmath, java, python, riskload, run, simulation_seconds, timed
 
-
-def timed(command, **environment):
-    began = time.perf_counter()
-    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, env=os.environ | environment)
-    if done.returncode:
-        sys.exit(f"{command[0]} failed:\n{done.stderr}")
-    return time.perf_counter() - began, done.stdout
-
-
-def riskload(paths, **environment):
-    with tempfile.TemporaryDirectory() as output:
-        seconds, text = timed([RISKLOAD, "run", HERE / "book.yaml", "--paths", paths, "--output", output], **environment)
-    total = next(line.split() for line in text.splitlines() if line.split()[:1] == ["total"])
-    return seconds, float(total[3].replace(",", ""))
-
-
-def scalar(paths):
-    return riskload(paths, RISKLOAD_KERNEL="scalar")
-
-
-def numpy(paths):
-    seconds, text = timed([sys.executable, HERE / "numpy_peer.py", paths])
-    return seconds, json.loads(text)["total"]
+VECTORS = ["--add-modules=jdk.incubator.vector"]
 
 
 def speed(program, few, many):
-    (short, _), (long, total) = program(few), program(many)
-    # Four standard errors, which are 4.4 at 32,768 paths: a fast wrong answer is no result.
-    if abs(total - TRUE_TOTAL) > 4 * 4.4 * (32768 / many) ** 0.5:
-        sys.exit(f"{program.__name__} valued the total at {total}, not {TRUE_TOTAL}")
-    return (many - few) / (long - short)
+    (short, _), (long, answer) = program(few), program(many)
+    return (many - few) / (long - short), answer
 
 
-def reading_growth():
-    """How much longer `check` takes on ten times the rows of a triangle, start-up taken out."""
+def race(programs, deviation, rounds):
+    """Paths a second, by round and name. `deviation` is the answer's standard error for one path."""
+    results = [{name: speed(*entry) for name, entry in programs.items()} for _ in range(rounds)]
+    first, *others = programs
+    for name in others:
+        # A fast wrong answer is no result.
+        if abs(results[0][name][1] - results[0][first][1]) > 4 * deviation * (1 / programs[name][2] + 1 / programs[first][2]) ** 0.5:
+            sys.exit(f"{name} gave {results[0][name][1]}, but {first} gave {results[0][first][1]}")
+    speeds = [{name: each[name][0] for name in programs} for each in results]
+    for name in programs:
+        print(f"  {name}: {statistics.median(each[name] for each in speeds):,.0f} paths a second")
+    return speeds
 
+
+def ratio(speeds, above, below):
+    show(f"{above} over {below}", [each[above] / each[below] for each in speeds])
+
+
+def show(label, values):
+    print(f"  {label}: {statistics.median(values):.2f} ({min(values):.2f} to {max(values):.2f})")
+
+
+def book(rounds):
+    speeds = race(
+        {
+            "riskload": (riskload("book.yaml", "total"), 10**7, 10**8),
+            "NumPy": (python("numpy_peer.py"), 10**6, 7 * 10**6),
+            "finmath": (finmath, 5 * 10**5, 25 * 10**5),
+            "Sobol": (riskload("book.yaml", "total", "--set", "simulation.sampler=sobol"), 10**7, 7 * 10**7),
+            "one core": (riskload("book.yaml", "total", "--master", "local[1]"), 10**7, 5 * 10**7),
+            "scalar": (riskload("book.yaml", "total", RISKLOAD_KERNEL="scalar"), 2 * 10**6, 10**7),
+        },
+        800,
+        rounds,
+    )
+    for other in ("NumPy", "finmath", "Sobol", "one core"):
+        ratio(speeds, "riskload", other)
+    ratio(speeds, "scalar", "NumPy")
+
+
+def claims(rounds):
+    programs = {"riskload": (riskload("claims.yaml", "cover"), 10**6, 10**7), "NumPy": (python("numpy_others.py", "claims"), 10**5, 16 * 10**5)}
+    ratio(race(programs, 1.2e7, rounds), "riskload", "NumPy")
+
+
+def hedge(rounds):
+    programs = {"riskload": (riskload("hedge.yaml", "daily"), 3 * 10**6, 3 * 10**7), "NumPy": (python("numpy_others.py", "hedge"), 2 * 10**5, 3 * 10**6)}
+    ratio(race(programs, 0.7, rounds), "riskload", "NumPy")
+
+
+def start(rounds):
+    pairs = [(run("jobs/portfolio.yaml")[0], empty_spark_job()) for _ in range(2 + rounds)][2:]  # the first runs fill caches
+    show("jobs/portfolio.yaml, seconds", [first for first, _ in pairs])
+    show("over an empty Spark job", [first / empty for first, empty in pairs])
+
+
+def scale(_):
+    short, long = (simulation_seconds(run(HERE / "book.yaml", "--paths", paths, RISKLOAD_JAVA_OPTS="-Xmx1g")[1]) for paths in (10**8, 10**9))
+    print(f"  10^9 paths in a 1 GB heap take {long:.0f} s, {long / short:.2f} times as long as 10^8")
+
+
+def wide(_):
+    pattern = ", ".join(["0.025"] * 40)
+    lines = (f"  line{i}: {{model: reserve, amount: {100 + i}, volatility: {0.05 + i / 4000}, pattern: [{pattern}]}}" for i in range(200))
+    with tempfile.TemporaryDirectory() as folder:
+        job = Path(folder, "wide.yaml")
+        job.write_text("pricing: {lambda: 0.5}\ncorrelation: 0.3\nrisks:\n" + "\n".join(lines))
+        for sampler in ("pseudo", "sobol"):
+            seconds, done = run(job, "--paths", 2**19, "--set", f"simulation.sampler={sampler}", RISKLOAD_JAVA_OPTS="-Xmx2g")
+            cost = simulation_seconds(done) * len(os.sched_getaffinity(0)) / (2**19 * 200 * 40)
+            print(f"  200 lines of 40 payments, 2^19 paths, 2 GB, {sampler}: {seconds:.0f} s in all, {cost * 1e9:.1f} core ns a line-step")
+
+
+def reading(_):
     def seconds(companies):
         cells = [(origin, lag) for origin in range(2000, 2010) for lag in range(1, 2011 - origin)]
         rows = (f"{c},{origin},{lag},{100 * lag + (c + origin * lag) % 37}" for c in range(companies) for origin, lag in cells)
@@ -63,31 +103,39 @@ def reading_growth():
             return min(timed([RISKLOAD, "check", job])[0] for _ in range(3))
 
     start_up = seconds(1)
-    return (seconds(20_000) - start_up) / (seconds(2_000) - start_up)
+    print(f"  1,100,000 rows take {(seconds(20_000) - start_up) / (seconds(2_000) - start_up):.1f} times as long as 110,000")
+
+
+def variance(_):
+    print(java("dev.riskload.bench.SamplerGains", options=VECTORS)[1].stdout, end="")
+
+
+def sizing(_):
+    print(java("dev.riskload.bench.TaskSizes", options=VECTORS)[1].stdout, end="")
+
+
+def kernels(_):
+    table = java("org.openjdk.jmh.Main", "KernelBenchmark", options=VECTORS)[1].stdout
+    print(table[table.rindex("Benchmark ") :], end="")
 
 
 def main():
+    parts = {part.__name__: part for part in (book, claims, hedge, start, scale, wide, reading, variance, sizing, kernels)}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("--rounds", type=int, default=3, help="repeats of the timing (default 3)")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default all)")
+    parser.add_argument("--rounds", type=int, default=3, help="repeats of each timing (default 3)")
     parser.add_argument("--speed-only", action="store_true", help="leave out the 10^9 paths")
     options = parser.parse_args()
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"there is no part {', '.join(unknown)}")
 
-    timed([RISKLOAD, "--version"])  # builds, if need be
-    sizes = {numpy: (10**6, 10**7), riskload: (10**7, 10**8), scalar: (2 * 10**6, 2 * 10**7)}
-    rounds = [{program: speed(program, *sizes[program]) for program in sizes} for _ in range(options.rounds)]
-    print(f"{len(os.sched_getaffinity(0))} cores; medians of {options.rounds} rounds")
-    for program in sizes:
-        rate = statistics.median(each[program] for each in rounds)
-        ratios = [each[program] / each[numpy] for each in rounds]
-        print(
-            f"{program.__name__:9} {rate:11,.0f} paths a second, {statistics.median(ratios):4.1f} times NumPy"
-            f" ({min(ratios):.1f} to {max(ratios):.1f})",
-            flush=True,
-        )
-    print(f"reading 1,100,000 rows takes {reading_growth():.1f} times as long as 110,000", flush=True)
-    if not options.speed_only:
-        seconds, total = riskload(10**9, RISKLOAD_JAVA_OPTS="-Xmx1g")
-        print(f"10^9 paths in a 1 GB heap: {seconds:.0f} s, total {total} against {TRUE_TOTAL}")
+    sys.stdout.reconfigure(line_buffering=True)
+    build()
+    print(f"{len(os.sched_getaffinity(0))} cores; medians of {options.rounds} rounds, with their ranges")
+    for name in options.parts or parts:
+        if not (options.speed_only and name == "scale"):
+            print(name)
+            parts[name](options.rounds)
 
 
 if __name__ == "__main__":
