@@ -384,6 +384,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
+          <argLine>@conf/jvm.options --add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
           <systemPropertyVariables>
             <riskload.version>${project.version}</riskload.version>
           </systemPropertyVariables>
