@@ -4,13 +4,17 @@
 # a valuation never depends on a dump, and a container that runs once pays nothing. Any failure here
 # only means an ordinary start.
 
+# Those of the user's options that may change the layout of objects: a very large heap, or a collector.
+layout_options() {
+  printf '%s\n' ${extra[@]+"${extra[@]}"} | grep -E '^-Xmx([3-9][0-9]|[0-9]{3,})[gG]$|^-XX:[+-]Use[A-Za-z0-9]+$' || true
+}
+
 # Changes with anything that would make the JVM refuse the archive.
 sharing_key() {
   local files=("$(command -v "$java")" "$jar" "$SPARK_HOME"/jars/* "$root/conf/jvm.options")
   {
     stat -L -c '%n %s %y' "${files[@]}" || stat -L -f '%N %z %m' "${files[@]}"
-    # Of the user's options, only a heap beyond 32 GB or another collector changes object layout.
-    printf '%s\n' ${extra[@]+"${extra[@]}"} | grep -E '^-Xmx([3-9][0-9]|[0-9]{3})[gG]|^-XX:[+-]Use' || true
+    layout_options
   } 2>/dev/null | cksum | cut -d ' ' -f 1
 }
 
@@ -37,7 +41,7 @@ make_archive() {
   find "${stem%/*}" -type f ! -name lock ! -name "${list##*/}" \
     \( ! -newer "$jar" -o -name '*.part.*' \) -delete
   # The JVM would crash on a half-written archive, so it gets its name only when it is whole.
-  if "$java" "${options[@]}" ${extra[@]+"${extra[@]}"} -Xshare:dump "-XX:SharedClassListFile=$list" \
+  if "$java" "${options[@]}" $(layout_options) -Xshare:dump "-XX:SharedClassListFile=$list" \
     "-XX:SharedArchiveFile=$stem.part.$$" -cp "$classpath" >"$stem.log" 2>&1 </dev/null; then
     sync "$stem.part.$$"
     mv -f "$stem.part.$$" "$stem.jsa"
@@ -50,6 +54,8 @@ make_archive() {
 # Adds to $options. $1 is "true" for a command that simulates, which alone lists and dumps.
 share_classes() {
   local simulates=$1 folder=$writable/class-sharing stem
+  # JDK 17 archives no class from a jar whose path a URL must escape.
+  [[ $built != *[![:ascii:]]* && $built != *[[:space:]%#?\;=]* ]] || return 0
   # The archive is code: never map one from a folder that belongs to someone else. The JVM takes
   # a colon for the separator of two archives, and a percent sign for a pattern.
   (umask 077 && mkdir -p "$folder") 2>/dev/null && [[ -O $folder && $folder != *[:%]* ]] || return 0

@@ -8,7 +8,6 @@ import dev.riskload.testing.Jobs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
@@ -19,92 +18,98 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The archive, unpacked read-only in a path with spaces, on a machine whose PATH has no Maven. */
+/** The archive, unpacked read-only outside the checkout, on a machine whose PATH has no Maven. */
 class ArchiveIT {
   private static final String NAME = "riskload-" + System.getProperty("riskload.version");
   private static final List<String> TOOLS =
       List.of(
-          "bash",
-          "sh",
-          "cat",
-          "chmod",
-          "cksum",
-          "cut",
-          "date",
-          "dirname",
-          "find",
-          "flock",
-          "grep",
-          "ls",
-          "mkdir",
-          "mv",
-          "readlink",
-          "rm",
-          "stat",
-          "sync");
+          "bash cat chmod cksum cut date dirname find flock grep ls mkdir mv readlink rm stat sync"
+              .split(" "));
+
+  private static final String SMALL_JOB =
+      "{simulation: {paths: 1000}, risks: {motor: {model: reserve, amount: 1, pattern: [1], volatility: 0.1}}}";
+  private static final String LOG_CLASSES = "-Xlog:class+load:file=loaded.log::filecount=0";
+  private static final String MAPPED = " source: shared objects file";
 
   @TempDir static Path folder;
-  private static Path installed;
-  private static Map<Path, FileTime> asUnpacked;
-  private static Command first;
+  private static Path plain;
+  private static Path spaced;
 
   @BeforeAll
-  static void installAndRun() throws Exception {
-    Path programs = Files.createDirectory(folder.resolve("program files"));
-    Command.process(
-            programs, Map.of(), "tar", "-xzf", Path.of("target", NAME + ".tar.gz").toAbsolutePath())
-        .assertDone();
-    installed = programs.resolve(NAME);
-    Command.process(folder, Map.of(), "chmod", "-R", "a-w", installed).assertDone();
-    asUnpacked = modificationTimes();
+  static void install() throws IOException {
+    system("tar", "-xzf", Path.of("target", NAME + ".tar.gz").toAbsolutePath());
+    plain = folder.resolve(NAME);
+    spaced = folder.resolve("program files");
+    system("cp", "-Rl", plain, spaced);
+    system("chmod", "-R", "a-w", plain, spaced);
     Path bin = Files.createDirectory(folder.resolve("bin"));
     for (String tool : TOOLS) {
       Stream.of("/usr/bin", "/bin")
-          .map(system -> Path.of(system, tool))
+          .map(programs -> Path.of(programs, tool))
           .filter(Files::exists)
-          .limit(1)
-          .forEach(found -> Command.process(folder, Map.of(), "ln", "-s", found, bin).assertDone());
+          .findFirst()
+          .ifPresent(found -> system("ln", "-s", found, bin));
     }
-    first = runMainJob("first", "");
   }
 
   @AfterAll
-  static void allowRemoval() {
-    Command.process(folder, Map.of(), "chmod", "-R", "u+w", installed).assertDone();
+  static void remove() {
+    system("chmod", "-R", "u+w", plain, spaced);
+    system("rm", "-r", "bin");
   }
 
   @Test
-  void itRunsTheMainJobAndWritesNothingInItself() throws IOException {
-    first.assertDone();
-    MainJob.assertSameBitsAsEmbedded(folder.resolve("first"));
+  void itRunsTheMainJobFromAPathWithSpacesAndWritesNothingInItself() throws Exception {
+    Map<Path, Long> before = modificationTimes(spaced);
+    run(
+            folder,
+            "",
+            spaced.resolve("scripts/riskload"),
+            "run",
+            spaced.resolve("jobs/portfolio.yaml"),
+            "--paths",
+            MainJob.PATHS)
+        .assertDone();
+    MainJob.assertSameBitsAsEmbedded(folder.resolve("output"));
     // Permissions do not hold back root, so look.
-    assertThat(modificationTimes()).isEqualTo(asUnpacked);
+    assertThat(modificationTimes(spaced)).isEqualTo(before);
     assertThat(Stream.of("LICENSE", "README.md", "docs/clusters.md", "conf/yarn.conf"))
-        .allMatch(name -> Files.isRegularFile(installed.resolve(name)));
-    assertThat(installed.resolve("scripts/cluster")).isExecutable();
+        .allMatch(name -> Files.isRegularFile(spaced.resolve(name)));
+    assertThat(spaced.resolve("scripts/cluster")).isExecutable();
   }
 
   @Test
-  void theNextRunMapsItsClassesFromAnArchiveInSilence() throws Exception {
-    Command next = runMainJob("next", "-Xlog:class+load:file=loaded.log");
-    next.assertDone();
-    assertThat(Files.readString(folder.resolve("loaded.log")))
-        .contains(
-            "org.apache.spark.SparkContext source: shared objects file",
-            "dev.riskload.numeric.VectorKernel source: shared objects file");
-    assertThat(next.out().lines().findFirst()).isEqualTo(first.out().lines().findFirst());
-    assertThat(next.err().lines())
-        .allMatch(
-            line ->
-                line.matches("WARNING: Using incubator.*|Starting Spark|Simulating .*| +\\d+% .*"));
-    MainJob.assertSameBitsAsEmbedded(folder.resolve("next"));
+  void theSecondRunMapsItsClassesInSilenceUntilTheJarChanges(@TempDir Path home) throws Exception {
+    Path script = plain.resolve("scripts/riskload");
+    Path job = Jobs.write(home, "job.yaml", SMALL_JOB);
+    Path loaded = folder.resolve("loaded.log");
+    Command first = run(home, "", script, "run", job, "--output", home.resolve("first"));
+    first.assertDone();
+    Command second = run(home, LOG_CLASSES, script, "run", job, "--output", home.resolve("second"));
+    second.assertDone();
+    assertThat(Files.readAllLines(loaded))
+        .filteredOn(line -> line.matches(".*\\.(SparkContext|VectorKernel) .*"))
+        .hasSize(2)
+        .allMatch(line -> line.endsWith(MAPPED));
+    assertThat(second.out().lines()).hasSameSizeAs(first.out().lines().toList());
+    assertThat(second.err().lines())
+        .filteredOn(line -> !line.contains("%"))
+        .isEqualTo(first.err().lines().filter(line -> !line.contains("%")).toList());
+    assertThat(MainJob.tables(home.resolve("second")))
+        .isEqualTo(MainJob.tables(home.resolve("first")));
+
+    assertThat(run(home, LOG_CLASSES, script, "--version")).isEqualTo(version());
+    assertThat(Files.readString(loaded).contains("riskload.Riskload" + MAPPED)).isTrue();
+    system("touch", plain.resolve("lib/riskload.jar"));
+    assertThat(run(home, LOG_CLASSES, script, "--version")).isEqualTo(version());
+    assertThat(Files.readString(loaded).contains("riskload.Riskload source: file:")).isTrue();
   }
 
   @Test
   void aHomeThatCannotBeWrittenOnlyMeansAnOrdinaryStart() throws Exception {
     Path notAFolder = Jobs.write(folder, "no-home", "");
-    Command version = run(notAFolder, "", installed.resolve("scripts/riskload"), "--version");
-    assertThat(version).isEqualTo(new Command(0, NAME.replaceFirst("-", " ") + "\n", ""));
+    assertThat(run(notAFolder, "", plain.resolve("scripts/riskload"), "--version"))
+        .isEqualTo(version());
   }
 
   @Test
@@ -118,14 +123,10 @@ class ArchiveIT {
             .orElseThrow();
     // Cron ends the command at the first bare percent sign, and unescapes the others.
     String command = line.split("\\s+", 6)[5].split("(?<!\\\\)%", -1)[0].replace("\\%", "%");
-    Path link = Files.createSymbolicLink(work.resolve("riskload"), installed);
-    Jobs.write(
-        work,
-        "group.yaml",
-        "risks: {motor: {model: reserve, amount: 1, pattern: [1], volatility: 0.1}}\nsimulation: {paths: 1000}");
+    Jobs.write(work, "group.yaml", SMALL_JOB);
     command =
         command
-            .replace("/opt/riskload", link.toString())
+            .replace("/opt/riskload", "'" + spaced + "'")
             .replace("/srv/valuations", work.toString());
 
     String before = yesterday();
@@ -146,17 +147,12 @@ class ArchiveIT {
         .toString();
   }
 
-  private static Command runMainJob(String output, String options) throws Exception {
-    return run(
-        folder,
-        options,
-        installed.resolve("scripts/riskload"),
-        "run",
-        installed.resolve("jobs/portfolio.yaml"),
-        "--paths",
-        MainJob.PATHS,
-        "--output",
-        output);
+  private static Command version() {
+    return new Command(0, NAME.replaceFirst("-", " ") + "\n", "");
+  }
+
+  private static void system(Object... command) {
+    Command.process(folder, Map.of(), command).assertDone();
   }
 
   private static Command run(Path home, String options, Object... command) throws Exception {
@@ -173,11 +169,9 @@ class ArchiveIT {
     }
   }
 
-  private static Map<Path, FileTime> modificationTimes() throws IOException {
-    try (Stream<Path> files = Files.walk(installed)) {
-      return files.collect(
-          Collectors.toMap(
-              file -> file, file -> FileTime.fromMillis(file.toFile().lastModified())));
+  private static Map<Path, Long> modificationTimes(Path tree) throws IOException {
+    try (Stream<Path> files = Files.walk(tree)) {
+      return files.collect(Collectors.toMap(file -> file, file -> file.toFile().lastModified()));
     }
   }
 }

@@ -20,6 +20,16 @@ public final class HoldOneTask implements SparkPlugin {
   /** The setting that names the link to make; its target is the pid. */
   static final String LINK = "spark.riskload.test.heldExecutor";
 
+  /** A class path with this alone: that of the tests would bring their log settings too. */
+  static Path copyClassesTo(Path folder) throws IOException {
+    for (Class<?> type : HoldOneTask.class.getNestMembers()) {
+      String name = type.getName().replace('.', '/') + ".class";
+      Files.createDirectories(folder.resolve(name).getParent());
+      Files.copy(Path.of("target/test-classes", name), folder.resolve(name));
+    }
+    return folder;
+  }
+
   @Override
   public DriverPlugin driverPlugin() {
     return null;

@@ -27,13 +27,14 @@ import org.junit.jupiter.api.io.TempDir;
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StandaloneIT {
   private static final Path SCRIPT = Path.of("scripts/cluster").toAbsolutePath();
-  private static final Path TEST_CLASSES = Path.of("target/test-classes").toAbsolutePath();
 
   @TempDir static Path folder;
   private static String master;
+  private static Path plugin;
 
   @BeforeAll
   static void start() throws Exception {
+    plugin = HoldOneTask.copyClassesTo(folder.resolve("plugin"));
     Command start = cluster("start");
     start.assertDone();
     master = start.out().strip();
@@ -160,8 +161,8 @@ class StandaloneIT {
     return launch(
         "submit",
         "--driver-class-path",
-        TEST_CLASSES,
-        "--conf=spark.executor.extraClassPath=" + TEST_CLASSES,
+        plugin,
+        "--conf=spark.executor.extraClassPath=" + plugin,
         "--conf=spark.plugins=" + HoldOneTask.class.getName(),
         "--conf=" + HoldOneTask.LINK + "=" + link,
         "--conf=spark.default.parallelism=4",
