@@ -62,6 +62,10 @@ final class SparkCluster implements AutoCloseable {
           .setIfMissing("spark.ui.enabled", "false");
     }
     boolean oneProcess = conf.get("spark.master").matches("local(\\[.*)?");
+    if (oneProcess) {
+      // A larger result would be stored as a block, and fetched from this process over a socket.
+      conf.setIfMissing("spark.task.maxDirectResultSize", "64m");
+    }
     if (!oneProcess && !conf.contains("spark.jars") && !isSubmitted()) {
       // spark-submit ships the jar to the executors; without it, that falls to us.
       conf.setJars(new String[] {ownJar()});
