@@ -52,7 +52,7 @@ require_absolute_output() {
     if [[ $previous == --output ]]; then output=$word; elif [[ $word == --output=* ]]; then output=${word#*=}; fi
     previous=$word
   done
-  [[ $1 != run || $output == /* || $output == *:/* ]] ||
+  [[ ! $1 =~ ^(run|show|verify)$ || $output == /* || $output == *:/* ]] ||
     fail "in cluster deploy mode the driver starts in a worker's folder. Give the job and --output as absolute paths or URIs." 2
 }
 

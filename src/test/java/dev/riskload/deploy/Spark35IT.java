@@ -72,6 +72,13 @@ class Spark35IT {
     assertThat(MainJob.tables(output)).isEqualTo(onSpark4);
   }
 
+  @Test
+  void itReadsAndVerifiesARunThatSpark4Stored() throws Exception {
+    Command verify = submit("local[2]", "verify", "--output", folder.resolve("spark-4"));
+    verify.assertDone();
+    assertThat(verify.out()).contains("unchanged").doesNotContain("Not verified");
+  }
+
   /** The suggestion comes from Commons Text, which the jar takes from the cluster. */
   @Test
   void aMisspeltKeyGetsItsSuggestion() throws Exception {
