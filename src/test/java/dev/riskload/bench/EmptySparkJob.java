@@ -7,7 +7,12 @@ public final class EmptySparkJob {
   private EmptySparkJob() {}
 
   public static void main(String[] args) {
-    SparkSession spark = SparkSession.builder().master("local[*]").config("spark.ui.enabled", "false").config("spark.driver.host", "127.0.0.1").getOrCreate();
+    SparkSession spark =
+        SparkSession.builder()
+            .master("local[*]")
+            .config("spark.ui.enabled", "false")
+            .config("spark.driver.host", "127.0.0.1")
+            .getOrCreate();
     spark.range(0, 1, 1, 1).write().parquet(args[0]);
     spark.stop();
   }

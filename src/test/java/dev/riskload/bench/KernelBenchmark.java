@@ -1,5 +1,11 @@
 package dev.riskload.bench;
 
+import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.RandomStream;
+import dev.riskload.numeric.SobolDirections;
+import dev.riskload.numeric.SobolStream;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;

@@ -1,6 +1,24 @@
 package dev.riskload.bench;
 
-/** The variance of pseudo-random over Sobol estimates, from their scatter over seeds and from their reported errors. */
+import dev.riskload.distribution.Estimate;
+import dev.riskload.engine.Engine;
+import dev.riskload.input.Location;
+import dev.riskload.job.Change;
+import dev.riskload.job.JobReader;
+import dev.riskload.valuation.Results;
+import dev.riskload.valuation.Valuation;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * The variance of pseudo-random over Sobol estimates, from their scatter over seeds and from their
+ * reported errors.
+ */
 public final class SamplerGains {
   private static final int SEEDS = 32;
 
@@ -19,25 +37,53 @@ public final class SamplerGains {
   private static void compare(String job, int log2Paths, String... units) {
     List<Sample> pseudo = samples(job, log2Paths, "pseudo");
     List<Sample> sobol = samples(job, log2Paths, "sobol");
-    System.out.printf(Locale.ROOT, "  %s at 2^%d paths, %d seeds: Sobol takes %.2f times as long%n", job, log2Paths, SEEDS, medianSeconds(sobol) / medianSeconds(pseudo));
+    System.out.printf(
+        Locale.ROOT,
+        "  %s at 2^%d paths, %d seeds: Sobol takes %.2f times as long%n",
+        job,
+        log2Paths,
+        SEEDS,
+        medianSeconds(sobol) / medianSeconds(pseudo));
     Map<String, Function<Results, Estimate>> figures = new LinkedHashMap<>();
-    Arrays.stream(units).forEach(unit -> figures.put(unit, results -> results.transform(unit).fairValue()));
+    Arrays.stream(units)
+        .forEach(unit -> figures.put(unit, results -> results.transform(unit).fairValue()));
     if (units[0].equals("total")) {
       figures.put("assets", results -> results.measure("total", "assets").orElseThrow());
     }
-    figures.forEach((name, figure) -> System.out.printf(Locale.ROOT, "    %s: %,.1f by scatter, %,.1f by errors%n", name,
-        scatter(pseudo, figure) / scatter(sobol, figure), squaredErrors(pseudo, figure) / squaredErrors(sobol, figure)));
+    figures.forEach(
+        (name, figure) ->
+            System.out.printf(
+                Locale.ROOT,
+                "    %s: %,.1f by scatter, %,.1f by errors%n",
+                name,
+                scatter(pseudo, figure) / scatter(sobol, figure),
+                squaredErrors(pseudo, figure) / squaredErrors(sobol, figure)));
   }
 
   private static List<Sample> samples(String job, int log2Paths, String sampler) {
-    return IntStream.rangeClosed(1, SEEDS).parallel().mapToObj(seed -> {
-      var valuation = new Valuation(JobReader.read(Location.of(job),
-          List.of(Change.parse("simulation={paths: " + (1 << log2Paths) + ", seed: " + seed + ", sampler: " + sampler + "}"))));
-      long begun = System.nanoTime();
-      valuation.simulate(Engine.HERE);
-      double seconds = (System.nanoTime() - begun) / 1e9;
-      return new Sample(valuation.results(), seconds);
-    }).toList();
+    return IntStream.rangeClosed(1, SEEDS)
+        .parallel()
+        .mapToObj(
+            seed -> {
+              var valuation =
+                  new Valuation(
+                      JobReader.read(
+                          Location.of(job),
+                          List.of(
+                              Change.parse(
+                                  "simulation={paths: "
+                                      + (1 << log2Paths)
+                                      + ", seed: "
+                                      + seed
+                                      + ", sampler: "
+                                      + sampler
+                                      + "}"))));
+              long begun = System.nanoTime();
+              valuation.simulate(Engine.HERE);
+              double seconds = (System.nanoTime() - begun) / 1e9;
+              return new Sample(valuation.results(), seconds);
+            })
+        .toList();
   }
 
   private static double medianSeconds(List<Sample> samples) {
@@ -45,12 +91,15 @@ public final class SamplerGains {
   }
 
   private static double scatter(List<Sample> samples, Function<Results, Estimate> figure) {
-    double[] values = samples.stream().mapToDouble(sample -> figure.apply(sample.results).value()).toArray();
+    double[] values =
+        samples.stream().mapToDouble(sample -> figure.apply(sample.results).value()).toArray();
     double mean = Arrays.stream(values).average().orElseThrow();
     return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum();
   }
 
   private static double squaredErrors(List<Sample> samples, Function<Results, Estimate> figure) {
-    return samples.stream().mapToDouble(sample -> Math.pow(figure.apply(sample.results).standardError(), 2)).sum();
+    return samples.stream()
+        .mapToDouble(sample -> Math.pow(figure.apply(sample.results).standardError(), 2))
+        .sum();
   }
 }

@@ -1,8 +1,23 @@
 package dev.riskload.bench;
 
+import dev.riskload.engine.Engine;
+import dev.riskload.engine.Tally;
+import dev.riskload.input.Location;
+import dev.riskload.job.Change;
+import dev.riskload.job.JobReader;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.valuation.Valuation;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
 
-/** The inputs of the sizing model: one task of the book at 10¹¹ paths, and the bytes that are merged. */
+/**
+ * The inputs of the sizing model: one task of the book at 10¹¹ paths, and the bytes that are
+ * merged.
+ */
 public final class TaskSizes {
   private static final int TASKS = 8192;
 
@@ -10,23 +25,40 @@ public final class TaskSizes {
 
   public static void main(String[] args) {
     for (String sampler : List.of("pseudo", "sobol")) {
-      value("{paths: 1e11, sampler: " + sampler + "}", work -> {
-        work.run(0, TASKS, Kernel.fastest());
-        long begun = System.nanoTime();
-        Tally tally = work.run(1, TASKS, Kernel.fastest());
-        System.out.printf(Locale.ROOT, "  %s: 1 of %d tasks at 10^11 paths takes %.2f s and gives %.1f MB%n", sampler, TASKS, (System.nanoTime() - begun) / 1e9, megabytes(tally));
-        return tally;
-      });
+      value(
+          "{paths: 1e11, sampler: " + sampler + "}",
+          work -> {
+            work.run(0, TASKS, Kernel.fastest());
+            long begun = System.nanoTime();
+            Tally tally = work.run(1, TASKS, Kernel.fastest());
+            System.out.printf(
+                Locale.ROOT,
+                "  %s: 1 of %d tasks at 10^11 paths takes %.2f s and gives %.1f MB%n",
+                sampler,
+                TASKS,
+                (System.nanoTime() - begun) / 1e9,
+                megabytes(tally));
+            return tally;
+          });
     }
-    value("{paths: 1e7}", work -> {
-      Tally tally = work.run(0, 1, Kernel.fastest());
-      System.out.printf(Locale.ROOT, "  all the replicates of 10^7 paths, merged: %.1f MB%n", megabytes(tally));
-      return tally;
-    });
+    value(
+        "{paths: 1e7}",
+        work -> {
+          Tally tally = work.run(0, 1, Kernel.fastest());
+          System.out.printf(
+              Locale.ROOT,
+              "  all the replicates of 10^7 paths, merged: %.1f MB%n",
+              megabytes(tally));
+          return tally;
+        });
   }
 
   private static void value(String simulation, Engine engine) {
-    new Valuation(JobReader.read(Location.of("src/bench/book.yaml"), List.of(Change.parse("simulation=" + simulation)))).simulate(engine);
+    new Valuation(
+            JobReader.read(
+                Location.of("src/bench/book.yaml"),
+                List.of(Change.parse("simulation=" + simulation))))
+        .simulate(engine);
   }
 
   private static double megabytes(Tally tally) {
