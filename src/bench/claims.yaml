@@ -1,6 +1,6 @@
 # Venter's book of 2,500 Pareto claims a year, under an aggregate cover.
 valuation_date: 2026-09-30
-simulation: {seed: 1, sampler: pseudo}
+simulation: {seed: 1}
 pricing: {lambda: 0.5}
 risks:
   book:

@@ -70,7 +70,7 @@ def hedge(rounds):
 
 
 def start(rounds):
-    pairs = [(run("jobs/portfolio.yaml")[0], empty_spark_job()) for _ in range(2 + rounds)][2:]  # the first runs fill caches
+    pairs = [(run("jobs/portfolio.yaml")[0], empty_spark_job()) for _ in range(rounds)]
     show("jobs/portfolio.yaml, seconds", [first for first, _ in pairs])
     show("over an empty Spark job", [first / empty for first, empty in pairs])
 

@@ -25,7 +25,8 @@ def timed(command, **environment):
 
 def build():
     """The product, and the benchmark's Java with the classes that JMH generates for it."""
-    timed([RISKLOAD, "--version"])
+    for _ in range(2):  # after which the archive of shared classes exists
+        run("jobs/portfolio.yaml", "--paths", 1000)
     BUILT.mkdir(exist_ok=True)
     timed(["mvn", "--batch-mode", "-Dquick", "dependency:build-classpath", f"-Dmdep.outputFile={BUILT / 'classpath'}"])
     sources = (ROOT / "src/test/java/dev/riskload/bench").glob("*.java")

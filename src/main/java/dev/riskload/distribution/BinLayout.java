@@ -91,6 +91,12 @@ public final class BinLayout implements Serializable {
     return 2 * (OCTAVES << bits) + 2 * atoms.length;
   }
 
+  void bins(double[] values, int[] out, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = bin(values[i]);
+    }
+  }
+
   int bin(double value) {
     // Adding zero turns -0.0 into 0.0, which must share its bin.
     double offset = (value - centre) * inverseScale + 0.0;

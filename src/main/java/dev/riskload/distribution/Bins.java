@@ -30,6 +30,8 @@ public final class Bins implements Serializable {
   private final int stride;
   private final double[] @Nullable [] pages;
 
+  private int[] found = {};
+
   public Bins(BinLayout layout, int passengers) {
     this.layout = layout;
     this.stride = PASSENGERS + passengers;
@@ -38,18 +40,26 @@ public final class Bins implements Serializable {
 
   /** Adds the first {@code paths} elements of the driver and of each passenger, by mass. */
   public void add(double[] driver, double[][] passengers, double[] masses, int paths) {
+    if (found.length < paths) {
+      found = new int[paths];
+    }
+    int[] bins = found;
+    // Found first, so that the loops below are short enough for their cache misses to overlap.
+    layout.bins(driver, bins, paths);
     for (int path = 0; path < paths; path++) {
       double value = driver[path];
-      int bin = layout.bin(value);
-      double[] page = page(bin >> PAGE_BITS);
-      int at = (bin & (PAGE_BINS - 1)) * stride;
+      double[] page = page(bins[path] >> PAGE_BITS);
+      int at = (bins[path] & (PAGE_BINS - 1)) * stride;
       page[at + LEAST] = Math.min(page[at + LEAST], value);
       page[at + GREATEST] = Math.max(page[at + GREATEST], value);
-      double mass = masses[path];
-      page[at + COUNT] += mass;
-      page[at + SUM] += mass * value;
+      page[at + COUNT] += masses[path];
+      page[at + SUM] += masses[path] * value;
+    }
+    for (int path = 0; passengers.length > 0 && path < paths; path++) {
+      double[] page = page(bins[path] >> PAGE_BITS);
+      int at = (bins[path] & (PAGE_BINS - 1)) * stride + PASSENGERS;
       for (int p = 0; p < passengers.length; p++) {
-        page[at + PASSENGERS + p] += mass * passengers[p][path];
+        page[at + p] += masses[path] * passengers[p][path];
       }
     }
   }

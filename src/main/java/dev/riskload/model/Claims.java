@@ -7,6 +7,8 @@ import dev.riskload.distribution.Quadrature;
 import dev.riskload.distribution.Tail;
 import dev.riskload.numeric.AliasTable;
 import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.QuantileTable;
+import dev.riskload.numeric.RandomBits;
 import dev.riskload.numeric.RandomStream;
 import dev.riskload.pricing.EventMeasure;
 import dev.riskload.pricing.PiecewiseLinear;
@@ -36,7 +38,7 @@ public final class Claims implements Events {
   private final double[] widths;
   private final SizeRanks ranks;
   private final AliasTable.Intervals allCells;
-  private final AliasTable.Intervals smallCells;
+  private final QuantileTable smallCells;
 
   public Claims(String risk, Frequency frequency, Law severity) {
     this(risk, frequency, severity, EventMeasure.Tilt.NONE);
@@ -66,7 +68,7 @@ public final class Claims implements Events {
             IntStream.range(0, coarse.size()).toArray(),
             this.frequency.mean());
     allCells = new AliasTable(coarse.probabilities()).over(starts, widths);
-    smallCells = new AliasTable(ranks.others()).over(starts, widths);
+    smallCells = new QuantileTable(ranks.others(), starts, widths);
   }
 
   /** These claims, which must not be tilted already, under one of Venter's measures. */
@@ -112,18 +114,31 @@ public final class Claims implements Events {
 
   @Override
   public Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart) {
-    AliasTable.Intervals cells = largeApart ? smallCells : allCells;
+
     long[] bits = new long[Kernel.BLOCK];
+    var more = new RandomBits(stream, kernel);
+
     return new Sampler() {
+      /** Whether the upper half of the bits is still to be used. */
+      private boolean halfLeft;
+
       @Override
       public void seek(int replicate, long block) {
-        stream.seek(replicate, block);
+        more.seek(replicate, block);
+        halfLeft = false;
       }
 
       @Override
       public void draw(double[][] losses) {
-        kernel.bits(stream, bits);
-        cells.draw(bits, losses[0]);
+        if (!halfLeft) {
+          kernel.bits(stream, bits);
+        }
+        if (largeApart) {
+          smallCells.draw(bits, halfLeft, more, losses[0]);
+          halfLeft = !halfLeft;
+        } else {
+          allCells.draw(bits, losses[0]);
+        }
       }
 
       @Override

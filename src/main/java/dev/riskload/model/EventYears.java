@@ -28,6 +28,7 @@ final class EventYears implements ScorePaths.Draw {
   private final double[][] single;
   private final double[][] annual;
   private final List<double[]> outputs = new ArrayList<>();
+  private final double[] part = new double[Kernel.BLOCK];
   private final Total[] totals;
 
   EventYears(List<EventRisk> risks, Stage stage) {
@@ -121,7 +122,11 @@ final class EventYears implements ScorePaths.Draw {
   }
 
   /** Two running sums, so that each addition need not wait for the last. */
-  private static double sum(double[] values, int from, int to) {
+  private double sum(double[] values, int from, int to) {
+    // Pseudo-random runs keep the order of summation that stored results have.
+    if (largest != null && to - from >= Kernel.BLOCK / 8) {
+      return stage.kernel().sum(to - from == Kernel.BLOCK ? values : padded(values, from, to));
+    }
     double even = 0;
     double odd = 0;
     int i = from;
@@ -130,6 +135,12 @@ final class EventYears implements ScorePaths.Draw {
       odd += values[i + 1];
     }
     return even + odd + (i < to ? values[i] : 0);
+  }
+
+  private double[] padded(double[] values, int from, int to) {
+    System.arraycopy(values, from, part, 0, to - from);
+    Arrays.fill(part, to - from, Kernel.BLOCK, 0);
+    return part;
   }
 
   private static Total covered(int[] parts, PiecewiseLinear payoff, double[] out) {

@@ -47,7 +47,9 @@ public final class AliasTable implements Serializable {
 
   public int pick(long bits) {
     int slot = (int) (bits >>> (64 - indexBits));
-    return fraction(bits) < thresholds[slot] ? slot : aliases[slot];
+    // The sign bit chooses, since a branch here could not be predicted.
+    int own = (int) (Double.doubleToRawLongBits(fraction(bits) - thresholds[slot]) >> 63);
+    return (slot & own) | (aliases[slot] & ~own);
   }
 
   /**
@@ -92,12 +94,16 @@ public final class AliasTable implements Serializable {
     /** Turns each word of random bits into a value. */
     public void draw(long[] bits, double[] out) {
       for (int i = 0; i < bits.length; i++) {
-        int at = STRIDE * (int) (bits[i] >>> (64 - indexBits));
-        double fraction = fraction(bits[i], indexBits);
-        // The sign bit picks the line, since a branch here could not be predicted.
-        int line = at + 3 + 2 * (int) (Double.doubleToRawLongBits(fraction - lines[at]) >> 63);
-        out[i] = Math.fma(fraction, lines[line + 1], lines[line]);
+        out[i] = at(bits[i]);
       }
+    }
+
+    double at(long bits) {
+      int at = STRIDE * (int) (bits >>> (64 - indexBits));
+      double fraction = fraction(bits, indexBits);
+      // The sign bit picks the line, since a branch here could not be predicted.
+      int line = at + 3 + 2 * (int) (Double.doubleToRawLongBits(fraction - lines[at]) >> 63);
+      return Math.fma(fraction, lines[line + 1], lines[line]);
     }
 
     private static double fraction(long bits, int indexBits) {

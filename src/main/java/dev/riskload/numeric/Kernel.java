@@ -40,6 +40,9 @@ public interface Kernel {
   /** Sets {@code sum += weight × exp(exponent)}, for exponents between -700 and 700. */
   void addExp(double[] sum, double weight, double[] exponent);
 
+  /** The sum of a block: first of every 32nd value, and then of those sums by halves. */
+  double sum(double[] values);
+
   /** The vector kernel where the JVM has the module and SIMD registers; else the scalar one. */
   static Kernel fastest() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {

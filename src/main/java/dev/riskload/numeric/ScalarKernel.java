@@ -7,6 +7,7 @@ import java.util.Arrays;
 /** The kernel in plain Java. It defines the bits; the vector kernel mirrors it line by line. */
 final class ScalarKernel implements Kernel {
   private static final int PAIRS = BLOCK / 2;
+  static final int STRIDE = 32;
 
   private final double[] scratch = new double[BLOCK];
 
@@ -93,6 +94,20 @@ final class ScalarKernel implements Kernel {
     for (int i = 0; i < BLOCK; i++) {
       sum[i] = fma(Elementary.exp(exponent[i]), weight, sum[i]);
     }
+  }
+
+  @Override
+  public double sum(double[] values) {
+    System.arraycopy(values, 0, scratch, 0, STRIDE);
+    for (int i = STRIDE; i < BLOCK; i++) {
+      scratch[i % STRIDE] += values[i];
+    }
+    for (int half = STRIDE / 2; half > 0; half /= 2) {
+      for (int i = 0; i < half; i++) {
+        scratch[i] += scratch[half + i];
+      }
+    }
+    return scratch[0];
   }
 
   private static double oneToTwo(long bits) {

@@ -53,7 +53,9 @@ class KernelTest {
       kernel.addCdf(sum, -0.3, round % 2 == 0 ? quantiles : level);
       digests[round] =
           Arrays.deepHashCode(
-              new Object[] {bits, shocks, mixed, level, sum, quantiles, logarithms});
+              new Object[] {
+                bits, shocks, mixed, level, sum, quantiles, logarithms, kernel.sum(mixed)
+              });
     }
     return digests;
   }
