@@ -4,6 +4,7 @@ import dev.riskload.model.Copula;
 import dev.riskload.model.RiskPaths;
 import dev.riskload.model.Stage;
 import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.Mixer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,20 +15,21 @@ import java.util.stream.IntStream;
 final class GroupPaths {
   private final Kernel kernel;
   private final List<Motion> motions = new ArrayList<>();
-  private final double[][] factor;
   private final Shocks source;
   private final double[][] independentShocks;
-  private final double[] shocks = new double[Kernel.BLOCK];
+  private final Mixer correlator;
 
   /** One driver's Brownian motion. */
   private static final class Motion {
-
     final List<RiskPaths> followers = new ArrayList<>();
 
     /** Each step's weight in the normal score of the motion's end point. */
     final double[] shares;
 
-    /** What a copula adds to that score. */
+    /** The correlated shocks of the current step. */
+    final double[] shocks = new double[Kernel.BLOCK];
+
+    /** What a copula adds to the end point's score. */
     final double[] shift = new double[Kernel.BLOCK];
 
     Motion(double[] shares) {
@@ -36,21 +38,17 @@ final class GroupPaths {
   }
 
   GroupPaths(CorrelatedGroup group, Draws draws, Kernel kernel, Columns columns) {
-    source = draws.shocks(group, kernel);
     this.kernel = kernel;
-    factor = group.factor();
-    independentShocks = new double[factor.length][Kernel.BLOCK];
+    source = draws.shocks(group, kernel);
     for (CorrelatedGroup.Driver driver : group.drivers()) {
       double[] grid = group.gridOf(driver);
-      var stage =
-          new Stage(grid, kernel, draws.seed(), draws.largestEvents(driver.name()), columns.all());
+      var stage = new Stage(grid, kernel, draws.seed(), draws.largestEvents(driver.name()), columns.all());
       var motion = new Motion(IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());
-
-      driver.risks().stream()
-          .filter(group::isNeeded)
-          .forEach(risk -> motion.followers.add(risk.paths(stage)));
+      driver.risks().stream().filter(group::isNeeded).forEach(risk -> motion.followers.add(risk.paths(stage)));
       motions.add(motion);
     }
+    independentShocks = new double[motions.size()][Kernel.BLOCK];
+    correlator = new Mixer(group.factor(), motions.stream().map(motion -> motion.shocks).toArray(double[][]::new), kernel);
   }
 
   /**
@@ -59,40 +57,34 @@ final class GroupPaths {
    */
   void bend(int replicate, long block, Copula copula, double[] factors) {
     motions.forEach(motion -> Arrays.fill(motion.shift, 0));
-    walk(
-        replicate,
-        block,
-        (motion, step) -> kernel.step(motion.shift, 0, motion.shares[step], shocks));
+    walk(replicate, block, (motion, step) -> kernel.step(motion.shift, 0, motion.shares[step], motion.shocks));
     for (Motion motion : motions) {
-      Arrays.setAll(
-          motion.shift,
-          path -> copula.transform(motion.shift[path], factors[path]) - motion.shift[path]);
+      Arrays.setAll(motion.shift, path -> copula.transform(motion.shift[path], factors[path]) - motion.shift[path]);
     }
   }
 
   void simulate(int replicate, long block, boolean bent) {
-    motions.forEach(
-        motion -> motion.followers.forEach(follower -> follower.restart(replicate, block)));
-    walk(
-        replicate,
-        block,
-        (motion, step) -> {
-          if (bent) {
-            kernel.step(shocks, 0, motion.shares[step], motion.shift);
-          }
-          for (RiskPaths follower : motion.followers) {
-            follower.advance(step, shocks);
-          }
-        });
+    motions.forEach(motion -> motion.followers.forEach(follower -> follower.restart(replicate, block)));
+    walk(replicate, block, (motion, step) -> {
+      if (bent) {
+        kernel.step(motion.shocks, 0, motion.shares[step], motion.shift);
+      }
+      for (RiskPaths follower : motion.followers) {
+        follower.advance(step, motion.shocks);
+      }
+    });
   }
 
-  /** Puts each motion's correlated shocks for each step in {@link #shocks}, and calls back. */
+  /** Fills each motion's shocks for each step, and calls back. The motions that end first come last. */
   private void walk(int replicate, long block, ObjIntConsumer<Motion> use) {
     source.seek(replicate, block);
     for (int step = 0; step < motions.get(0).shares.length; step++) {
-      for (int i = 0; i < motions.size() && step < motions.get(i).shares.length; i++) {
-        source.next(i, step, independentShocks[i]);
-        kernel.mix(factor[i], independentShocks, shocks);
+      int running = 0;
+      for (; running < motions.size() && step < motions.get(running).shares.length; running++) {
+        source.next(running, step, independentShocks[running]);
+      }
+      correlator.apply(independentShocks, running);
+      for (int i = 0; i < running; i++) {
         use.accept(motions.get(i), step);
       }
     }

@@ -1,8 +1,10 @@
 package dev.riskload.book;
 
 import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.Mixer;
 import dev.riskload.numeric.SobolStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -14,49 +16,38 @@ import java.util.stream.IntStream;
 final class SobolShocks implements Shocks {
   private final Kernel kernel;
   private final Shocks pseudo;
-  private final Components.Level[] levels;
   private final SobolStream[][] streams;
+  private final Mixer[] rotations;
   private final double[][] normals;
   private final Driver[] drivers;
 
   private static final class Driver {
-    /** Each step's z, and then one y. There are no z where the directions span all the steps. */
-    final double[][] drawn;
+    /** How many z there are: none where the directions span all the steps. */
+    final int kept;
 
-    /** By level: −u, and then 1. */
-    final double[][] toGap;
+    /** Each step's z, and then each level's y. */
+    final double[][] drawn;
 
     /** Each level's y − u·z, and then one step's z. */
     final double[][] gaps;
 
-    /** By step: each level's u, and then 1. */
+    final Mixer toGaps;
+
+    /** By step: each level's u, and then 1 for the z. */
     final double[][] toShock;
 
-    Driver(double[][] directions, int steps) {
-      int kept = directions.length == steps ? 0 : steps;
-      drawn = new double[kept + 1][Kernel.BLOCK];
-      gaps = new double[directions.length + 1][Kernel.BLOCK];
-      toGap =
-          Arrays.stream(directions)
-              .map(
-                  u ->
-                      DoubleStream.concat(
-                              Arrays.stream(u, 0, kept).map(entry -> -entry), DoubleStream.of(1))
-                          .toArray())
-              .toArray(double[][]::new);
-      toShock =
-          IntStream.range(0, steps)
-              .mapToObj(
-                  step ->
-                      DoubleStream.concat(
-                              Arrays.stream(directions).mapToDouble(u -> u[step]),
-                              DoubleStream.of(1).limit(kept))
-                          .toArray())
-              .toArray(double[][]::new);
-    }
-
-    int kept() {
-      return drawn.length - 1;
+    Driver(double[][] directions, int steps, Kernel kernel) {
+      int levels = directions.length;
+      kept = levels == steps ? 0 : steps;
+      drawn = new double[kept + levels][Kernel.BLOCK];
+      gaps = new double[levels + 1][Kernel.BLOCK];
+      double[][] rows = new double[levels][];
+      Arrays.setAll(rows, level -> IntStream.rangeClosed(0, kept + level)
+          .mapToDouble(source -> source < kept ? -directions[level][source] : source == kept + level ? 1 : 0).toArray());
+      toGaps = new Mixer(rows, gaps, kernel);
+      toShock = IntStream.range(0, steps)
+          .mapToObj(step -> DoubleStream.concat(Arrays.stream(directions).mapToDouble(u -> u[step]), DoubleStream.of(1).limit(kept)).toArray())
+          .toArray(double[][]::new);
     }
   }
 
@@ -64,53 +55,42 @@ final class SobolShocks implements Shocks {
     this.kernel = kernel;
     this.pseudo = pseudo;
     Components components = layout.componentsOf(group);
-    levels = components.levels().toArray(Components.Level[]::new);
-    streams = new SobolStream[levels.length][];
-    Arrays.setAll(
-        streams,
-        level ->
-            IntStream.range(0, levels[level].shocks.length)
-                .mapToObj(rank -> layout.component(group, level, rank))
-                .toArray(SobolStream[]::new));
-    drivers = new Driver[group.drivers().size()];
-    Arrays.setAll(
-        drivers,
-        driver ->
-            new Driver(
-                components.directionsOf(driver), group.gridOf(group.drivers().get(driver)).length));
+    drivers = IntStream.range(0, group.drivers().size())
+        .mapToObj(driver -> new Driver(components.directionsOf(driver), group.gridOf(group.drivers().get(driver)).length, kernel))
+        .toArray(Driver[]::new);
+    List<Components.Level> levels = components.levels();
+    streams = IntStream.range(0, levels.size())
+        .mapToObj(level -> IntStream.range(0, levels.get(level).shocks.length).mapToObj(rank -> layout.component(group, level, rank)).toArray(SobolStream[]::new))
+        .toArray(SobolStream[][]::new);
+    rotations = new Mixer[levels.size()];
+    Arrays.setAll(rotations, level -> new Mixer(levels.get(level).loadings,
+        Arrays.stream(levels.get(level).shocks).mapToObj(shock -> drivers[shock].drawn[drivers[shock].kept + level]).toArray(double[][]::new), kernel));
     normals = new double[drivers.length][Kernel.BLOCK];
   }
 
   @Override
   public void seek(int replicate, long block) {
     pseudo.seek(replicate, block);
-    for (int level = 0; level < levels.length; level++) {
+    for (int level = 0; level < streams.length; level++) {
       for (int rank = 0; rank < streams[level].length; rank++) {
         streams[level][rank].seek(replicate, block);
         streams[level][rank].normals(kernel, normals[rank]);
       }
-      int[] shocks = levels[level].shocks;
-      for (int i = 0; i < shocks.length; i++) {
-        kernel.mix(levels[level].loadings[i], normals, drivers[shocks[i]].gaps[level]);
-      }
+      rotations[level].apply(normals, streams[level].length);
     }
     for (int index = 0; index < drivers.length; index++) {
       Driver driver = drivers[index];
-      int kept = driver.kept();
-      for (int step = 0; step < kept; step++) {
+      for (int step = 0; step < driver.kept; step++) {
         pseudo.next(index, step, driver.drawn[step]);
       }
-      for (int level = 0; kept > 0 && level < driver.toGap.length; level++) {
-        driver.drawn[kept] = driver.gaps[level];
-        kernel.mix(driver.toGap[level], driver.drawn, driver.gaps[level]);
-      }
+      driver.toGaps.apply(driver.drawn, driver.gaps.length - 1);
     }
   }
 
   @Override
   public void next(int index, int step, double[] out) {
     Driver driver = drivers[index];
-    if (driver.kept() > 0) {
+    if (driver.kept > 0) {
       driver.gaps[driver.gaps.length - 1] = driver.drawn[step];
     }
     kernel.mix(driver.toShock[step], driver.gaps, out);

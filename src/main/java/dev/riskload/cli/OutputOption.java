@@ -16,6 +16,10 @@ final class OutputOption {
     if (folder.isBlank()) {
       throw Place.of("--output").error("the value is empty. Name a folder.");
     }
-    return Location.of(folder);
+    Location location = Location.of(folder);
+if (!location.absolute().equals(location.toString()) && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+  throw Place.of("--output").error(Words.quote(folder) + " is relative, and in cluster deploy mode would land in a worker's scratch folder. Give an absolute path or a URI.");
+}
+return location;
   }
 }

@@ -14,21 +14,22 @@ import java.util.stream.IntStream;
  */
 public final class QuantileTable implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final int SLOTS = 2048;
+
+  /** The distribution is cut into just enough slots for this many to be regular. */
+  private static final int REGULAR = 2048;
+
+  /** With more slots than this, the irregular ones cost more than the table saves. */
+  private static final int MOST_SLOTS = REGULAR * 5 / 4;
 
   /** How far the line may be from the quantiles, as a share of the slot's range. */
   private static final double STRAIGHT = 0.01;
 
-  /** With more irregular slots than this, they cost more than the table saves. */
-  private static final int MOST_IRREGULAR = SLOTS / 5;
+  /** Of each regular slot; empty if the table is not used. */
+  private final double[] means;
 
-  /** How many slots are regular; 0 if the table is not used. */
-  private final int regular;
-
-  private final double[] means = new double[SLOTS];
-
+  
   /** For each step of a signed 32-bit position. */
-  private final double[] slopes = new double[SLOTS];
+private final double[] slopes;
 
   private final AliasTable.Intervals irregular;
 
@@ -40,33 +41,26 @@ public final class QuantileTable implements Serializable {
 
   /** {@code masses} need not sum to 1. */
   public QuantileTable(double[] masses, double[] starts, double[] widths) {
+    List<Piece> lines = new ArrayList<>();
     List<Piece> rest = new ArrayList<>();
-    List<List<Piece>> slots = cut(masses, starts, widths);
-    int lines = 0;
-    for (List<Piece> slot : slots) {
-      Optional<Piece> line = line(slot);
-      if (line.isPresent()) {
-        slopes[lines] = line.get().width * 0x1p-32;
-        means[lines++] = line.get().start + line.get().width / 2;
-      } else {
-        rest.addAll(slot);
+    int slots = 0;
+    while (lines.size() < REGULAR && slots + REGULAR - lines.size() <= MOST_SLOTS) {
+      slots += REGULAR - lines.size();
+      lines.clear();
+      rest.clear();
+      for (List<Piece> slot : cut(masses, starts, widths, slots)) {
+        line(slot).filter(unused -> lines.size() < REGULAR).ifPresentOrElse(lines::add, () -> rest.addAll(slot));
       }
     }
-    regular = SLOTS - lines > MOST_IRREGULAR ? 0 : lines;
-    double share = (double) regular / SLOTS;
-    gaps =
-        new AliasTable(
-            IntStream.rangeClosed(0, Kernel.BLOCK)
-                .mapToDouble(
-                    gap -> StrictMath.pow(share, gap) * (gap < Kernel.BLOCK ? 1 - share : 1))
-                .toArray());
-    irregular =
-        regular == 0 || rest.isEmpty()
-            ? new AliasTable(masses).over(starts, widths)
-            : new AliasTable(rest.stream().mapToDouble(Piece::mass).toArray())
-                .over(
-                    rest.stream().mapToDouble(Piece::start).toArray(),
-                    rest.stream().mapToDouble(Piece::width).toArray());
+    int kept = lines.size() == REGULAR ? REGULAR : 0;
+    means = lines.stream().limit(kept).mapToDouble(line -> line.start + line.width / 2).toArray();
+    slopes = lines.stream().limit(kept).mapToDouble(line -> line.width * 0x1p-32).toArray();
+    double share = (double) kept / slots;
+    gaps = new AliasTable(IntStream.rangeClosed(0, Kernel.BLOCK).mapToDouble(gap -> StrictMath.pow(share, gap) * (gap < Kernel.BLOCK ? 1 - share : 1)).toArray());
+    irregular = kept == 0 || rest.isEmpty()
+        ? new AliasTable(masses).over(starts, widths)
+        : new AliasTable(rest.stream().mapToDouble(Piece::mass).toArray())
+            .over(rest.stream().mapToDouble(Piece::start).toArray(), rest.stream().mapToDouble(Piece::width).toArray());
   }
 
   /**
@@ -75,36 +69,30 @@ public final class QuantileTable implements Serializable {
    * branch.
    */
   public void draw(long[] words, boolean upper, RandomBits more, double[] out) {
-    if (regular == 0) {
+    if (means.length == 0) {
       Arrays.setAll(out, i -> irregular.at(more.next()));
       return;
     }
-    fillRegular(words, upper ? Kernel.BLOCK / 2 : 0, regular, means, slopes, out);
+    fillRegular(words, upper ? Kernel.BLOCK / 2 : 0, means, slopes, out);
     for (int i = gaps.pick(more.next()); i < Kernel.BLOCK; i += 1 + gaps.pick(more.next())) {
       out[i] = irregular.at(more.next());
     }
   }
 
-  /** Masking by an array's length lets the compiler drop its check of bounds. */
-  private static void fillRegular(
-      long[] words, int from, long slots, double[] means, double[] slopes, double[] out) {
+  private static void fillRegular(long[] words, int from, double[] means, double[] slopes, double[] out) {
     for (int i = 0; i < Kernel.BLOCK / 2; i++) {
       long word = words[from + i];
-      out[i] = regularAt((word >>> Integer.SIZE) * slots, means, slopes);
-      out[Kernel.BLOCK / 2 + i] = regularAt((word & 0xffffffffL) * slots, means, slopes);
+      out[i] = regularAt(word >>> Integer.SIZE, means, slopes);
+      out[Kernel.BLOCK / 2 + i] = regularAt(word & 0xffffffffL, means, slopes);
     }
   }
 
-  private static double regularAt(long scaled, double[] means, double[] slopes) {
-    int slot = (int) (scaled >>> Integer.SIZE);
-    return Math.fma(
-        (double) (int) scaled,
-        slopes[slot & (slopes.length - 1)],
-        means[slot & (means.length - 1)]);
-  }
+  /** The lowest 11 bits pick the slot, and the 21 above them the position. */
+  private static double regularAt(long bits, double[] means, double[] slopes) {
+return Math.fma((int) bits, slopes[(int) bits & (REGULAR - 1)], means[(int) bits & (REGULAR - 1)]); }
 
-  private static List<List<Piece>> cut(double[] masses, double[] starts, double[] widths) {
-    double perSlot = Arrays.stream(masses).sum() / SLOTS;
+  private static List<List<Piece>> cut(double[] masses, double[] starts, double[] widths, int count) {
+    double perSlot = Arrays.stream(masses).sum() / count;
     List<List<Piece>> slots = new ArrayList<>();
     double room = 0;
     for (int interval = 0; interval < masses.length; interval++) {
@@ -113,7 +101,7 @@ public final class QuantileTable implements Serializable {
         if (room <= 0) {
           slots.add(new ArrayList<>());
           // The last slot takes all that rounding has left, the far tail included.
-          room = slots.size() == SLOTS ? Double.POSITIVE_INFINITY : 1;
+          room = slots.size() == count ? Double.POSITIVE_INFINITY : 1;
         }
         double taken = Math.min(left, room);
         slots

@@ -70,16 +70,14 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public void mix(double[] weights, double[][] sources, double[] out) {
-    double[] sums = scratch;
-    Arrays.fill(sums, 0);
-    for (int j = 0; j < weights.length; j++) {
-      double weight = weights[j];
-      double[] source = sources[j];
-      for (int i = 0; i < BLOCK; i++) {
-        sums[i] = fma(source[i], weight, sums[i]);
-      }
-    }
-    System.arraycopy(sums, 0, out, 0, BLOCK);
+    Arrays.fill(out, 0);
+for (int j = 0; j < weights.length; j++) {
+  double weight = weights[j];
+  double[] source = sources[j];
+  for (int i = 0; i < BLOCK; i++) {
+    out[i] = fma(source[i], weight, out[i]);
+  }
+}
   }
 
   @Override

@@ -31,7 +31,8 @@ final class VectorKernel implements Kernel {
   private double[] above = {};
   private double[] below = {};
 
-  private long flip;
+  private double[][] targets = {};
+private long flip;
   private int lane;
 
   private final Runnable draw = () -> VectorLoops.draw(state, lane, words);
@@ -52,7 +53,8 @@ final class VectorKernel implements Kernel {
   private final Runnable addTail = () -> VectorLoops.addTail(source, secondScratch, factor, target);
 
   private final Runnable laneSums = () -> VectorLoops.laneSums(source, firstScratch);
-  private final Runnable mix = () -> VectorLoops.mix(weights, sources, target);
+  private final Runnable mixFour = () -> VectorLoops.mixFour(weights, sources, targets);
+private final Runnable mix = () -> VectorLoops.mix(weights, sources, target);
   private final Runnable step = () -> VectorLoops.step(target, shift, factor, source);
   private final Runnable addExp = () -> VectorLoops.addExp(target, factor, source);
 
@@ -158,7 +160,15 @@ final class VectorKernel implements Kernel {
         + ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
   }
 
-  private void run(Runnable loop) {
+  @Override
+public void mixFour(double[] weights, double[][] sources, double[][] outs) {
+  this.weights = weights;
+  this.sources = sources;
+  targets = outs;
+  run(mixFour);
+}
+
+private void run(Runnable loop) {
     try {
       runner.invokeExact(loop);
     } catch (RuntimeException | Error unchecked) {

@@ -43,7 +43,9 @@ class KernelTest {
       kernel.addExp(sum, 1.7, level);
       long[] bits = new long[BLOCK];
       kernel.bits(stream, bits);
-      double[] quantiles = new double[BLOCK];
+      double[][] four = new double[4][BLOCK];
+kernel.mixFour(new double[] {1, 2, 3, 4, 0.1, -0.2, 0, 0.4}, shocks, four);
+double[] quantiles = new double[BLOCK];
       double[] logarithms = new double[BLOCK];
       kernel.log(sum, logarithms);
       kernel.quantiles(
@@ -54,7 +56,7 @@ class KernelTest {
       digests[round] =
           Arrays.deepHashCode(
               new Object[] {
-                bits, shocks, mixed, level, sum, quantiles, logarithms, kernel.sum(mixed)
+                bits, shocks, mixed, level, sum, four, quantiles, logarithms, kernel.sum(mixed)
               });
     }
     return digests;
