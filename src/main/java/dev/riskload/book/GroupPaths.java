@@ -42,13 +42,20 @@ final class GroupPaths {
     source = draws.shocks(group, kernel);
     for (CorrelatedGroup.Driver driver : group.drivers()) {
       double[] grid = group.gridOf(driver);
-      var stage = new Stage(grid, kernel, draws.seed(), draws.largestEvents(driver.name()), columns.all());
+      var stage =
+          new Stage(grid, kernel, draws.seed(), draws.largestEvents(driver.name()), columns.all());
       var motion = new Motion(IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());
-      driver.risks().stream().filter(group::isNeeded).forEach(risk -> motion.followers.add(risk.paths(stage)));
+      driver.risks().stream()
+          .filter(group::isNeeded)
+          .forEach(risk -> motion.followers.add(risk.paths(stage)));
       motions.add(motion);
     }
     independentShocks = new double[motions.size()][Kernel.BLOCK];
-    correlator = new Mixer(group.factor(), motions.stream().map(motion -> motion.shocks).toArray(double[][]::new), kernel);
+    correlator =
+        new Mixer(
+            group.factor(),
+            motions.stream().map(motion -> motion.shocks).toArray(double[][]::new),
+            kernel);
   }
 
   /**
@@ -57,25 +64,36 @@ final class GroupPaths {
    */
   void bend(int replicate, long block, Copula copula, double[] factors) {
     motions.forEach(motion -> Arrays.fill(motion.shift, 0));
-    walk(replicate, block, (motion, step) -> kernel.step(motion.shift, 0, motion.shares[step], motion.shocks));
+    walk(
+        replicate,
+        block,
+        (motion, step) -> kernel.step(motion.shift, 0, motion.shares[step], motion.shocks));
     for (Motion motion : motions) {
-      Arrays.setAll(motion.shift, path -> copula.transform(motion.shift[path], factors[path]) - motion.shift[path]);
+      Arrays.setAll(
+          motion.shift,
+          path -> copula.transform(motion.shift[path], factors[path]) - motion.shift[path]);
     }
   }
 
   void simulate(int replicate, long block, boolean bent) {
-    motions.forEach(motion -> motion.followers.forEach(follower -> follower.restart(replicate, block)));
-    walk(replicate, block, (motion, step) -> {
-      if (bent) {
-        kernel.step(motion.shocks, 0, motion.shares[step], motion.shift);
-      }
-      for (RiskPaths follower : motion.followers) {
-        follower.advance(step, motion.shocks);
-      }
-    });
+    motions.forEach(
+        motion -> motion.followers.forEach(follower -> follower.restart(replicate, block)));
+    walk(
+        replicate,
+        block,
+        (motion, step) -> {
+          if (bent) {
+            kernel.step(motion.shocks, 0, motion.shares[step], motion.shift);
+          }
+          for (RiskPaths follower : motion.followers) {
+            follower.advance(step, motion.shocks);
+          }
+        });
   }
 
-  /** Fills each motion's shocks for each step, and calls back. The motions that end first come last. */
+  /**
+   * Fills each motion's shocks for each step, and calls back. The motions that end first come last.
+   */
   private void walk(int replicate, long block, ObjIntConsumer<Motion> use) {
     source.seek(replicate, block);
     for (int step = 0; step < motions.get(0).shares.length; step++) {

@@ -42,12 +42,26 @@ final class SobolShocks implements Shocks {
       drawn = new double[kept + levels][Kernel.BLOCK];
       gaps = new double[levels + 1][Kernel.BLOCK];
       double[][] rows = new double[levels][];
-      Arrays.setAll(rows, level -> IntStream.rangeClosed(0, kept + level)
-          .mapToDouble(source -> source < kept ? -directions[level][source] : source == kept + level ? 1 : 0).toArray());
+      Arrays.setAll(
+          rows,
+          level ->
+              IntStream.rangeClosed(0, kept + level)
+                  .mapToDouble(
+                      source ->
+                          source < kept
+                              ? -directions[level][source]
+                              : source == kept + level ? 1 : 0)
+                  .toArray());
       toGaps = new Mixer(rows, gaps, kernel);
-      toShock = IntStream.range(0, steps)
-          .mapToObj(step -> DoubleStream.concat(Arrays.stream(directions).mapToDouble(u -> u[step]), DoubleStream.of(1).limit(kept)).toArray())
-          .toArray(double[][]::new);
+      toShock =
+          IntStream.range(0, steps)
+              .mapToObj(
+                  step ->
+                      DoubleStream.concat(
+                              Arrays.stream(directions).mapToDouble(u -> u[step]),
+                              DoubleStream.of(1).limit(kept))
+                          .toArray())
+              .toArray(double[][]::new);
     }
   }
 
@@ -55,16 +69,34 @@ final class SobolShocks implements Shocks {
     this.kernel = kernel;
     this.pseudo = pseudo;
     Components components = layout.componentsOf(group);
-    drivers = IntStream.range(0, group.drivers().size())
-        .mapToObj(driver -> new Driver(components.directionsOf(driver), group.gridOf(group.drivers().get(driver)).length, kernel))
-        .toArray(Driver[]::new);
+    drivers =
+        IntStream.range(0, group.drivers().size())
+            .mapToObj(
+                driver ->
+                    new Driver(
+                        components.directionsOf(driver),
+                        group.gridOf(group.drivers().get(driver)).length,
+                        kernel))
+            .toArray(Driver[]::new);
     List<Components.Level> levels = components.levels();
-    streams = IntStream.range(0, levels.size())
-        .mapToObj(level -> IntStream.range(0, levels.get(level).shocks.length).mapToObj(rank -> layout.component(group, level, rank)).toArray(SobolStream[]::new))
-        .toArray(SobolStream[][]::new);
+    streams =
+        IntStream.range(0, levels.size())
+            .mapToObj(
+                level ->
+                    IntStream.range(0, levels.get(level).shocks.length)
+                        .mapToObj(rank -> layout.component(group, level, rank))
+                        .toArray(SobolStream[]::new))
+            .toArray(SobolStream[][]::new);
     rotations = new Mixer[levels.size()];
-    Arrays.setAll(rotations, level -> new Mixer(levels.get(level).loadings,
-        Arrays.stream(levels.get(level).shocks).mapToObj(shock -> drivers[shock].drawn[drivers[shock].kept + level]).toArray(double[][]::new), kernel));
+    Arrays.setAll(
+        rotations,
+        level ->
+            new Mixer(
+                levels.get(level).loadings,
+                Arrays.stream(levels.get(level).shocks)
+                    .mapToObj(shock -> drivers[shock].drawn[drivers[shock].kept + level])
+                    .toArray(double[][]::new),
+                kernel));
     normals = new double[drivers.length][Kernel.BLOCK];
   }
 

@@ -2,6 +2,7 @@ package dev.riskload.cli;
 
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
+import dev.riskload.input.Words;
 import picocli.CommandLine.Option;
 
 /** The folder of results. */
@@ -17,9 +18,13 @@ final class OutputOption {
       throw Place.of("--output").error("the value is empty. Name a folder.");
     }
     Location location = Location.of(folder);
-if (!location.absolute().equals(location.toString()) && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
-  throw Place.of("--output").error(Words.quote(folder) + " is relative, and in cluster deploy mode would land in a worker's scratch folder. Give an absolute path or a URI.");
-}
-return location;
+    if (!location.absolute().equals(location.toString())
+        && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
+      throw Place.of("--output")
+          .error(
+              Words.quote(folder)
+                  + " is relative, and in cluster deploy mode would land in a worker's scratch folder. Give an absolute path or a URI.");
+    }
+    return location;
   }
 }

@@ -28,25 +28,24 @@ public interface Kernel {
   /** Sets {@code sum += weight × Φ(score)}. */
   void addCdf(double[] sum, double weight, double[] scores);
 
-  /**
-   * Sets {@code out = Σ weights[j] × sources[j]}, summed from the first weight to the last.
-   */
+  /** Sets {@code out = Σ weights[j] × sources[j]}, summed from the first weight to the last. */
   void mix(double[] weights, double[][] sources, double[] out);
 
   /**
- * Four of {@link #mix} at once, which reads the sources a quarter as often. The four weights of each source stand together.
- */
-default void mixFour(double[] weights, double[][] sources, double[][] outs) {
-  double[] own = new double[weights.length / 4];
-  for (int out = 0; out < 4; out++) {
-    for (int source = 0; source < own.length; source++) {
-      own[source] = weights[4 * source + out];
+   * Four of {@link #mix} at once, which reads the sources a quarter as often. The four weights of
+   * each source stand together.
+   */
+  default void mixFour(double[] weights, double[][] sources, double[][] outs) {
+    double[] own = new double[weights.length / 4];
+    for (int out = 0; out < 4; out++) {
+      for (int source = 0; source < own.length; source++) {
+        own[source] = weights[4 * source + out];
+      }
+      mix(own, sources, outs[out]);
     }
-    mix(own, sources, outs[out]);
   }
-}
 
-/** Sets {@code level += drift + scale × shock}. */
+  /** Sets {@code level += drift + scale × shock}. */
   void step(double[] level, double drift, double scale, double[] shock);
 
   /** Sets {@code sum += weight × exp(exponent)}, for exponents between -700 and 700. */

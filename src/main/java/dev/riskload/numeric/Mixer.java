@@ -24,7 +24,13 @@ public final class Mixer {
     groupOuts = new double[groupWeights.length][][];
     for (int group = 0; group < groupWeights.length; group++) {
       int first = singles.length + GROUP * group;
-      double[] weights = new double[GROUP * Arrays.stream(rows, first, first + GROUP).mapToInt(row -> row.length).max().orElseThrow()];
+      double[] weights =
+          new double
+              [GROUP
+                  * Arrays.stream(rows, first, first + GROUP)
+                      .mapToInt(row -> row.length)
+                      .max()
+                      .orElseThrow()];
       for (int row = 0; row < GROUP; row++) {
         for (int source = 0; source < rows[first + row].length; source++) {
           weights[GROUP * source + row] = rows[first + row][source];

@@ -27,9 +27,8 @@ public final class QuantileTable implements Serializable {
   /** Of each regular slot; empty if the table is not used. */
   private final double[] means;
 
-  
   /** For each step of a signed 32-bit position. */
-private final double[] slopes;
+  private final double[] slopes;
 
   private final AliasTable.Intervals irregular;
 
@@ -49,18 +48,28 @@ private final double[] slopes;
       lines.clear();
       rest.clear();
       for (List<Piece> slot : cut(masses, starts, widths, slots)) {
-        line(slot).filter(unused -> lines.size() < REGULAR).ifPresentOrElse(lines::add, () -> rest.addAll(slot));
+        line(slot)
+            .filter(unused -> lines.size() < REGULAR)
+            .ifPresentOrElse(lines::add, () -> rest.addAll(slot));
       }
     }
     int kept = lines.size() == REGULAR ? REGULAR : 0;
     means = lines.stream().limit(kept).mapToDouble(line -> line.start + line.width / 2).toArray();
     slopes = lines.stream().limit(kept).mapToDouble(line -> line.width * 0x1p-32).toArray();
     double share = (double) kept / slots;
-    gaps = new AliasTable(IntStream.rangeClosed(0, Kernel.BLOCK).mapToDouble(gap -> StrictMath.pow(share, gap) * (gap < Kernel.BLOCK ? 1 - share : 1)).toArray());
-    irregular = kept == 0 || rest.isEmpty()
-        ? new AliasTable(masses).over(starts, widths)
-        : new AliasTable(rest.stream().mapToDouble(Piece::mass).toArray())
-            .over(rest.stream().mapToDouble(Piece::start).toArray(), rest.stream().mapToDouble(Piece::width).toArray());
+    gaps =
+        new AliasTable(
+            IntStream.rangeClosed(0, Kernel.BLOCK)
+                .mapToDouble(
+                    gap -> StrictMath.pow(share, gap) * (gap < Kernel.BLOCK ? 1 - share : 1))
+                .toArray());
+    irregular =
+        kept == 0 || rest.isEmpty()
+            ? new AliasTable(masses).over(starts, widths)
+            : new AliasTable(rest.stream().mapToDouble(Piece::mass).toArray())
+                .over(
+                    rest.stream().mapToDouble(Piece::start).toArray(),
+                    rest.stream().mapToDouble(Piece::width).toArray());
   }
 
   /**
@@ -79,7 +88,8 @@ private final double[] slopes;
     }
   }
 
-  private static void fillRegular(long[] words, int from, double[] means, double[] slopes, double[] out) {
+  private static void fillRegular(
+      long[] words, int from, double[] means, double[] slopes, double[] out) {
     for (int i = 0; i < Kernel.BLOCK / 2; i++) {
       long word = words[from + i];
       out[i] = regularAt(word >>> Integer.SIZE, means, slopes);
@@ -89,9 +99,12 @@ private final double[] slopes;
 
   /** The lowest 11 bits pick the slot, and the 21 above them the position. */
   private static double regularAt(long bits, double[] means, double[] slopes) {
-return Math.fma((int) bits, slopes[(int) bits & (REGULAR - 1)], means[(int) bits & (REGULAR - 1)]); }
+    return Math.fma(
+        (int) bits, slopes[(int) bits & (REGULAR - 1)], means[(int) bits & (REGULAR - 1)]);
+  }
 
-  private static List<List<Piece>> cut(double[] masses, double[] starts, double[] widths, int count) {
+  private static List<List<Piece>> cut(
+      double[] masses, double[] starts, double[] widths, int count) {
     double perSlot = Arrays.stream(masses).sum() / count;
     List<List<Piece>> slots = new ArrayList<>();
     double room = 0;

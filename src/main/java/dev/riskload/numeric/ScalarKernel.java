@@ -71,13 +71,13 @@ final class ScalarKernel implements Kernel {
   @Override
   public void mix(double[] weights, double[][] sources, double[] out) {
     Arrays.fill(out, 0);
-for (int j = 0; j < weights.length; j++) {
-  double weight = weights[j];
-  double[] source = sources[j];
-  for (int i = 0; i < BLOCK; i++) {
-    out[i] = fma(source[i], weight, out[i]);
-  }
-}
+    for (int j = 0; j < weights.length; j++) {
+      double weight = weights[j];
+      double[] source = sources[j];
+      for (int i = 0; i < BLOCK; i++) {
+        out[i] = fma(source[i], weight, out[i]);
+      }
+    }
   }
 
   @Override

@@ -32,7 +32,7 @@ final class VectorKernel implements Kernel {
   private double[] below = {};
 
   private double[][] targets = {};
-private long flip;
+  private long flip;
   private int lane;
 
   private final Runnable draw = () -> VectorLoops.draw(state, lane, words);
@@ -54,7 +54,7 @@ private long flip;
 
   private final Runnable laneSums = () -> VectorLoops.laneSums(source, firstScratch);
   private final Runnable mixFour = () -> VectorLoops.mixFour(weights, sources, targets);
-private final Runnable mix = () -> VectorLoops.mix(weights, sources, target);
+  private final Runnable mix = () -> VectorLoops.mix(weights, sources, target);
   private final Runnable step = () -> VectorLoops.step(target, shift, factor, source);
   private final Runnable addExp = () -> VectorLoops.addExp(target, factor, source);
 
@@ -161,14 +161,14 @@ private final Runnable mix = () -> VectorLoops.mix(weights, sources, target);
   }
 
   @Override
-public void mixFour(double[] weights, double[][] sources, double[][] outs) {
-  this.weights = weights;
-  this.sources = sources;
-  targets = outs;
-  run(mixFour);
-}
+  public void mixFour(double[] weights, double[][] sources, double[][] outs) {
+    this.weights = weights;
+    this.sources = sources;
+    targets = outs;
+    run(mixFour);
+  }
 
-private void run(Runnable loop) {
+  private void run(Runnable loop) {
     try {
       runner.invokeExact(loop);
     } catch (RuntimeException | Error unchecked) {

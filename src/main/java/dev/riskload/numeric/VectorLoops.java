@@ -239,43 +239,43 @@ final class VectorLoops {
   }
 
   static void mixFour(double[] weights, double[][] sources, double[][] outs) {
-  for (int i = 0; i < BLOCK; i += 2 * WIDTH) {
-    DoubleVector a = all(0);
-    DoubleVector b = a;
-    DoubleVector c = a;
-    DoubleVector d = a;
-    DoubleVector e = a;
-    DoubleVector f = a;
-    DoubleVector g = a;
-    DoubleVector h = a;
-    for (int j = 0; j < weights.length / 4; j++) {
-      DoubleVector first = load(sources[j], i);
-      DoubleVector second = load(sources[j], i + WIDTH);
-      DoubleVector weight = all(weights[4 * j]);
-      a = first.fma(weight, a);
-      b = second.fma(weight, b);
-      weight = all(weights[4 * j + 1]);
-      c = first.fma(weight, c);
-      d = second.fma(weight, d);
-      weight = all(weights[4 * j + 2]);
-      e = first.fma(weight, e);
-      f = second.fma(weight, f);
-      weight = all(weights[4 * j + 3]);
-      g = first.fma(weight, g);
-      h = second.fma(weight, h);
+    for (int i = 0; i < BLOCK; i += 2 * WIDTH) {
+      DoubleVector a = all(0);
+      DoubleVector b = a;
+      DoubleVector c = a;
+      DoubleVector d = a;
+      DoubleVector e = a;
+      DoubleVector f = a;
+      DoubleVector g = a;
+      DoubleVector h = a;
+      for (int j = 0; j < weights.length / 4; j++) {
+        DoubleVector first = load(sources[j], i);
+        DoubleVector second = load(sources[j], i + WIDTH);
+        DoubleVector weight = all(weights[4 * j]);
+        a = first.fma(weight, a);
+        b = second.fma(weight, b);
+        weight = all(weights[4 * j + 1]);
+        c = first.fma(weight, c);
+        d = second.fma(weight, d);
+        weight = all(weights[4 * j + 2]);
+        e = first.fma(weight, e);
+        f = second.fma(weight, f);
+        weight = all(weights[4 * j + 3]);
+        g = first.fma(weight, g);
+        h = second.fma(weight, h);
+      }
+      a.intoArray(outs[0], i);
+      b.intoArray(outs[0], i + WIDTH);
+      c.intoArray(outs[1], i);
+      d.intoArray(outs[1], i + WIDTH);
+      e.intoArray(outs[2], i);
+      f.intoArray(outs[2], i + WIDTH);
+      g.intoArray(outs[3], i);
+      h.intoArray(outs[3], i + WIDTH);
     }
-    a.intoArray(outs[0], i);
-    b.intoArray(outs[0], i + WIDTH);
-    c.intoArray(outs[1], i);
-    d.intoArray(outs[1], i + WIDTH);
-    e.intoArray(outs[2], i);
-    f.intoArray(outs[2], i + WIDTH);
-    g.intoArray(outs[3], i);
-    h.intoArray(outs[3], i + WIDTH);
   }
-}
 
-static void step(double[] level, double drift, double scale, double[] shock) {
+  static void step(double[] level, double drift, double scale, double[] shock) {
     for (int i = 0; i < BLOCK; i += WIDTH) {
       load(shock, i).fma(all(scale), load(level, i).add(drift)).intoArray(level, i);
     }

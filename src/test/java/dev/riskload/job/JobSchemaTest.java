@@ -142,7 +142,7 @@ class JobSchemaTest {
   private static String contents(String folder) throws IOException {
     var text = new StringBuilder();
     try (Stream<Path> files = Files.list(Path.of(folder))) {
-      for (Path file : files.toList()) {
+      for (Path file : files.filter(path -> !path.toString().endsWith(".png")).toList()) {
         text.append(Files.readString(file));
       }
     }

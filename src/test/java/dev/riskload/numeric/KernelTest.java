@@ -44,8 +44,8 @@ class KernelTest {
       long[] bits = new long[BLOCK];
       kernel.bits(stream, bits);
       double[][] four = new double[4][BLOCK];
-kernel.mixFour(new double[] {1, 2, 3, 4, 0.1, -0.2, 0, 0.4}, shocks, four);
-double[] quantiles = new double[BLOCK];
+      kernel.mixFour(new double[] {1, 2, 3, 4, 0.1, -0.2, 0, 0.4}, shocks, four);
+      double[] quantiles = new double[BLOCK];
       double[] logarithms = new double[BLOCK];
       kernel.log(sum, logarithms);
       kernel.quantiles(
