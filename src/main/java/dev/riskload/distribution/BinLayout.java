@@ -3,9 +3,12 @@ package dev.riskload.distribution;
 import dev.riskload.numeric.Require;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Maps a value to a bin, in increasing order, over the whole range of doubles.
@@ -20,15 +23,39 @@ public final class BinLayout implements Serializable {
   private static final int COARSE_BITS = 6;
   private static final int OCTAVES = 96;
   private static final int MAX_ATOMS = 256;
+
+  /** Distinct values of a pilot in one bin, where about one is expected at most. */
+  private static final int CROWD = 12;
+
+  private static final int MAX_CROWDS = 16;
   private static final int FEWEST_FOR_SPREAD = 16;
   private static final long ONE_BITS = Double.doubleToRawLongBits(1);
 
   private final double centre;
   private final double inverseScale;
   private final double[] atoms;
+
+  /**
+   * Further edges, where the pilot's values crowd into few bins; and those that coarse bins keep.
+   */
+  private final double[] cuts;
+
+  private final double[] coarseCuts;
   private final int bits;
 
   private BinLayout(double centre, double inverseScale, double[] atoms, int bits) {
+    this(centre, inverseScale, atoms, new double[0], new double[0], bits);
+  }
+
+  private BinLayout(
+      double centre,
+      double inverseScale,
+      double[] atoms,
+      double[] cuts,
+      double[] coarseCuts,
+      int bits) {
+    this.cuts = cuts;
+    this.coarseCuts = coarseCuts;
     this.centre = centre;
     this.inverseScale = inverseScale;
     this.atoms = atoms;
@@ -73,14 +100,66 @@ public final class BinLayout implements Serializable {
     double small =
         Math.min(Math.abs(distinct[1 + last / 100]), Math.abs(distinct[last - 1 - last / 100]));
     // Values that crowd towards zero need relative accuracy there, so bins widen from zero.
-    return oneSign && small > 1e-300 && small < (width + Math.abs(centre)) / 4
-        ? new BinLayout(0, 1 / small, atoms, FINE_BITS)
-        : new BinLayout(centre, 1 / width, atoms, FINE_BITS);
+    BinLayout plain =
+        oneSign && small > 1e-300 && small < (width + Math.abs(centre)) / 4
+            ? new BinLayout(0, 1 / small, atoms, FINE_BITS)
+            : new BinLayout(centre, 1 / width, atoms, FINE_BITS);
+    return plain.withCrowdsCut(distinct);
+  }
+
+  /**
+   * A narrow mode far from the centre, as of a rare fixed loss plus a small one, would fill one
+   * bin.
+   */
+  private BinLayout withCrowdsCut(double[] distinct) {
+    double[] crowds =
+        Arrays.stream(distinct)
+            .boxed()
+            .collect(Collectors.groupingBy(this::bin, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .filter(values -> values.size() >= CROWD)
+            .sorted(Comparator.comparingInt(values -> -values.size()))
+            .limit(MAX_CROWDS)
+            .mapToDouble(values -> values.get(0))
+            .toArray();
+    return new BinLayout(
+        centre,
+        inverseScale,
+        atoms,
+        cutsAround(crowds, FINE_BITS),
+        cutsAround(crowds, COARSE_BITS),
+        bits);
+  }
+
+  /**
+   * Multiples of a power of two, over four fine bins' widths on each side, so coarse cuts are fine
+   * ones too.
+   */
+  private double[] cutsAround(double[] crowds, int precision) {
+    int reach = 1 << precision;
+    return Arrays.stream(crowds)
+        .flatMap(
+            crowd -> {
+              double step =
+                  Math.scalb(
+                      4.0,
+                      Math.getExponent(Math.abs(crowd - centre) + 1 / inverseScale)
+                          - FINE_BITS
+                          - precision);
+              double coarseStep = Math.scalb(step, precision - COARSE_BITS);
+              double middle = Math.rint(crowd / coarseStep) * coarseStep;
+              return IntStream.rangeClosed(-reach, reach)
+                  .mapToDouble(cut -> middle + cut * step + 0.0);
+            })
+        .sorted()
+        .distinct()
+        .toArray();
   }
 
   /** The same layout with neighbouring bins joined, sixteen to one. */
   BinLayout coarse() {
-    return new BinLayout(centre, inverseScale, atoms, COARSE_BITS);
+    return new BinLayout(centre, inverseScale, atoms, coarseCuts, coarseCuts, COARSE_BITS);
   }
 
   boolean isCoarse() {
@@ -88,7 +167,7 @@ public final class BinLayout implements Serializable {
   }
 
   int size() {
-    return 2 * (OCTAVES << bits) + 2 * atoms.length;
+    return 2 * (OCTAVES << bits) + 2 * atoms.length + cuts.length;
   }
 
   void bins(double[] values, int[] out, int count) {
@@ -104,6 +183,10 @@ public final class BinLayout implements Serializable {
     long distance = (Double.doubleToRawLongBits(1 + Math.abs(offset)) - ONE_BITS) >>> (52 - bits);
     int sign = (int) (Double.doubleToRawLongBits(offset) >> 63);
     int bin = half + ((int) Math.min(distance, half - 1L) ^ sign);
+    if (cuts.length > 0) {
+      int cut = Arrays.binarySearch(cuts, value + 0.0);
+      bin += cut >= 0 ? cut + 1 : ~cut;
+    }
     if (atoms.length == 0) {
       return bin;
     }

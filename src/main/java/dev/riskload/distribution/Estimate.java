@@ -59,7 +59,8 @@ public final class Estimate {
 
   /**
    * √((R − 1)/R × Σ (θ₍ᵣ₎ − their mean)²) over R replicates; 0 for an exact figure. With bias, the
-   * jackknife's (R − 1)(their mean − θ) and the error of binning are added in quadrature.
+   * jackknife's (R − 1)(their mean − θ), the error of binning and the farthest θ₍ᵣ₎ are added in
+   * quadrature.
    */
   public double standardError() {
     int replicates = leftOut.length;
@@ -71,11 +72,25 @@ public final class Estimate {
     double squares = Arrays.stream(leftOut).map(x -> x - leftOut[0] - mean).map(d -> d * d).sum();
     double variance = squares * (replicates - 1) / replicates;
     if (hasBias()) {
-      double bias = (replicates - 1) * (mean + (leftOut[0] - coarse()));
+      // On a figure that moves in steps, this estimate is wild, so it is capped.
+      double bias =
+          Math.min(
+              Math.sqrt(variance), (replicates - 1) * Math.abs(mean + (leftOut[0] - coarse())));
       double binning = BINNING_SHARE * (coarse() - value);
-      variance += bias * bias + binning * binning;
+      // Sobol replicates differ mostly in their last stratum. That is skewed, so most runs see too
+      // little of it.
+      double farthest =
+          Arrays.stream(leftOut).map(x -> Math.abs(x - leftOut[0] - mean)).max().orElseThrow();
+      variance += bias * bias + binning * binning + farthest * farthest;
     }
     return Math.sqrt(variance);
+  }
+
+  Estimate withErrorAtLeast(double least) {
+    double error = standardError();
+    return error >= least || leftOut.length == 0
+        ? this
+        : plus(of(0, Math.sqrt(least * least - error * error), leftOut.length));
   }
 
   public Estimate plus(Estimate other) {

@@ -15,7 +15,8 @@ public final class Quantiles {
   public static Estimate of(Replicated<Outcomes> outcomes, double level) {
     Outcomes whole = outcomes.whole();
     if (outcomes.leftOut().isEmpty() || whole.isAtom(whole.cellAt(level))) {
-      return outcomes.estimate(o -> o.quantile(level));
+      Estimate atom = outcomes.estimate(o -> o.quantile(level));
+      return outcomes.coarse().isEmpty() ? atom : atom.withErrorAtLeast(doubt(outcomes, level));
     }
     double value = whole.quantile(level);
     double tail = Math.min(level, 1 - level);
@@ -26,12 +27,27 @@ public final class Quantiles {
     double mean = Arrays.stream(cdfs).average().orElseThrow();
     var estimate =
         new Estimate(value, Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray());
-    // However even its points, a replicate's count below the quantile is a whole number. That adds
-    // a
-    // variance of 1/6 on average, which the coarse bins smooth away.
     return outcomes.coarse().isEmpty()
         ? estimate
-        : estimate.plus(
-            Estimate.of(0, slope * Math.sqrt(cdfs.length / 6.0) / whole.mass(), cdfs.length));
+        : estimate.plus(Counts.rounding(outcomes).times(slope));
+  }
+
+  /**
+   * Half the way to a neighbouring value that is within two errors of the CDF of being the
+   * quantile.
+   */
+  private static double doubt(Replicated<Outcomes> outcomes, double level) {
+    Outcomes whole = outcomes.whole();
+    double value = whole.quantile(level);
+    double above =
+        2 * Counts.probability(outcomes.estimate(o -> o.cdf(value)), outcomes).standardError();
+    double below =
+        2
+            * Counts.probability(outcomes.estimate(o -> o.cdf(Math.nextDown(value))), outcomes)
+                .standardError();
+    return Math.max(
+            whole.quantile(Math.min(1, level + above)) - value,
+            value - whole.quantile(Math.max(0, level - below)))
+        / 2;
   }
 }

@@ -113,7 +113,7 @@ public final class JobReader {
         new Job(
             name.text(),
             date,
-            SimulationReader.read(simulation, book),
+            SimulationReader.read(simulation, book, pricings),
             reading.curve(),
             book,
             pricings,

@@ -1,7 +1,6 @@
 package dev.riskload.job;
 
 import dev.riskload.book.Sampler;
-import dev.riskload.distribution.Estimate;
 import dev.riskload.input.Words;
 import java.util.List;
 import java.util.Optional;
@@ -19,10 +18,8 @@ public record Simulation(long paths, long seed, Sampler sampler, Optional<Target
    */
   public record Target(double error, boolean relative, List<String> units) {
     /** Above 1 while the target is missed. */
-    public double shortfall(Estimate fairValue) {
-      return fairValue.standardError() == 0
-          ? 0
-          : fairValue.standardError() / (relative ? error * Math.abs(fairValue.value()) : error);
+    public double shortfall(double fairValue, double itsError) {
+      return itsError == 0 ? 0 : itsError / (relative ? error * Math.abs(fairValue) : error);
     }
 
     @Override

@@ -2,8 +2,10 @@ package dev.riskload.job;
 
 import dev.riskload.book.Book;
 import dev.riskload.book.Draws;
+import dev.riskload.book.Position;
 import dev.riskload.book.Sampler;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads the {@code simulation} section. */
@@ -13,7 +15,7 @@ final class SimulationReader {
 
   private SimulationReader() {}
 
-  static Simulation read(Setting section, Book book) {
+  static Simulation read(Setting section, Book book, Map<String, List<Pricing>> pricings) {
     section.allow("paths", "seed", "sampler", "target_error", "target_units");
     long paths =
         section
@@ -31,10 +33,11 @@ final class SimulationReader {
                   + Draws.MAX_SOBOL_STEPS
                   + " steps on a path, over all the risks. Use pseudo, or fewer observations.");
     }
-    return new Simulation(paths, seed, sampler, target(section, book));
+    return new Simulation(paths, seed, sampler, target(section, book, pricings));
   }
 
-  private static Optional<Simulation.Target> target(Setting section, Book book) {
+  private static Optional<Simulation.Target> target(
+      Setting section, Book book, Map<String, List<Pricing>> pricings) {
     if (!section.has("target_error")) {
       section.refuse("applies only with `target_error`. Add that, or remove this.", "target_units");
       return Optional.empty();
@@ -44,8 +47,19 @@ final class SimulationReader {
         section
             .find("target_units")
             .map(names -> names.oneOrMore().stream().map(name -> name.name(book.units())).toList())
-            .orElse(book.positions().isEmpty() ? book.units() : List.of(Book.TOTAL));
+            .orElseGet(() -> usualUnits(book, pricings));
     return Optional.of(
         new Simulation.Target(error.positive(), error.text().strip().endsWith("%"), units));
+  }
+
+  /** A total that is calibrated to a premium has no error, so its members stand in for it. */
+  private static List<String> usualUnits(Book book, Map<String, List<Pricing>> pricings) {
+    List<Pricing> total = pricings.get(Book.TOTAL);
+    if (total == null) {
+      return book.units();
+    }
+    return total.get(0).source() instanceof Pricing.Price
+        ? book.positions().stream().map(Position::unit).toList()
+        : List.of(Book.TOTAL);
   }
 }

@@ -64,15 +64,17 @@ final class Appraisal {
     }
   }
 
-  /** A unit that no path has moved yet shows no error, though it has not been measured. */
+  /** Paths that have missed a rare loss show too small an error, so that is looked for too. */
   private double shortfall(String unit, Simulation.Target target) {
     Estimate fair = fairValue(unit);
     Replicated<Outcomes> own = units.own(unit);
-    boolean unmoved =
-        !own.leftOut().isEmpty()
-            && own.whole().size() == 1
-            && job.book().contract(unit).isPresent();
-    return unmoved ? Double.POSITIVE_INFINITY : target.shortfall(fair);
+    if (!own.leftOut().isEmpty()
+        && own.whole().size() == 1
+        && job.book().contract(unit).isPresent()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return target.shortfall(
+        fair.value(), Math.max(fair.standardError(), Diagnostics.missedMean(units.get(unit), own)));
   }
 
   private void forgetEstimates() {

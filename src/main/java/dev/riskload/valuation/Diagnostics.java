@@ -1,14 +1,17 @@
 package dev.riskload.valuation;
 
+import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.distribution.Tails;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
+import dev.riskload.job.Simulation;
 import dev.riskload.pricing.ConstantCost;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Side;
+import java.util.List;
 import java.util.Locale;
 
 /** Warns where too few paths stand behind a figure for its standard error to be trusted. */
@@ -34,8 +37,15 @@ final class Diagnostics {
           .add(
               unit.name()
                   + ": its variance is infinite, so its simulated values settle slowly and their errors are understated. Give its risks a `limit`.");
-    } else if (unit.bestEstimate().standardError() == 0) {
-      checkMean(unit.name(), own.estimate(Outcomes::mean), unit.bestEstimate().value(), results);
+    } else if (missedMean(unit, own) > 0) {
+      results
+          .warnings()
+          .add(
+              "%s: the simulated mean, %s, is far from the exact one, %s. Its tail is too heavy for this many paths, and its errors are understated."
+                  .formatted(
+                      unit.name(),
+                      Words.number(own.whole().mean()),
+                      Words.number(unit.bestEstimate().value())));
     }
     if (job.book().contract(unit.name()).isPresent()) {
       checkPayments(unit.name(), own.whole(), results.effort().paths(), results);
@@ -105,16 +115,18 @@ final class Diagnostics {
     }
   }
 
-  /** A simulation that misses a known mean has missed the tail. */
-  private static void checkMean(String unit, Estimate simulated, double exact, Results results) {
-    if (Math.abs(simulated.value() - exact)
-        > SUSPECT_ERRORS * simulated.standardError() + 1e-9 * (1 + Math.abs(exact))) {
-      results
-          .warnings()
-          .add(
-              "%s: the simulated mean, %s, is far from the exact one, %s. Its tail is too heavy for this many paths, and its errors are understated."
-                  .formatted(unit, Words.number(simulated.value()), Words.number(exact)));
+  /** A simulation that misses a known mean has missed the tail. Returns by how much, or else 0. */
+  static double missedMean(Unit unit, Replicated<Outcomes> own) {
+    if (own.leftOut().isEmpty() || unit.bestEstimate().standardError() > 0) {
+      return 0;
     }
+    Estimate simulated = Counts.mean(own.estimate(Outcomes::mean), own);
+    double exact = unit.bestEstimate().value();
+    double miss = Math.abs(simulated.value() - exact);
+    return miss
+            > SUSPECT_ERRORS * simulated.standardError() + 1e-9 + NOTABLE_SHARE * Math.abs(exact)
+        ? miss
+        : 0;
   }
 
   private static void checkPayments(
@@ -145,15 +157,26 @@ final class Diagnostics {
   }
 
   static void checkTarget(Job job, Results results) {
-    if (results.effort().stop() == Effort.Stop.PATH_LIMIT) {
-      results
-          .warnings()
-          .add(
-              String.format(
-                  Locale.ROOT,
-                  "the target error of %s was not reached within the limit of %,d paths. Raise simulation.paths, or the target.",
-                  job.simulation().target().orElseThrow(),
-                  results.effort().paths()));
+    if (results.effort().stop() != Effort.Stop.PATH_LIMIT) {
+      return;
     }
+    Simulation.Target target = job.simulation().target().orElseThrow();
+    List<String> units =
+        target.units().stream()
+            .filter(
+                unit -> {
+                  Estimate fair = results.transform(unit).fairValue();
+                  return target.shortfall(fair.value(), fair.standardError()) > 1;
+                })
+            .toList();
+    results
+        .warnings()
+        .add(
+            String.format(
+                Locale.ROOT,
+                "the target error of %s was not reached within the limit of %,d paths%s. Raise simulation.paths or the target, or choose other target_units.",
+                target,
+                results.effort().paths(),
+                units.isEmpty() ? ", which miss some rare loss" : ", for " + Words.list(units)));
   }
 }

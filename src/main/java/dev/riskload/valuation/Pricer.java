@@ -4,6 +4,7 @@ import dev.riskload.book.Book;
 import dev.riskload.book.View;
 import dev.riskload.capital.NaturalAllocation;
 import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
@@ -75,7 +76,10 @@ final class Pricer {
       return units.get(unit).bestEstimate();
     }
     Formula formula = formula(unit);
-    return loading.estimate(units.outcomes(formula.view), formula.price);
+    Estimate price = loading.estimate(units.outcomes(formula.view), formula.price);
+    return loading.pricing().source() instanceof Pricing.Price
+        ? price
+        : Counts.mean(price, units.own(unit));
   }
 
   /** The parameter at which a price on some outcomes meets a target, or else bad input. */

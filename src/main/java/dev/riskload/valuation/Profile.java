@@ -1,5 +1,6 @@
 package dev.riskload.valuation;
 
+import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quantiles;
@@ -75,7 +76,7 @@ final class Profile {
         .mapToObj(
             cell -> {
               double value = whole.greatest(cell);
-              Estimate probability = own.estimate(o -> o.cdf(value));
+              Estimate probability = Counts.probability(own.estimate(o -> o.cdf(value)), own);
               Optional<Estimate> transformed =
                   loadedSide.map(
                       side ->

@@ -8,6 +8,7 @@ import dev.riskload.contract.Contract;
 import dev.riskload.contract.Cover;
 import dev.riskload.contract.Derivative;
 import dev.riskload.contract.Hedge;
+import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
@@ -61,11 +62,13 @@ final class Units {
   /** The probability of an outcome no worse than {@code amount}. */
   Estimate confidence(String name, Estimate amount) {
     Side side = book.side(name);
-    return own(name)
-        .estimate(
-            amount,
-            (outcomes, value) ->
-                side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value)));
+    return Counts.probability(
+        own(name)
+            .estimate(
+                amount,
+                (outcomes, value) ->
+                    side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value))),
+        own(name));
   }
 
   boolean isKnown(View view) {
@@ -128,7 +131,7 @@ final class Units {
   }
 
   private Unit paidAtOnce(String name, String kind, Timing timing) {
-    Estimate best = own(name).estimate(Outcomes::mean);
+    Estimate best = Counts.mean(own(name).estimate(Outcomes::mean), own(name));
     return unit(name, kind, best.map(value -> value / timing.discountFactor()), best);
   }
 

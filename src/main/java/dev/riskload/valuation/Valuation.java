@@ -52,7 +52,7 @@ public final class Valuation {
   public List<String> simulate(Engine engine) {
     long paths = appraisal.simulate(engine).effort().paths();
     measures.forEach(measure -> measure.distributions().complete(paths, engine));
-    solvency.ifPresent(study -> study.simulate(paths, engine));
+    solvency.ifPresent(study -> study.simulate(paths, engine.titled("Solvency II")));
     job.studies()
         .stresses()
         .forEach(

@@ -3,6 +3,7 @@ package dev.riskload.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskload.job.Job;
+import dev.riskload.numeric.Kernel;
 import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
@@ -65,6 +66,21 @@ class SparkEngineTest {
       assertThat(Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {})))
           .hasToString(Jobs.value(job).toString());
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"examples/wacek-hedging", "examples/venter", "catastrophe"})
+  void theKernelChangesNoBit(String example) {
+    Job job = Jobs.load(Path.of("jobs", example + ".yaml"), "simulation.paths=2000");
+    assertThat(Jobs.value(job, work -> work.run(0, 1, Kernel.scalar())))
+        .hasToString(Jobs.value(job).toString());
+  }
+
+  @Test
+  void roundsAndStudiesGiveTheSameBitsOnSpark() {
+    Job job = Jobs.load(Path.of("jobs/quarterly.yaml"));
+    assertThat(Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {})))
+        .hasToString(Jobs.value(job).toString());
   }
 
   @Test

@@ -8,17 +8,23 @@ import dev.riskload.testing.Jobs;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.apache.commons.math3.distribution.PoissonDistribution;
+import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Over 200 seeds, value ± 1.96 standard errors should hold the true value about 190 times. */
+/**
+ * Over 200 seeds, value ± 1.96 standard errors should hold the true value about 190 times, and the
+ * mean miss should be less than the error.
+ */
 class CoverageTest {
   private static final int SEEDS = 200;
 
-  private static final String JOB =
+  private static final String LOGNORMALS =
       """
       simulation: {paths: 40000}
       discount: {rate: 0.04}
@@ -34,71 +40,158 @@ class CoverageTest {
       portfolio: {calm: 1, wild: 1, five: 0}
       """;
 
+  private static final String NORMALS_AND_CLAIMS =
+      """
+      simulation: {paths: 16384}
+      pricing: {lambda: 0.5}
+      correlation: {pairs: [[a, b, 0.5], [b, c, -0.25]]}
+      risks:
+        a: {model: distribution, distribution: normal, mean: 100, sd: 10}
+        b: {model: distribution, distribution: normal, mean: 100, sd: 20}
+        c: {model: distribution, distribution: normal, mean: 100, sd: 8}
+        claims: {model: compound, frequency: {mean: 10}, severity: {distribution: gamma, shape: 1, scale: 1}}
+      portfolio: {a: 1, b: 1, c: 1, claims: 0}
+      """;
+
+  private record Trial(Estimate estimate, double truth) {
+    double miss() {
+      return estimate.value() - truth;
+    }
+  }
+
+  @TempDir Path folder;
+
   @ParameterizedTest
   @ValueSource(strings = {"pseudo", "sobol"})
-  void intervalsCoverTheTrueValues(String sampler, @TempDir Path folder) {
-    Path file = Jobs.write(folder, "job.yaml", JOB);
-    List<Map<String, Boolean>> runs =
+  void forLognormalRisks(String sampler) {
+    assertCovered(LOGNORMALS, sampler, CoverageTest::lognormalTrials);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"pseudo", "sobol"})
+  void forCorrelatedNormalsAndClaims(String sampler) {
+    double deviation = Math.sqrt(100 + 400 + 64 + 2 * (100 - 40));
+    double beta = (400 + 100 - 40) / deviation;
+    double tail =
+        Math.exp(-Math.pow(Formulas.score(0.995), 2) / 2) / Math.sqrt(2 * Math.PI) / 0.005;
+    double claimsTail = claimsTailMean();
+    assertCovered(
+        NORMALS_AND_CLAIMS,
+        sampler,
+        results ->
+            Map.of(
+                "total", new Trial(results.transform("total").fairValue(), 300 + 0.5 * deviation),
+                "natural allocation",
+                    new Trial(
+                        Jobs.allocation(results, "b", "natural").fairValue(), 100 + 0.5 * beta),
+                "co-TVaR",
+                    new Trial(
+                        Jobs.allocation(results, "b", "co_tvar").tailValue(), 100 + tail * beta),
+                "TVaR",
+                    new Trial(
+                        Jobs.measure(results, "total", "tvar", 0.995), 300 + tail * deviation),
+                "claims' TVaR",
+                    new Trial(Jobs.measure(results, "claims", "tvar", 0.995), claimsTail)));
+  }
+
+  private void assertCovered(
+      String job, String sampler, Function<Results, Map<String, Trial>> trials) {
+    Path file = Jobs.write(folder, "job.yaml", job);
+    List<Map<String, Trial>> runs =
         IntStream.rangeClosed(1, SEEDS)
             .parallel()
             .mapToObj(
                 seed ->
-                    covered(
+                    trials.apply(
                         Jobs.value(
                             Jobs.load(
                                 file, "simulation.seed=" + seed, "simulation.sampler=" + sampler))))
             .toList();
-    Map<String, Long> counts = new TreeMap<>();
-    runs.get(0)
-        .keySet()
-        .forEach(
-            figure -> counts.put(figure, runs.stream().filter(run -> run.get(figure)).count()));
     double fewest = SEEDS * 0.95 - 4 * Math.sqrt(SEEDS * 0.95 * 0.05);
-    // All 200 would happen by chance once in 30,000, and would mean overstated errors.
-    assertThat(counts.values())
-        .as(counts.toString())
-        .allMatch(count -> count >= fewest && count < SEEDS);
+    assertThat(runs.get(0).keySet())
+        .allSatisfy(
+            figure -> {
+              List<Trial> own = runs.stream().map(run -> run.get(figure)).toList();
+              long covered =
+                  own.stream()
+                      .filter(
+                          trial -> Math.abs(trial.miss()) <= 1.96 * trial.estimate.standardError())
+                      .count();
+              double bias =
+                  Math.abs(own.stream().mapToDouble(Trial::miss).sum())
+                      / own.stream().mapToDouble(trial -> trial.estimate.standardError()).sum();
+              System.out.println(
+                  "COV "
+                      + runs.get(0).size()
+                      + " "
+                      + sampler
+                      + " "
+                      + figure
+                      + " "
+                      + covered
+                      + " "
+                      + bias);
+              // All 200 would happen by chance once in 30,000, and would mean overstated errors.
+              assertThat((double) covered).as(figure).isBetween(fewest, SEEDS - 1.0);
+              assertThat(bias).as(figure).isLessThan(1);
+            });
   }
 
-  private static Map<String, Boolean> covered(Results results) {
+  /** The sum of n unit exponentials is gamma, and its mean above x is n Q(n + 1, x). */
+  private static double claimsTailMean() {
+    var count = new PoissonDistribution(10);
+    double quantile =
+        new BrentSolver(1e-12)
+            .solve(
+                200,
+                x ->
+                    IntStream.range(1, 80)
+                            .mapToDouble(n -> count.probability(n) * Gamma.regularizedGammaQ(n, x))
+                            .sum()
+                        - 0.005,
+                10,
+                60);
+    return IntStream.range(1, 80)
+            .mapToDouble(n -> count.probability(n) * n * Gamma.regularizedGammaQ(n + 1, quantile))
+            .sum()
+        / 0.005;
+  }
+
+  private static Map<String, Trial> lognormalTrials(Results results) {
     double calm = 100 * Math.exp(-0.06);
     double wild = 40 * Math.exp(-0.06);
     double low = 0.1 * Math.sqrt(1.5);
     double high = 0.4 * Math.sqrt(1.5);
     return Map.of(
-        "five payments", covers(results.transform("five").fairValue(), 0.98793300),
+        "five payments", new Trial(results.transform("five").fairValue(), 0.98793300),
         "call",
-            covers(
+            new Trial(
                 results.transform("call").fairValue(),
                 Math.exp(-0.04) * Formulas.call(100 * Math.exp(0.04), 100, 0.25)),
         "total",
-            covers(
+            new Trial(
                 results.transform("total").fairValue(),
                 calm * Math.exp(0.5 * low) + wild * Math.exp(0.5 * high)),
         "natural allocation",
-            covers(
+            new Trial(
                 Jobs.allocation(results, "wild", "natural").fairValue(),
                 wild * Math.exp(0.5 * high)),
         "co-TVaR",
-            covers(
+            new Trial(
                 Jobs.allocation(results, "calm", "co_tvar").tailValue(),
                 Formulas.lognormalTailMean(calm, low, 0.995)),
         "VaR",
-            covers(
+            new Trial(
                 Jobs.measure(results, "total", "var", 0.995),
                 Formulas.lognormalQuantile(calm, low, 0.995)
                     + Formulas.lognormalQuantile(wild, high, 0.995)),
         "TVaR",
-            covers(
+            new Trial(
                 Jobs.measure(results, "wild", "tvar", 0.995),
                 Formulas.lognormalTailMean(wild, high, 0.995)),
         "sd",
-            covers(
+            new Trial(
                 results.measure("wild", "sd").orElseThrow(),
                 wild * Math.sqrt(Math.expm1(high * high))));
-  }
-
-  private static boolean covers(Estimate estimate, double truth) {
-    return Math.abs(estimate.value() - truth) <= 1.96 * estimate.standardError();
   }
 }

@@ -67,4 +67,30 @@ class TargetErrorTest {
                 .stop())
         .isEqualTo(Effort.Stop.PATH_LIMIT);
   }
+
+  @Test
+  void pathsThatHaveMissedARareLossHaveNotReachedATarget() {
+    Results results =
+        Jobs.value(
+            folder,
+            JOB,
+            "simulation={target_error: 0.1%, paths: 131072}",
+            "risks.rare={model: sample, values: [0, 1e11], probability: [0.999999999, 1e-9]}");
+    assertThat(results.effort().stop()).isEqualTo(Effort.Stop.PATH_LIMIT);
+  }
+
+  @Test
+  void theMembersOfACalibratedTotalMustReachTheTarget() {
+    assertThat(
+            Jobs.read(
+                    folder,
+                    JOB,
+                    "simulation={target_error: 1}",
+                    "pricing={lambda: implied, premium: 1100}")
+                .simulation()
+                .target()
+                .orElseThrow()
+                .units())
+        .containsExactly("line");
+  }
 }

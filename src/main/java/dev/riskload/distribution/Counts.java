@@ -1,0 +1,50 @@
+package dev.riskload.distribution;
+
+import java.util.stream.IntStream;
+
+/**
+ * Errors of figures that count paths. However even Sobol's points are, a replicate has a whole
+ * number of them on each side of a level, and the jackknife can miss the noise in that rounding.
+ */
+public final class Counts {
+  /** Where all the replicates round alike, this many paths' worth of error may still be there. */
+  private static final double UNSEEN_PATHS = 1.5;
+
+  private Counts() {}
+
+  /**
+   * The rounding's variance is 1/6 in each replicate on average, and coarse bins smooth it away.
+   */
+  static Estimate rounding(Replicated<Outcomes> outcomes) {
+    int replicates = outcomes.leftOut().size();
+    return outcomes.coarse().isEmpty()
+        ? Estimate.ZERO
+        : Estimate.of(0, Math.sqrt(replicates / 6.0) / outcomes.whole().mass(), replicates);
+  }
+
+  /**
+   * A probability that was read from the CDF of {@code outcomes}, with the rounding in its error.
+   */
+  public static Estimate probability(Estimate read, Replicated<Outcomes> outcomes) {
+    return outcomes.coarse().isEmpty() || read.value() <= 0 || read.value() >= 1
+        ? read
+        : read.plus(rounding(outcomes));
+  }
+
+  /**
+   * A mean of {@code outcomes}, with no less error than a path or two across their largest jump.
+   */
+  public static Estimate mean(Estimate read, Replicated<Outcomes> outcomes) {
+    if (outcomes.coarse().isEmpty()) {
+      return read;
+    }
+    Outcomes whole = outcomes.whole();
+    double jump =
+        IntStream.range(1, whole.size())
+            .filter(cell -> whole.isAtom(cell - 1) || whole.isAtom(cell))
+            .mapToDouble(cell -> whole.value(cell) - whole.value(cell - 1))
+            .max()
+            .orElse(0);
+    return read.withErrorAtLeast(UNSEEN_PATHS * jump / whole.mass());
+  }
+}
