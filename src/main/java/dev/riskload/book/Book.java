@@ -40,6 +40,10 @@ public record Book(
   /** The unit name of the total. */
   public static final String TOTAL = "total";
 
+  public Book withContracts(List<Contract> others) {
+    return new Book(risks, correlation, copula, others, positions, scannedTables);
+  }
+
   /** With other positions, and without the risks that neither they nor {@code units} rest on. */
   public Book narrowed(Collection<String> units, List<Position> others) {
     Set<String> drivers =

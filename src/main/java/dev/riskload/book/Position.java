@@ -1,10 +1,16 @@
 package dev.riskload.book;
 
+import dev.riskload.contract.Combination;
+import dev.riskload.contract.Contract;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A member of the total: {@code quantity} of a unit, negative where it is sold short or ceded. */
 public record Position(String unit, Side side, double quantity) implements Serializable {
@@ -19,6 +25,32 @@ public record Position(String unit, Side side, double quantity) implements Seria
     return new Variable.Sum(
         ordered.stream().<Variable>map(position -> new Variable.Value(position.unit)).toList(),
         ordered.stream().map(Position::coefficient).toList());
+  }
+
+  /** With each net of a cover replaced by what it is the net of, in order of name. */
+  public static List<Position> beforeCovers(List<Position> positions, List<Contract> contracts) {
+    Map<String, Position> gross = new TreeMap<>();
+    Deque<Position> open = new ArrayDeque<>(byName(positions));
+    while (!open.isEmpty()) {
+      Position next = open.pop();
+      contracts.stream()
+          .filter(
+              contract ->
+                  contract.name().equals(next.unit) && contract.kind().equals(Combination.NET))
+          .findFirst()
+          .ifPresentOrElse(
+              net ->
+                  ((Combination) net)
+                      .added()
+                      .forEach(unit -> open.add(new Position(unit, next.side, next.quantity))),
+              () ->
+                  gross.merge(
+                      next.unit,
+                      next,
+                      (held, more) ->
+                          new Position(held.unit, held.side, held.quantity + more.quantity)));
+    }
+    return List.copyOf(gross.values());
   }
 
   public static List<Position> byName(List<Position> positions) {

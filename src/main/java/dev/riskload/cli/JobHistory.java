@@ -95,6 +95,29 @@ final class JobHistory {
     }
   }
 
+  /** Names the later dates whose analysis of change starts from the run that this one replaces. */
+  static void warnOfRestatement(StoredResults stored, Job job, Consumer<String> warnings)
+      throws IOException {
+    for (LocalDate date :
+        stored.dates(job.name()).stream()
+            .filter(job.valuationDate()::isBefore)
+            .limit(MOST_DATES)
+            .toList()) {
+      try {
+        Optional<StoredRun> later = stored.run(new Partition(job.name(), date));
+        if (later.isPresent()
+            && PublishedFigures.isComparedWith(later.get(), job.valuationDate())) {
+          warnings.accept(
+              "the analysis of change at "
+                  + date
+                  + " starts from an earlier run of this date. Run that date again to bring it up to date.");
+        }
+      } catch (IOException e) {
+        warnings.accept("the valuation at " + date + " cannot be read (" + Words.reason(e) + ").");
+      }
+    }
+  }
+
   static EarlierValuation rebuild(StoredRun run) throws IOException {
     Place place = Place.of(run.partition().toString());
     List<String> changed = run.changedInputs();

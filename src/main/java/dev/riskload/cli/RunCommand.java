@@ -79,6 +79,7 @@ final class RunCommand implements Callable<Integer> {
             export.get(), pending.id(), publication.scenarioFolder(), valuer.engine(job));
       }
       List<PastValuation> history = JobHistory.forReport(store.stored(), job, late::add);
+      JobHistory.warnOfRestatement(store.stored(), job, late::add);
       List<String> warnings = valued.results().warnings();
       warnings.addAll(late);
       publication.attachReport(HtmlReport.of(job, valued.results(), valued.run(), history));

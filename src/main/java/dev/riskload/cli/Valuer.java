@@ -60,7 +60,7 @@ final class Valuer implements AutoCloseable {
           .warnings()
           .add(
               NO_CHANGE
-                  + "A stage between the two valuations cannot be valued: "
+                  + "Both valuations stand, but a stage between them, with the earlier pricings, cannot be valued: "
                   + unpriceable.getMessage());
     }
     return new Valued(

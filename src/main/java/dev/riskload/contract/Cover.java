@@ -37,6 +37,13 @@ public record Cover(
     return subject.duration();
   }
 
+  /** What is left of it once so much has been paid on its subject. */
+  public Cover after(double paid) {
+    return paid == 0 || terms.isProportional()
+        ? this
+        : new Cover(name, kind, subject, terms.after(paid), methodOne, discounted);
+  }
+
   public Contract undiscounted() {
     return new Cover(name, kind, subject, terms, methodOne, false);
   }

@@ -43,7 +43,10 @@ final class PortfolioReader {
       throw portfolio.error(
           "holds nothing. List units with their quantities, or remove the section.");
     }
-    List<String> omitted = losses.stream().filter(name -> !portfolio.has(name)).toList();
+    List<String> held =
+        Position.beforeCovers(positions, contracts).stream().map(Position::unit).toList();
+    List<String> omitted =
+        losses.stream().filter(name -> !portfolio.has(name) && !held.contains(name)).toList();
     if (!omitted.isEmpty()) {
       reading.warn(
           "the portfolio leaves these losses out of the total: "

@@ -68,7 +68,7 @@ final class SolvencyReader {
             .toList();
     if (!others.isEmpty()) {
       reading.warn(
-          "the Solvency II figures cover reserves alone, and leave out "
+          "the Solvency II figures are for reserves alone, before any cover, and so not for "
               + Words.list(others)
               + ".");
     }

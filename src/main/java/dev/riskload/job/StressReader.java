@@ -80,22 +80,48 @@ final class StressReader {
             section, base, warning -> warnings.accept("stress " + name + ": " + warning));
     List<Change> changes = reader.changes();
     var variation = new Variation(reader.curve(annual), reader.risks(), reader.correlation());
-    Map<String, Double> shifts = reader.lambdaShifts();
+    Job stressed;
     try {
-      Job stressed = base.reread(changes, variation);
-      stressed.warnings().stream()
-          .filter(warning -> !base.warnings().contains(warning))
-          .forEach(reader.warnings);
-      return new Stress(
-          name,
-          stressed,
-          shifts,
-          changes.stream()
-              .anyMatch(change -> change.path().matches("(.*\\.)?(pricing|price)(\\..*)?")));
+      stressed = base.reread(changes, variation);
     } catch (InputException | IllegalArgumentException fault) {
       throw section.error(
           "cannot be applied. Change it, so as to mend this:\n" + fault.getMessage());
     }
+    stressed.warnings().stream()
+        .filter(warning -> !base.warnings().contains(warning))
+        .forEach(reader.warnings);
+    if (base.book().copula() != null && stressed.book().copula() == null) {
+      reader.warnings.accept(
+          "it replaces the Student-t copula by the Gaussian one. To keep that, set correlation.default.");
+    }
+    boolean reprices =
+        changes.stream()
+            .anyMatch(
+                change ->
+                    (change.path() + " " + change.value())
+                        .matches("(?s).*\\b(pricing|price)\\b.*"));
+    return new Stress(
+        name,
+        stressed,
+        reader.lambdaShifts(stressed),
+        stressed.book().units().stream()
+            .filter(unit -> reprices && reader.isRepriced(unit, stressed))
+            .collect(Collectors.toSet()));
+  }
+
+  private boolean isRepriced(String unit, Job stressed) {
+    if (!base.pricings().containsKey(unit)) {
+      return true;
+    }
+    Pricing before = base.pricingsOf(unit).get(0);
+    Pricing after = stressed.pricingsOf(unit).get(0);
+    return !before.family().name().equals(after.family().name())
+        || before.perYear() != after.perYear()
+        || !before.source().equals(after.source())
+        || (after.source() instanceof Pricing.SameAs same && isRepriced(same.unit(), stressed))
+        || (after.source() instanceof Pricing.Market market
+            && market.lambda().isEmpty()
+            && isRepriced(market.unit(), stressed));
   }
 
   private List<Change> changes() {
@@ -214,23 +240,23 @@ final class StressReader {
   }
 
   /** For each unit with a λ that the market does not fix, and that rests on chosen risks alone. */
-  private Map<String, Double> lambdaShifts() {
+  private Map<String, Double> lambdaShifts(Job stressed) {
     if (!section.has("lambda_shift")) {
       return Map.of();
     }
     double shift = section.get("lambda_shift").between(-Family.MAX_LAMBDA, Family.MAX_LAMBDA);
-    Book book = base.book();
+    Book book = stressed.book();
     Map<String, Double> shifts =
         book.units().stream()
             .filter(
                 unit ->
-                    base.pricingsOf(unit).get(0).family().hasLambda()
-                        && !base.pricingsOf(unit).get(0).followsSpot())
+                    stressed.pricingsOf(unit).get(0).family().hasLambda()
+                        && !stressed.pricingsOf(unit).get(0).followsSpot())
             .filter(
                 unit ->
                     book.risksBehind(book.view(unit).variables()).stream()
                         .map(Risk::name)
-                        .allMatch(chosen::contains))
+                        .allMatch(risk -> !section.has("risks") || chosen.contains(risk)))
             .collect(Collectors.toMap(unit -> unit, unit -> shift));
     if (shifts.isEmpty()) {
       throw section

@@ -54,6 +54,17 @@ public final class Frequency implements Serializable {
     return mean + contagion * mean * mean;
   }
 
+  /** More or less business: a binomial count gets more trials, and keeps its probability. */
+  Frequency forVolume(double factor) {
+    double scaled = mean * factor;
+    // A whole number of trials, and more of them than the mean.
+    return new Frequency(
+        scaled,
+        isBounded()
+            ? -1 / Math.max(Math.floor(scaled) + 1, Math.rint(-factor / contagion))
+            : contagion);
+  }
+
   /** The same family with its mean multiplied. */
   Frequency times(double factor) {
     return new Frequency(mean * factor, contagion);

@@ -2,6 +2,7 @@ package dev.riskload.model;
 
 import dev.riskload.numeric.Require;
 import dev.riskload.numeric.Roots;
+import dev.riskload.pricing.DiscountCurve;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -46,16 +47,31 @@ public final class Payments implements Serializable {
     return new Payments(Arrays.stream(amounts).map(amount -> factor * amount).toArray());
   }
 
+  /** What is paid up to a time, if each year's amount is paid evenly over that year. */
+  public double paidBy(double time) {
+    return IntStream.range(0, years())
+        .mapToDouble(year -> amounts[year] * Math.max(0, Math.min(1, time - year)))
+        .sum();
+  }
+
   /**
-   * Those left after some time, by year from then, if each year's is paid evenly over that year.
+   * Those left after some time, by year from then. A new year straddles two old ones, whose parts
+   * are discounted or accrued to its middle, so that their present value is kept.
    */
-  Payments after(double time) {
+  Payments after(double time, DiscountCurve curve) {
     int whole = (int) Math.min(time, years());
     double part = time - Math.floor(time);
     double[] padded = Arrays.copyOf(amounts, years() + 2);
     return new Payments(
-        IntStream.range(whole, Math.max(whole + 1, years()))
-            .mapToDouble(year -> (1 - part) * padded[year] + part * padded[year + 1])
+        IntStream.range(0, Math.max(1, years() - whole))
+            .mapToDouble(
+                year ->
+                    (1 - part)
+                            * padded[whole + year]
+                            * (curve.factor(time(year) - part / 2) / curve.factor(time(year)))
+                        + part
+                            * padded[whole + year + 1]
+                            * (curve.factor(year + 1 - part / 2) / curve.factor(time(year))))
             .toArray());
   }
 

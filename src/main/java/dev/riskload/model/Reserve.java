@@ -44,7 +44,7 @@ public record Reserve(
 
   /** What is expected to be left after some years, on the same curve. */
   public Reserve after(double years) {
-    return new Reserve(name, side, payments.after(years), volatility.after(years), curve);
+    return new Reserve(name, side, payments.after(years, curve), volatility.after(years), curve);
   }
 
   public double expected() {

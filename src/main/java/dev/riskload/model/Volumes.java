@@ -4,8 +4,8 @@ import dev.riskload.distribution.ScaledLaw;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /**
  * Makes more or less of some risks. A compound risk gets more claims, a stock a higher price, and
@@ -25,21 +25,17 @@ public final class Volumes {
     return risks.stream().map(new Volumes(factors)::scaled).toList();
   }
 
-  /** The figure that {@link #scale} multiplies; NaN for a table that is not held in memory. */
-  public static double of(Risk risk) {
-    if (risk instanceof Traded traded) {
-      return traded.stock().spot();
+  /** The factor from one stock's price to another's, or from one number of claims to another. */
+  public static OptionalDouble growth(Risk from, Risk to) {
+    if (from instanceof Traded then && to instanceof Traded now) {
+      return OptionalDouble.of(now.stock().spot() / then.stock().spot());
     }
-    if (risk instanceof EventRisk compound && compound.isCompound()) {
-      return compound.events().frequency().mean();
-    }
-    return risk.mean()
-        .map(Risk.Mean::expected)
-        .orElseGet(
-            () ->
-                ((StaticRisk) risk)
-                    .meanOf(level -> level, DoubleStream.empty())
-                    .orElse(Double.NaN));
+    return from instanceof EventRisk then
+            && then.isCompound()
+            && to instanceof EventRisk now
+            && now.isCompound()
+        ? OptionalDouble.of(now.events().frequency().mean() / then.events().frequency().mean())
+        : OptionalDouble.empty();
   }
 
   private Risk scaled(Risk risk) {
@@ -85,7 +81,7 @@ public final class Volumes {
       return claims;
     }
     return risk.isCompound()
-        ? new Claims(risk.name(), claims.frequency().times(factor), claims.severity())
+        ? new Claims(risk.name(), claims.frequency().forVolume(factor), claims.severity())
         : new Claims(risk.name(), claims.frequency(), new ScaledLaw(claims.severity(), factor));
   }
 }

@@ -81,6 +81,16 @@ public final class PiecewiseLinear implements Payoff {
         factor * slopes[levels.length]);
   }
 
+  /** The function of what comes on top of {@code level}, less the rise up to that level. */
+  public PiecewiseLinear after(double level) {
+    double rise = at(level) - at(0);
+    return new PiecewiseLinear(
+        slopes[0],
+        Arrays.stream(levels).map(own -> own - level).toArray(),
+        Arrays.stream(values).map(value -> value - rise).toArray(),
+        slopes[levels.length]);
+  }
+
   /** Each piece is measured from a point of its own, so that a flat piece is exactly constant. */
   @Override
   public double at(double level) {

@@ -52,10 +52,16 @@ final class ChangeSection {
               .amountAndError("Best estimate", ChangeStep::bestEstimate)
               .amount("Risk load", row -> row.fairValue().minus(row.bestEstimate()))
               .amountAndError("Fair value", ChangeStep::fairValue)
-              .amountAndError("Capital", ChangeStep::capital);
+              .amountsApart("Capital", ChangeSection::capital);
       section
           .add(waterfall("Fair value", unit, steps, ChangeStep::fairValue, table.roundings()))
-          .add(waterfall("Capital", unit, steps, ChangeStep::capital, table.roundings()))
+          .add(
+              waterfall(
+                  "Capital",
+                  unit,
+                  steps,
+                  ChangeStep::capital,
+                  table.roundingsApart(ChangeSection::capital)))
           .add(table.build("Analysis of change: " + unit, ""));
     }
     if (units.size() > 1) {
@@ -98,6 +104,10 @@ final class ChangeSection {
             steps.stream().map(step -> Labels.of(step.step())).toList(),
             List.of(Series.of(label, steps, figure)))
         .with("labels", labels);
+  }
+
+  private static @Nullable Amount capital(ChangeStep row) {
+    return TableBuilder.amountOf(row.capital());
   }
 
   private static boolean isLevel(ChangeStep row) {

@@ -51,8 +51,8 @@ final class HistorySection {
                   series("Fair value", timeline, at -> at.fairValue(unit)))));
       if (unit.equals(Book.TOTAL)) {
         table
-            .amounts("Assets", PastValuation::assets, true)
-            .amounts("Capital", PastValuation::capital, true);
+            .amountsApart("Assets", PastValuation::assets)
+            .amountsApart("Capital", PastValuation::capital);
         section.add(
             chart(
                 "Capital: " + unit,

@@ -37,8 +37,8 @@ final class StressSection {
               .amount("Best estimate", StressedUnit::bestEstimate)
               .amountAndError("Fair value", StressedUnit::fairValue)
               .amountAndError("Change in fair value", StressedUnit::fairValueChange)
-              .amountAndError("Capital", StressedUnit::capital)
-              .amountAndError("Change in capital", StressedUnit::capitalChange)
+              .amountsApart("Capital", row -> TableBuilder.amountOf(row.capital()))
+              .amountsApart("Change in capital", row -> TableBuilder.amountOf(row.capitalChange()))
               .build("Under stress: " + unit, ""));
     }
     if (units.size() > 1) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +78,23 @@ final class TableBuilder<T> {
       columns.add(roundings -> rounded("s.e.", Kind.ERROR, amounts, roundings));
     }
     return this;
+  }
+
+  /**
+   * A figure and its error, rounded on their own, since that error would blunt the other columns.
+   */
+  TableBuilder<T> amountsApart(String heading, Function<T, @Nullable Amount> figure) {
+    List<@Nullable Amount> amounts = new ArrayList<>();
+    rows.forEach(row -> amounts.add(figure.apply(row)));
+    List<Rounding> own = roundingsApart(figure);
+    columns.add(unused -> rounded(heading, Kind.NUMBER, amounts, own));
+    columns.add(unused -> rounded("s.e.", Kind.ERROR, amounts, own));
+    return this;
+  }
+
+  List<Rounding> roundingsApart(Function<T, @Nullable Amount> figure) {
+    return Rounding.ofRows(
+        rows.stream().map(row -> Stream.ofNullable(figure.apply(row)).toList()).toList());
   }
 
   List<Rounding> roundings() {
@@ -162,7 +180,7 @@ final class TableBuilder<T> {
     return new TableColumn(heading, kind, texts);
   }
 
-  private static @Nullable Amount amountOf(@Nullable Estimate estimate) {
+  static @Nullable Amount amountOf(@Nullable Estimate estimate) {
     return estimate == null ? null : Amount.of(estimate);
   }
 }

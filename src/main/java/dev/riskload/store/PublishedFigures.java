@@ -6,6 +6,7 @@ import dev.riskload.engine.Plan;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Figures;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +47,13 @@ public final class PublishedFigures {
   /** The run from which this one's analysis of change starts, if it has one. */
   public static Optional<String> comparedRun(StoredRun run) throws IOException {
     return run.table(StudyTables.CHANGE).first().flatMap(row -> row.text(StudyTables.SINCE_RUN));
+  }
+
+  public static boolean isComparedWith(StoredRun run, LocalDate date) throws IOException {
+    return run.table(StudyTables.CHANGE)
+        .first()
+        .flatMap(row -> row.text("since"))
+        .equals(Optional.of(date.toString()));
   }
 
   private static Estimate estimate(StoredRow row, String column, String errorColumn) {

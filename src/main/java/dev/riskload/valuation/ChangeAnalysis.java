@@ -10,9 +10,6 @@ import dev.riskload.model.Reserve;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Volumes;
 import dev.riskload.pricing.DiscountCurve;
-import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,6 +37,7 @@ final class ChangeAnalysis {
   private final Job now;
   private final Appraisal closing;
   private final Engine engine;
+  private final RollForward roll;
 
   /** The units that both valuations have. */
   private final Set<String> common;
@@ -54,6 +51,7 @@ final class ChangeAnalysis {
     this.engine = engine.titled("Change since " + earlier.job().valuationDate());
     then = earlier.job();
     now = closing.job();
+    roll = new RollForward(then.book(), then.valuationDate(), now.valuationDate());
     common =
         then.book().units().stream()
             .filter(now.book().units()::contains)
@@ -72,17 +70,8 @@ final class ChangeAnalysis {
         .toList();
   }
 
-  /** Whole months where the dates allow, so that a quarter is 0.25 and a year 1. */
-  static double yearsBetween(LocalDate from, LocalDate to) {
-    boolean monthEnds =
-        from.getDayOfMonth() == from.lengthOfMonth() && to.getDayOfMonth() == to.lengthOfMonth();
-    return monthEnds || from.getDayOfMonth() == to.getDayOfMonth()
-        ? YearMonth.from(from).until(YearMonth.from(to), ChronoUnit.MONTHS) / 12.0
-        : ChronoUnit.DAYS.between(from, to) / 365.25;
-  }
-
   private void value(Map<String, Figures> figures) {
-    double years = yearsBetween(then.valuationDate(), now.valuationDate());
+
     List<Position> oldSizes = heldInBoth(then, now);
     List<Position> newSizes = heldInBoth(now, then);
     Appraisal opening =
@@ -91,15 +80,10 @@ final class ChangeAnalysis {
     Map<String, Figures> kept =
         isWhole(then, oldSizes) ? opening.figures() : stage(then, oldSizes, opening);
     stages.put(DROPPED, kept);
-    stages.put("payments", afterPayments(kept, oldSizes, years));
+    stages.put("payments", afterPayments(kept, oldSizes));
 
-    UnaryOperator<List<Risk>> rolled =
-        risks ->
-            risks.stream()
-                .map(risk -> risk instanceof Reserve reserve ? reserve.after(years) : risk)
-                .toList();
-    UnaryOperator<List<Risk>> resized = risks -> resize(rolled.apply(risks));
-    stages.put("unwinding", stage(varied(then.curve(), rolled), oldSizes, opening));
+    UnaryOperator<List<Risk>> resized = risks -> resize(roll.risks(risks), opening);
+    stages.put("unwinding", stage(varied(then.curve(), roll::risks), oldSizes, opening));
     stages.put("volume", stage(varied(then.curve(), resized), newSizes, opening));
     stages.put("discount_curve", stage(varied(now.curve(), resized), newSizes, opening));
     stages.put("volatility_and_dependence", stage(now, newSizes, opening));
@@ -118,7 +102,9 @@ final class ChangeAnalysis {
   }
 
   private Job varied(DiscountCurve curve, UnaryOperator<List<Risk>> risks) {
-    return then.reread(List.of(), new Variation(unused -> curve, risks, UnaryOperator.identity()));
+    Job job =
+        then.reread(List.of(), new Variation(unused -> curve, risks, UnaryOperator.identity()));
+    return job.bare(job.simulation(), roll.covers(job.book()), job.pricings());
   }
 
   private Map<String, Figures> stage(Job job, List<Position> positions, Appraisal pricedAs) {
@@ -132,34 +118,34 @@ final class ChangeAnalysis {
   }
 
   /** Reserves take their new payments; other risks are scaled to their new size. */
-  private List<Risk> resize(List<Risk> risks) {
+  private List<Risk> resize(List<Risk> risks, Appraisal opening) {
     Map<String, Double> factors = new HashMap<>();
     List<Risk> repaid = new ArrayList<>();
     for (Risk risk : risks) {
-      Risk later =
-          now.book()
-              .risk(risk.name())
-              .filter(other -> other.kind().equals(risk.kind()))
-              .orElse(risk);
+      Risk later = now.book().risk(risk.name()).orElse(null);
       if (risk instanceof Reserve old && later instanceof Reserve reserve) {
         repaid.add(old.withPayments(reserve.payments()));
       } else {
-        double factor = Volumes.of(later) / Volumes.of(risk);
-        factors.put(risk.name(), factor >= 0.01 && factor <= 100 ? factor : 1);
+        double factor =
+            later == null
+                ? 1
+                : Volumes.growth(risk, later)
+                    .orElseGet(() -> mean(later, closing) / mean(risk, opening));
+        factors.put(risk.name(), factor > 0 && Double.isFinite(factor) ? factor : 1);
         repaid.add(risk);
       }
     }
     return Volumes.scale(repaid, name -> factors.getOrDefault(name, 1.0));
   }
 
-  /** Less the reserves' expected payments in the period, at face value. */
+  private static double mean(Risk risk, Appraisal valued) {
+    return risk.mean()
+        .map(Risk.Mean::expected)
+        .orElseGet(() -> valued.units().get(risk.name()).expected().value());
+  }
+
   private Map<String, Figures> afterPayments(
-      Map<String, Figures> before, List<Position> positions, double years) {
-    ToDoubleFunction<String> paid =
-        unit ->
-            then.book().risk(unit).orElse(null) instanceof Reserve reserve
-                ? reserve.expected() - reserve.after(years).expected()
-                : 0;
+      Map<String, Figures> before, List<Position> positions) {
     Map<String, Figures> after = new HashMap<>();
     before.forEach(
         (unit, figures) -> {
@@ -168,10 +154,9 @@ final class ChangeAnalysis {
                   unit.equals(Book.TOTAL)
                       ? Position.byName(positions).stream()
                           .mapToDouble(
-                              position ->
-                                  position.coefficient() * paid.applyAsDouble(position.unit()))
+                              position -> position.coefficient() * roll.paid(position.unit()))
                           .sum()
-                      : paid.applyAsDouble(unit));
+                      : roll.paid(unit));
           after.put(
               unit,
               new Figures(

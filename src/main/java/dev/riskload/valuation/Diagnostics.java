@@ -8,11 +8,13 @@ import dev.riskload.distribution.Tails;
 import dev.riskload.input.Words;
 import dev.riskload.job.Job;
 import dev.riskload.job.Simulation;
+import dev.riskload.job.Stress;
 import dev.riskload.pricing.ConstantCost;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Side;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Warns where too few paths stand behind a figure for its standard error to be trusted. */
 final class Diagnostics {
@@ -178,5 +180,21 @@ final class Diagnostics {
                 target,
                 results.effort().paths(),
                 units.isEmpty() ? ", which miss some rare loss" : ", for " + Words.list(units)));
+  }
+
+  static void checkStresses(Job job, Results results) {
+    for (Stress stress : job.studies().stresses()) {
+      if (results.stresses().stream()
+          .filter(row -> row.scenario().equals(stress.name()))
+          .flatMap(row -> Stream.of(row.fairValueChange(), row.capitalChange()))
+          .allMatch(change -> change == null || change.value() == 0)) {
+        results
+            .warnings()
+            .add(
+                "stress "
+                    + stress.name()
+                    + ": it changes no figure. A stress acts on each unit's first distortion, and not on Venter's measures.");
+      }
+    }
   }
 }

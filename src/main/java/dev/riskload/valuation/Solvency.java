@@ -46,7 +46,7 @@ final class Solvency {
                         .mapToObj(year -> ReserveYear.of(reserve, year))
                         .toList()));
     members =
-        Position.byName(job.book().positions()).stream()
+        Position.beforeCovers(job.book().positions(), job.book().contracts()).stream()
             .filter(position -> years.containsKey(position.unit()))
             .toList();
     totals =

@@ -16,8 +16,8 @@ final class Stresses {
 
   static List<StressedUnit> run(Stress stress, Appraisal base, Engine engine) {
     Job job = stress.job();
-    Map<String, List<Pricing>> pricings =
-        new LinkedHashMap<>(stress.reprices() ? job.pricings() : base.pricingsHeldFor(job));
+    Map<String, List<Pricing>> pricings = new LinkedHashMap<>(base.pricingsHeldFor(job));
+    stress.repriced().forEach(unit -> pricings.put(unit, job.pricingsOf(unit)));
     stress
         .lambdaShifts()
         .forEach(

@@ -105,6 +105,7 @@ public final class Valuation {
                         new PortfolioReview(job, review, units).rows(total.stream().findFirst())));
     solvency.ifPresent(study -> study.addTo(results));
     results.stresses().addAll(stresses);
+    Diagnostics.checkStresses(job, results);
     appraisal.dependence().addTo(results);
     if (!appraisal.distributions().kernels().isEmpty()) {
       Diagnostics.checkTail(job, results);

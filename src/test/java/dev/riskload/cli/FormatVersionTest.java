@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,6 +43,20 @@ class FormatVersionTest {
     assertThat(folder.resolve("differences.csv")).isEmptyFile();
     assertThat(Command.riskload("show", table, "--output", SAMPLE).out())
         .contains("portfolio", "2026-09-30");
+  }
+
+  /** Also a guard on the bits: a change to them must be meant, and be told to users. */
+  @Test
+  void theStoredSampleOfTheStudiesOpensWholeAndIsRepeated() {
+    Command verified =
+        Command.riskload("verify", "--output", "src/test/resources/format-1-studies");
+    verified.assertDone();
+    assertThat(verified.out())
+        .contains(
+            "change: 33 rows",
+            "stress: 3 rows",
+            "scenarios: 30 rows",
+            "the same bits in 15 tables");
   }
 
   @ParameterizedTest

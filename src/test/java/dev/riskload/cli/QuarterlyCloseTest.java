@@ -86,7 +86,8 @@ class QuarterlyCloseTest {
         .contains("2026-06-30", "volatile-liability");
 
     // The run that September was compared with is superseded, and is still found.
-    riskload(june).assertDone();
+    assertThat(riskload(june).err())
+        .contains("the analysis of change at 2026-09-30 starts from an earlier run");
     Command verified = riskload("verify", "--output", output);
     verified.assertDone();
     assertThat(verified.out())

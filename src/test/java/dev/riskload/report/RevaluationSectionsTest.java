@@ -127,7 +127,7 @@ class RevaluationSectionsTest {
     assertThat(row(page, "Under stress: total", "scenario-3"))
         .containsEntry("Fair value", "38.00")
         .containsEntry("Change in fair value", "3.00")
-        .containsEntry("Change in capital", "-3.00");
+        .containsEntry("Change in capital", "-3.0000");
     assertThat(page.select("#stresses caption").text()).contains("continued");
     assertThat(row(page, "Change in fair value, by unit and scenario", "a"))
         .hasSize(40)

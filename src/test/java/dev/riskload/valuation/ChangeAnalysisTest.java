@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.engine.Engine;
 import dev.riskload.job.Job;
+import dev.riskload.testing.Formulas;
 import dev.riskload.testing.Jobs;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -128,15 +129,75 @@ class ChangeAnalysisTest {
         step(change("sobol", "valuation_date=2026-03-31"), "short", "payments").fairValue(), -7.5);
   }
 
-  private List<ChangeStep> change(String sampler, String... changes) {
-    Job then = Jobs.read(folder, THEN, "simulation.sampler=" + sampler);
-    var now =
-        new Valuation(
+  @Test
+  void aQuartersInterestIsOnWhatWasUnpaidDuringIt() {
+    // Paid evenly, 22.5 is left over nine months, and 20 over the year after those.
+    double left =
+        22.5 * Math.exp(-0.04 * 0.375) + 5 * Math.exp(-0.04 * 0.875) + 15 * Math.exp(-0.04 * 1.375);
+    assertRelative(
+        step(change("sobol", "valuation_date=2026-03-31"), "short", "unwinding").bestEstimate(),
+        left + 7.5 - 30 * Math.exp(-0.02) - 20 * Math.exp(-0.06));
+  }
+
+  @Test
+  void coversPayTheirSharesAndTheirTermsAreEroded() {
+    String covered =
+        """
+      valuation_date: 2025-12-31
+      simulation: {paths: 32768}
+      pricing: {lambda: 0.3}
+      risks:
+        line: {model: reserve, payments: [500, 500], volatility: 0.1}
+      contracts:
+        share: {underlying: line, payoff: quota_share, share: 0.2}
+        adverse: {underlying: line, payoff: adverse_development, attachment: 1000}
+      portfolio: {share.net: 1}
+      """;
+    List<ChangeStep> steps =
+        between(
+            Jobs.read(folder, covered),
             Jobs.read(
                 folder,
-                THEN,
-                Stream.concat(Stream.of(changes), Stream.of("simulation.sampler=" + sampler))
-                    .toArray(String[]::new)));
+                covered,
+                "valuation_date=2026-12-31",
+                "risks.line.payments=[500]",
+                "contracts.adverse.attachment=500"));
+    assertRelative(step(steps, "share", "payments").bestEstimate(), -100);
+    assertRelative(step(steps, "total", "payments").bestEstimate(), -400);
+    assertSimulated(
+        step(steps, "adverse", "opening")
+            .bestEstimate()
+            .plus(step(steps, "adverse", "unwinding").bestEstimate()),
+        Formulas.call(500, 500, 0.1 * Math.sqrt(0.5)));
+    assertThat(step(steps, "adverse", "volatility_and_dependence").fairValue().value()).isZero();
+  }
+
+  @Test
+  void aChangeOfModelIsVolumeAsFarAsItsMeanGoes() {
+    assertRelative(
+        step(
+                change(
+                    "sobol",
+                    "valuation_date=2026-12-31",
+                    "risks.claims={model: distribution, distribution: gamma, mean: 2000, cv: 0.5}"),
+                "claims",
+                "volume")
+            .bestEstimate(),
+        1991);
+  }
+
+  private List<ChangeStep> change(String sampler, String... changes) {
+    return between(
+        Jobs.read(folder, THEN, "simulation.sampler=" + sampler),
+        Jobs.read(
+            folder,
+            THEN,
+            Stream.concat(Stream.of(changes), Stream.of("simulation.sampler=" + sampler))
+                .toArray(String[]::new)));
+  }
+
+  private static List<ChangeStep> between(Job then, Job later) {
+    var now = new Valuation(later);
     now.simulate(Engine.HERE);
     return now.changeSince(
         new EarlierValuation("then", then, new Appraisal(then).simulate(Engine.HERE).figures()),

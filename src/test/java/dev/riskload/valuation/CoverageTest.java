@@ -49,7 +49,7 @@ class CoverageTest {
         a: {model: distribution, distribution: normal, mean: 100, sd: 10}
         b: {model: distribution, distribution: normal, mean: 100, sd: 20}
         c: {model: distribution, distribution: normal, mean: 100, sd: 8}
-        claims: {model: compound, frequency: {mean: 10}, severity: {distribution: gamma, shape: 1, scale: 1}}
+        claims: {model: compound, frequency: {mean: 10}, severity: {distribution: weibull, shape: 1, scale: 1}}
       portfolio: {a: 1, b: 1, c: 1, claims: 0}
       """;
 
@@ -120,17 +120,7 @@ class CoverageTest {
               double bias =
                   Math.abs(own.stream().mapToDouble(Trial::miss).sum())
                       / own.stream().mapToDouble(trial -> trial.estimate.standardError()).sum();
-              System.out.println(
-                  "COV "
-                      + runs.get(0).size()
-                      + " "
-                      + sampler
-                      + " "
-                      + figure
-                      + " "
-                      + covered
-                      + " "
-                      + bias);
+
               // All 200 would happen by chance once in 30,000, and would mean overstated errors.
               assertThat((double) covered).as(figure).isBetween(fewest, SEEDS - 1.0);
               assertThat(bias).as(figure).isLessThan(1);

@@ -57,6 +57,20 @@ class SolvencyTest {
   }
 
   @Test
+  void aReserveThatIsHeldNetCountsGross() {
+    assertSimulated(
+        risk(
+                Jobs.value(
+                    folder,
+                    JOB,
+                    "contracts.share={underlying: wild, payoff: quota_share, share: 0.5}",
+                    "portfolio={calm: 1, share.net: 1}"),
+                "total")
+            .scr(),
+        scr(40, 0.3, 0) + scr(100, 0.1, 0));
+  }
+
+  @Test
   void theProportionalProjectionFollowsTheBestEstimate() {
     Results results = Jobs.value(folder, JOB, "solvency.projection=proportional");
     assertRelative(

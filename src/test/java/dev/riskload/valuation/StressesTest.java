@@ -98,6 +98,32 @@ class StressesTest {
   }
 
   @Test
+  void settingOneUnitsPricingReleasesNoOther() {
+    Results results =
+        stressed(
+            JOB,
+            "{volume_factor: 2, set: {risks.line.pricing.lambda: 0.5}}",
+            "pricing={lambda: implied, premium: 180}",
+            "risks.line.pricing={lambda: 0}");
+    assertRelative(row(results, "total").fairValue(), 360);
+    assertSimulated(
+        row(results, "line").fairValue(), 200 * Math.exp(-0.1 + 0.5 * 0.2 * Math.sqrt(2.5)));
+  }
+
+  @Test
+  void aDroppedCopulaAndAnIdleStressDrawWarnings() {
+    assertThat(
+            stressed(
+                    JOB,
+                    "{set: {correlation: 0.6}}",
+                    "correlation={copula: student_t, degrees_of_freedom: 4}")
+                .warnings())
+        .anyMatch(warning -> warning.contains("replaces the Student-t copula"));
+    assertThat(stressed(JOB, "{volume_factor: 1}").warnings())
+        .anyMatch(warning -> warning.contains("changes no figure"));
+  }
+
+  @Test
   void correlationMovesTheTotalOfNormalRisksAsTheirVarianceSays() {
     Results results =
         stressed(
