@@ -2,7 +2,13 @@ package dev.riskload.valuation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.riskload.capital.CoTvar;
 import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.engine.Engine;
+import dev.riskload.job.Job;
+import dev.riskload.pricing.Side;
 import dev.riskload.testing.Formulas;
 import dev.riskload.testing.Jobs;
 import java.nio.file.Path;
@@ -64,7 +70,7 @@ class CoverageTest {
   @ParameterizedTest
   @ValueSource(strings = {"pseudo", "sobol"})
   void forLognormalRisks(String sampler) {
-    assertCovered(LOGNORMALS, sampler, CoverageTest::lognormalTrials);
+    assertCovered(LOGNORMALS, sampler, job -> lognormalTrials(Jobs.value(job)));
   }
 
   @ParameterizedTest
@@ -78,24 +84,36 @@ class CoverageTest {
     assertCovered(
         NORMALS_AND_CLAIMS,
         sampler,
-        results ->
-            Map.of(
-                "total", new Trial(results.transform("total").fairValue(), 300 + 0.5 * deviation),
-                "natural allocation",
-                    new Trial(
-                        Jobs.allocation(results, "b", "natural").fairValue(), 100 + 0.5 * beta),
-                "co-TVaR",
-                    new Trial(
-                        Jobs.allocation(results, "b", "co_tvar").tailValue(), 100 + tail * beta),
-                "TVaR",
-                    new Trial(
-                        Jobs.measure(results, "total", "tvar", 0.995), 300 + tail * deviation),
-                "claims' TVaR",
-                    new Trial(Jobs.measure(results, "claims", "tvar", 0.995), claimsTail)));
+        job -> {
+          // Only these figures: a whole valuation would spend its time on the exact ones.
+          Appraisal valued = new Appraisal(job).simulate(Engine.HERE);
+          Replicated<Outcomes> total = valued.units().own("total");
+          return Map.of(
+              "total", new Trial(valued.fairValue("total"), 300 + 0.5 * deviation),
+              "natural allocation",
+                  new Trial(
+                      valued
+                          .loading("total")
+                          .estimate(
+                              total,
+                              (outcomes, wang) ->
+                                  outcomes.passengerMean(1, wang.weights(outcomes, Side.LOSS))),
+                      100 + 0.5 * beta),
+              "co-TVaR",
+                  new Trial(
+                      total.estimate(outcomes -> new CoTvar(outcomes, 0.995).tailValue(1)),
+                      100 + tail * beta),
+              "TVaR",
+                  new Trial(
+                      total.estimate(outcomes -> outcomes.tailMean(0.995)), 300 + tail * deviation),
+              "claims' TVaR",
+                  new Trial(
+                      valued.units().own("claims").estimate(outcomes -> outcomes.tailMean(0.995)),
+                      claimsTail));
+        });
   }
 
-  private void assertCovered(
-      String job, String sampler, Function<Results, Map<String, Trial>> trials) {
+  private void assertCovered(String job, String sampler, Function<Job, Map<String, Trial>> trials) {
     Path file = Jobs.write(folder, "job.yaml", job);
     List<Map<String, Trial>> runs =
         IntStream.rangeClosed(1, SEEDS)
@@ -103,9 +121,8 @@ class CoverageTest {
             .mapToObj(
                 seed ->
                     trials.apply(
-                        Jobs.value(
-                            Jobs.load(
-                                file, "simulation.seed=" + seed, "simulation.sampler=" + sampler))))
+                        Jobs.load(
+                            file, "simulation.seed=" + seed, "simulation.sampler=" + sampler)))
             .toList();
     double fewest = SEEDS * 0.95 - 4 * Math.sqrt(SEEDS * 0.95 * 0.05);
     assertThat(runs.get(0).keySet())
