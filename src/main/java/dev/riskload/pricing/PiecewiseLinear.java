@@ -122,14 +122,11 @@ public final class PiecewiseLinear implements Payoff {
    */
   public double lognormalDelta(double mean, double logDeviation) {
     double delta = slopes[0];
-    for (int i = 0; i < levels.length; i++) {
-      double d1 = StrictMath.log(mean / Math.max(levels[i], 0)) / logDeviation + logDeviation / 2;
-      delta += (slopes[i + 1] - slopes[i]) * Gaussian.cdf(d1);
-      if (i > 0 && levels[i] == levels[i - 1]) {
-        delta +=
-            (values[i] - values[i - 1])
-                * Gaussian.density(d1 - logDeviation)
-                / (mean * logDeviation);
+    for (Bend bend : bends()) {
+      double d1 = StrictMath.log(mean / Math.max(bend.level, 0)) / logDeviation + logDeviation / 2;
+      delta += bend.slopeChange * Gaussian.cdf(d1);
+      if (bend.jump != 0) {
+        delta += bend.jump * Gaussian.density(d1 - logDeviation) / (mean * logDeviation);
       }
     }
     return delta;
