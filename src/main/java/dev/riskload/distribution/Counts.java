@@ -26,9 +26,7 @@ public final class Counts {
    * A probability that was read from the CDF of {@code outcomes}, with the rounding in its error.
    */
   public static Estimate probability(Estimate read, Replicated<Outcomes> outcomes) {
-    return outcomes.coarse().isEmpty() || read.value() <= 0 || read.value() >= 1
-        ? read
-        : read.plus(rounding(outcomes));
+    return read.value() <= 0 || read.value() >= 1 ? read : read.plus(rounding(outcomes));
   }
 
   /**

@@ -25,11 +25,9 @@ public final class Quantiles {
     double slope = (whole.quantile(level + reach) - whole.quantile(level - reach)) / (2 * reach);
     double[] cdfs = outcomes.leftOut().stream().mapToDouble(o -> o.cdf(value)).toArray();
     double mean = Arrays.stream(cdfs).average().orElseThrow();
-    var estimate =
-        new Estimate(value, Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray());
-    return outcomes.coarse().isEmpty()
-        ? estimate
-        : estimate.plus(Counts.rounding(outcomes).times(slope));
+    return new Estimate(
+            value, Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray())
+        .plus(Counts.rounding(outcomes).times(slope));
   }
 
   /**
