@@ -30,7 +30,7 @@ public final class Bins implements Serializable {
   private final int stride;
   private final double[] @Nullable [] pages;
 
-  private int[] found = {};
+  private transient int @Nullable [] found;
 
   public Bins(BinLayout layout, int passengers) {
     this.layout = layout;
@@ -40,7 +40,7 @@ public final class Bins implements Serializable {
 
   /** Adds the first {@code paths} elements of the driver and of each passenger, by mass. */
   public void add(double[] driver, double[][] passengers, double[] masses, int paths) {
-    if (found.length < paths) {
+    if (found == null || found.length < paths) {
       found = new int[paths];
     }
     int[] bins = found;
