@@ -1,10 +1,12 @@
 package dev.riskload.input;
 
 import dev.riskload.numeric.Digests;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.HashMap;
@@ -12,16 +14,36 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
-/** The files that a job reads, and their checksums. */
+/** The files that a job reads, and their checksums. Opens are slow on remote stores, so are few. */
 public final class Inputs {
   private static final int LARGE_MEGABYTES = 4;
   private static final long LARGE_CELLS = 1_000_000;
 
+  private enum Kind {
+    PARQUET,
+    WORKBOOK,
+    GZIPPED_TEXT,
+    TEXT,
+    LARGE_TEXT
+  }
+
   private final Map<String, String> checksums = new LinkedHashMap<>();
-  private final Map<String, TableFile> inspected = new HashMap<>();
+
+  // By a file's identity.
+  private final Map<String, Kind> kinds = new HashMap<>();
+  private final Map<String, byte[]> contents = new HashMap<>();
+  private final Map<String, String> digests = new HashMap<>();
+  private final Map<String, Table> parquetTables = new HashMap<>();
+  private final Map<List<Object>, LargeTable> largeTables = new HashMap<>();
+
+  // By its spelling, which these pass on to messages and to executors.
+  private final Map<String, Optional<List<Location>>> listings = new HashMap<>();
+  private final Map<String, ParquetFiles> footers = new HashMap<>();
+
   private final Consumer<String> warnings;
 
   public Inputs(Consumer<String> warnings) {
@@ -44,81 +66,116 @@ public final class Inputs {
 
   /** {@code namedAt} is blamed if the file cannot be read. */
   private byte[] read(Location file, Place namedAt, int megabytes) {
-    return attempt(
-        file,
-        namedAt,
-        () -> {
-          try (InputStream stream = file.open()) {
-            byte[] bytes = Limits.read(stream, megabytes, Place.of(file.toString()));
-            checksums.put(
-                file.absolute(), HexFormat.of().formatHex(Digests.sha256().digest(bytes)));
-            return bytes;
-          }
-        });
+    byte[] bytes = once(contents, file, namedAt, () -> Limits.read(file.open(), megabytes, file));
+    addChecksums(List.of(file), namedAt);
+    return bytes;
   }
 
   /** A whole table in memory. {@code columns} are names that its header should hold. */
   public Table table(Location file, Place namedAt, TableFormat format, List<String> columns) {
-    TableFile found = inspect(file, namedAt);
-    TableFile.Kind kind = found.kind();
-    if (kind != TableFile.Kind.WORKBOOK && (format.sheet() != null || format.range() != null)) {
+    Kind kind = kind(file, namedAt);
+    if (kind != Kind.WORKBOOK && (format.sheet() != null || format.range() != null)) {
       throw namedAt.error(
           file + " is not an xlsx workbook, so it has no `sheet` or `range`. Remove them.");
     }
-    if (kind == TableFile.Kind.PARQUET) {
-      Table table = found.parquet().table();
-      addChecksums(found, namedAt);
+    if (kind == Kind.PARQUET) {
+      Table table = once(parquetTables, file, namedAt, () -> parquet(file, namedAt).table());
+      addChecksums(parts(file, namedAt), namedAt);
       return table;
     }
     byte[] stored = read(file, namedAt, Limits.TABLE_MEGABYTES);
-    if (kind == TableFile.Kind.WORKBOOK) {
+    if (kind == Kind.WORKBOOK) {
       return Workbook.read(stored, file.toString(), format, columns, warnings);
     }
-    byte[] text =
-        kind == TableFile.Kind.GZIPPED_TEXT
-            ? attempt(
-                file,
-                namedAt,
-                () ->
-                    Limits.read(
-                        new GZIPInputStream(new ByteArrayInputStream(stored)),
-                        Limits.TABLE_MEGABYTES,
-                        Place.of(file.toString())))
-            : stored;
+    Access<byte[]> unzip =
+        () ->
+            Limits.read(
+                new GZIPInputStream(new ByteArrayInputStream(stored)),
+                Limits.TABLE_MEGABYTES,
+                file);
+    byte[] text = kind == Kind.GZIPPED_TEXT ? attempt(file, namedAt, unzip) : stored;
     return DelimitedText.parse(text, file.toString(), format, columns, warnings).table();
   }
 
   /** Whether a table is better read in parts on the executors than whole on the driver. */
   public boolean isLarge(Location file, Place namedAt) {
-    TableFile found = inspect(file, namedAt);
-    return switch (found.kind()) {
-      case PARQUET -> found.parquet().cells() > LARGE_CELLS;
-      case TEXT -> attempt(file, namedAt, file::length) > LARGE_MEGABYTES << 20;
-      // Only plain text can be cut into parts.
-      case WORKBOOK, GZIPPED_TEXT -> false;
-    };
+    Kind kind = kind(file, namedAt);
+    return kind == Kind.PARQUET
+        ? parquet(file, namedAt).cells() > LARGE_CELLS
+        : kind == Kind.LARGE_TEXT;
   }
 
   /** Some numeric columns of a table, to be read in parts. */
   public LargeTable largeTable(
       Location file, Place namedAt, TableFormat format, List<String> columns) {
     Location shared = file.fromAnywhere();
-    TableFile found = inspect(shared, namedAt);
-    addChecksums(found, namedAt);
-    return found.kind() == TableFile.Kind.PARQUET
-        ? found.parquet().large(columns)
-        : attempt(file, namedAt, () -> new LargeText(shared, format, columns));
+    Kind kind = kind(shared, namedAt);
+    addChecksums(parts(shared, namedAt), namedAt);
+    return largeTables.computeIfAbsent(
+        List.of(file.identity(), format, List.copyOf(columns)),
+        unused ->
+            kind == Kind.PARQUET
+                ? parquet(shared, namedAt).large(columns)
+                : attempt(file, namedAt, () -> new LargeText(shared, format, columns)));
   }
 
-  private TableFile inspect(Location file, Place namedAt) {
-    return inspected.computeIfAbsent(
-        file.toString(), unused -> attempt(file, namedAt, () -> TableFile.inspect(file)));
+  private Kind kind(Location file, Place namedAt) {
+    return once(
+        kinds,
+        file,
+        namedAt,
+        () -> listing(file, namedAt).isPresent() ? Kind.PARQUET : inspect(file));
   }
 
-  private void addChecksums(TableFile table, Place namedAt) {
-    for (Location part : table.parts()) {
-      checksums.computeIfAbsent(part.absolute(), unused -> attempt(part, namedAt, part::sha256));
+  /** Tells the kind from the first bytes, and keeps a small file's content while it is open. */
+  private Kind inspect(Location file) throws IOException {
+    try (InputStream stream = new BufferedInputStream(file.open())) {
+      long length = file.length();
+      boolean small = length <= LARGE_MEGABYTES << 20;
+      stream.mark(4);
+      String start = new String(stream.readNBytes(4), StandardCharsets.ISO_8859_1);
+      stream.reset();
+      // Archives cannot be cut into parts, so they are never large.
+      boolean zipped = start.equals("PK\3\4") || start.startsWith("\037\213");
+      if (small || (zipped && length <= Limits.TABLE_MEGABYTES << 20)) {
+        contents.put(file.identity(), Limits.read(stream, Limits.TABLE_MEGABYTES, file));
+      }
+      return switch (start) {
+        case "PAR1" -> Kind.PARQUET;
+        case "PK\3\4" -> Kind.WORKBOOK;
+        default -> zipped ? Kind.GZIPPED_TEXT : small ? Kind.TEXT : Kind.LARGE_TEXT;
+      };
     }
+  }
+
+  private Optional<List<Location>> listing(Location file, Place namedAt) {
+    return listings.computeIfAbsent(
+        file.toString(), unused -> attempt(file, namedAt, file::children));
+  }
+
+  /** The file itself, or those in the folder. */
+  private List<Location> parts(Location file, Place namedAt) {
+    return listing(file, namedAt).orElse(List.of(file));
+  }
+
+  private ParquetFiles parquet(Location file, Place namedAt) {
+    return footers.computeIfAbsent(
+        file.toString(), unused -> new ParquetFiles(file, parts(file, namedAt)));
+  }
+
+  private void addChecksums(List<Location> files, Place namedAt) {
+    for (Location file : files) {
+      byte[] bytes = contents.get(file.identity());
+      Access<String> digest =
+          bytes == null
+              ? file::sha256
+              : () -> HexFormat.of().formatHex(Digests.sha256().digest(bytes));
+      checksums.put(file.absolute(), once(digests, file, namedAt, digest));
+    }
+  }
+
+  private static <T> T once(Map<String, T> known, Location file, Place namedAt, Access<T> access) {
+    return known.computeIfAbsent(file.identity(), unused -> attempt(file, namedAt, access));
   }
 
   private interface Access<T> {

@@ -25,12 +25,15 @@ public final class Limits {
     }
   }
 
-  /** The whole stream, if it is within the limit. */
-  static byte[] read(InputStream stream, int megabytes, Place place) throws IOException {
-    byte[] bytes = stream.readNBytes(megabytes << 20);
-    if (stream.read() >= 0) {
-      throw place.error("this holds more than " + megabytes + " MB. Keep only what the job uses.");
+  /** The whole stream, if it is within the limit. It is then closed. */
+  static byte[] read(InputStream stream, int megabytes, Location file) throws IOException {
+    try (stream) {
+      byte[] bytes = stream.readNBytes(megabytes << 20);
+      if (stream.read() >= 0) {
+        throw Place.of(file.toString())
+            .error("this holds more than " + megabytes + " MB. Keep only what the job uses.");
+      }
+      return bytes;
     }
-    return bytes;
   }
 }

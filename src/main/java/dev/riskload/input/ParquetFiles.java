@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
-import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -65,9 +64,9 @@ public final class ParquetFiles implements Serializable {
     Limits.requireSize(
         cells() / Math.max(1, names.length), names.length, Place.of(location.toString()));
     List<Table.Row> rows = new ArrayList<>();
-    for (Group group : groups) {
+    for (Location file : Arrays.stream(groups).map(Group::file).distinct().toList()) {
       read(
-          group,
+          Arrays.stream(groups).filter(group -> group.file.equals(file)).toList(),
           List.of(names),
           (place, columns) ->
               rows.add(
@@ -98,7 +97,7 @@ public final class ParquetFiles implements Serializable {
     public void read(int part, RowSink sink) {
       double[] values = new double[names.size()];
       ParquetFiles.read(
-          files.groups[part],
+          List.of(files.groups[part]),
           names,
           (place, columns) -> {
             for (int i = 0; i < values.length; i++) {
@@ -121,10 +120,13 @@ public final class ParquetFiles implements Serializable {
     return new Table.Row(Place.of(location.toString()), List.of(names));
   }
 
-  /** {@code use} takes one cell from each column, and says whether to read on. */
+  /** Groups of one file. {@code use} takes a cell from each column, and says whether to go on. */
   private static void read(
-      Group group, List<String> names, BiPredicate<Supplier<Place>, List<ParquetColumn>> use) {
-    try (ParquetFileReader reader = open(group.file)) {
+      List<Group> groups,
+      List<String> names,
+      BiPredicate<Supplier<Place>, List<ParquetColumn>> use) {
+    Location file = groups.get(0).file;
+    try (ParquetFileReader reader = open(file)) {
       var schema =
           new MessageType(
               "table",
@@ -132,26 +134,25 @@ public final class ParquetFiles implements Serializable {
                   .filter(field -> names.contains(field.getName()))
                   .toList());
       reader.setRequestedSchema(schema);
-      PageReadStore pages = reader.readRowGroup(group.index);
-      var store =
-          new ColumnReadStoreImpl(
-              pages,
-              new DummyRecordConverter(schema).getRootConverter(),
-              schema,
-              reader.getFileMetaData().getCreatedBy());
-      List<ParquetColumn> columns = new ArrayList<>();
-      for (String name : names) {
-        ColumnDescriptor descriptor = schema.getColumnDescription(new String[] {name});
-        columns.add(new ParquetColumn(store.getColumnReader(descriptor), descriptor));
-      }
-      for (long row = 1; row <= group.rows; row++) {
-        long line = group.rowsBefore + row;
-        if (!use.test(() -> new Place(group.file.toString(), line), columns)) {
-          return;
+      var converter = new DummyRecordConverter(schema).getRootConverter();
+      String writer = reader.getFileMetaData().getCreatedBy();
+      for (Group group : groups) {
+        var store =
+            new ColumnReadStoreImpl(reader.readRowGroup(group.index), converter, schema, writer);
+        List<ParquetColumn> columns = new ArrayList<>();
+        for (String name : names) {
+          ColumnDescriptor descriptor = schema.getColumnDescription(new String[] {name});
+          columns.add(new ParquetColumn(store.getColumnReader(descriptor), descriptor));
+        }
+        for (long row = 1; row <= group.rows; row++) {
+          long line = group.rowsBefore + row;
+          if (!use.test(() -> new Place(file.toString(), line), columns)) {
+            return;
+          }
         }
       }
     } catch (IOException | ParquetRuntimeException e) {
-      throw unreadable(group.file, e);
+      throw unreadable(file, e);
     }
   }
 
