@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /** Builds {@link Outcomes} from rows of known probability. */
 public final class ExactOutcomes {
@@ -49,6 +50,11 @@ public final class ExactOutcomes {
           cells.add(new Outcomes.Cell(mass, value, value - halfWidth, value + halfWidth, carried));
         });
     return new Outcomes(cells);
+  }
+
+  /** The masses of rows that are equally likely. */
+  public static double[] equalMasses(int count) {
+    return DoubleStream.generate(() -> 1).limit(count).toArray();
   }
 
   private static double middle(double[] column, int row, int second) {
