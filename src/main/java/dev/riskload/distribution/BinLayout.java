@@ -43,8 +43,8 @@ public final class BinLayout implements Serializable {
   private final double[] coarseCuts;
   private final int bits;
 
-  private BinLayout(double centre, double inverseScale, double[] atoms, int bits) {
-    this(centre, inverseScale, atoms, new double[0], new double[0], bits);
+  private BinLayout(double centre, double inverseScale, double[] atoms) {
+    this(centre, inverseScale, atoms, new double[0], new double[0], FINE_BITS);
   }
 
   private BinLayout(
@@ -84,7 +84,7 @@ public final class BinLayout implements Serializable {
     if (distinct.length < FEWEST_FOR_SPREAD) {
       // The spread is unknown, so start fine and let the geometric widening find it.
       double size = Math.max(Math.abs(distinct[0]), Math.abs(distinct[distinct.length - 1]));
-      return new BinLayout(distinct[0], 0x1p20 / (size > 1e-100 ? size : 1), atoms, FINE_BITS);
+      return new BinLayout(distinct[0], 0x1p20 / (size > 1e-100 ? size : 1), atoms);
     }
     int span = distinct.length / 4;
     int start = 0;
@@ -102,8 +102,8 @@ public final class BinLayout implements Serializable {
     // Values that crowd towards zero need relative accuracy there, so bins widen from zero.
     BinLayout plain =
         oneSign && small > 1e-300 && small < (width + Math.abs(centre)) / 4
-            ? new BinLayout(0, 1 / small, atoms, FINE_BITS)
-            : new BinLayout(centre, 1 / width, atoms, FINE_BITS);
+            ? new BinLayout(0, 1 / small, atoms)
+            : new BinLayout(centre, 1 / width, atoms);
     return plain.withCrowdsCut(distinct);
   }
 

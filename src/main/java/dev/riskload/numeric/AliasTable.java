@@ -48,7 +48,8 @@ public final class AliasTable implements Serializable {
   public int pick(long bits) {
     int slot = (int) (bits >>> (64 - indexBits));
     // The sign bit chooses, since a branch here could not be predicted.
-    int own = (int) (Double.doubleToRawLongBits(fraction(bits) - thresholds[slot]) >> 63);
+    int own =
+        (int) (Double.doubleToRawLongBits(fraction(bits, indexBits) - thresholds[slot]) >> 63);
     return (slot & own) | (aliases[slot] & ~own);
   }
 
@@ -74,8 +75,9 @@ public final class AliasTable implements Serializable {
     return new Intervals(indexBits, lines);
   }
 
-  private double fraction(long bits) {
-    return Intervals.fraction(bits, indexBits);
+  private static double fraction(long bits, int indexBits) {
+    // The middle of the step, so that an item far lighter than a step is not picked at 0.
+    return ((bits << indexBits >>> 11) | 1) * 0x1p-53;
   }
 
   /** Draws a value that is spread evenly within the interval picked. */
@@ -104,11 +106,6 @@ public final class AliasTable implements Serializable {
       // The sign bit picks the line, since a branch here could not be predicted.
       int line = at + 3 + 2 * (int) (Double.doubleToRawLongBits(fraction - lines[at]) >> 63);
       return Math.fma(fraction, lines[line + 1], lines[line]);
-    }
-
-    private static double fraction(long bits, int indexBits) {
-      // The middle of the step, so that an item far lighter than a step is not picked at 0.
-      return ((bits << indexBits >>> 11) | 1) * 0x1p-53;
     }
   }
 }
