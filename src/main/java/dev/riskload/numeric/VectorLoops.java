@@ -141,6 +141,7 @@ final class VectorLoops {
     m.sub(1).div(m.add(1)).intoArray(ratios, i);
   }
 
+  /** Repeats the series of {@link #radii}: a shared method runs as fast, but warms up later. */
   static void join(double[] exponents, double[] ratios, double[] out) {
     for (int i = 0; i < BLOCK; i += WIDTH) {
       DoubleVector s = load(ratios, i);
