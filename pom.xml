@@ -6,7 +6,7 @@
 
   <groupId>dev.riskload</groupId>
   <artifactId>riskload</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>riskload</name>
   <description>Monte Carlo fair values and capital allocations on Apache Spark</description>
   <licenses>

@@ -1,12 +1,12 @@
 package dev.riskload.book;
 
-import dev.riskload.contract.Combination;
 import dev.riskload.contract.Contract;
-import dev.riskload.contract.Cover;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Copula;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
+import dev.riskload.model.ScannedTable;
+import dev.riskload.model.UnitNames;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
@@ -33,15 +33,18 @@ public record Book(
     Correlation correlation,
     @Nullable Copula copula,
     List<Contract> contracts,
-    List<Position> positions,
-    List<ScannedTable> scannedTables)
+    List<Position> positions)
     implements Serializable {
 
   /** The unit name of the total. */
-  public static final String TOTAL = "total";
+  public static final String TOTAL = UnitNames.TOTAL;
+
+  public Book withRisks(List<Risk> others) {
+    return new Book(others, correlation, copula, contracts, positions);
+  }
 
   public Book withContracts(List<Contract> others) {
-    return new Book(risks, correlation, copula, others, positions, scannedTables);
+    return new Book(risks, correlation, copula, others, positions);
   }
 
   /** With other positions, and without the risks that neither they nor {@code units} rest on. */
@@ -62,8 +65,7 @@ public record Book(
         contracts.stream()
             .filter(contract -> kept.containsAll(risksBehind(contract.inputs())))
             .toList(),
-        others,
-        scannedTables);
+        others);
   }
 
   public Optional<Risk> risk(String name) {
@@ -72,6 +74,10 @@ public record Book(
 
   public Optional<Contract> contract(String name) {
     return contracts.stream().filter(contract -> contract.name().equals(name)).findFirst();
+  }
+
+  public List<ScannedTable> scannedTables() {
+    return risks.stream().flatMap(risk -> risk.scannedTable().stream()).distinct().toList();
   }
 
   public Optional<Position> position(String unit) {
@@ -122,7 +128,7 @@ public record Book(
     if (unit.equals(TOTAL)) {
       return View.of(positions);
     }
-    boolean varies = contract(unit).orElse(null) instanceof Cover;
+    boolean varies = contract(unit).flatMap(Contract::undiscounted).isPresent();
     return new View(
         new Variable.Value(unit), varies ? List.of(new Variable.Nominal(unit)) : List.of());
   }
@@ -141,11 +147,8 @@ public record Book(
   public List<View> views() {
     Stream<Variable> gross =
         contracts.stream()
-            .flatMap(
-                contract ->
-                    contract instanceof Combination parts
-                        ? Stream.of(parts.gross().presentValue())
-                        : Stream.empty());
+            .flatMap(contract -> contract.parts().stream())
+            .map(Contract.Parts::gross);
     Stream<View> rankings =
         Stream.concat(contracts.stream().flatMap(contract -> contract.rankedBy().stream()), gross)
             .distinct()
@@ -164,7 +167,7 @@ public record Book(
   /** The contract that computes a variable, if one does. */
   Optional<Contract> contractOf(Variable variable) {
     if (variable instanceof Variable.Nominal nominal) {
-      return contract(nominal.contract()).map(cover -> ((Cover) cover).undiscounted());
+      return contract(nominal.contract()).flatMap(Contract::undiscounted);
     }
     return variable instanceof Variable.Value value ? contract(value.unit()) : Optional.empty();
   }
@@ -185,6 +188,15 @@ public record Book(
       }
     }
     return risks.stream().filter(risk -> names.contains(risk.name())).toList();
+  }
+
+  public List<Risk> risksBehind(String unit) {
+    return risksBehind(view(unit).variables());
+  }
+
+  /** Whether a unit depends on a table that is read on the executors. */
+  public boolean isScanned(String unit) {
+    return risksBehind(unit).stream().anyMatch(risk -> risk.scannedTable().isPresent());
   }
 
   /** Whether two drivers are certain to be independent. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The directions in which a correlated group's independent shocks matter most, factorised by time
@@ -31,6 +32,9 @@ final class Components implements Serializable {
   private final double[][][] directions;
 
   private final Level[] levels;
+
+  /** All that they follow from, so that a stress that leaves it alone can take them over. */
+  private final transient Object[] cause;
 
   /** The shocks that have a k-th direction, and their principal components, largest first. */
   static final class Level implements Serializable {
@@ -65,10 +69,16 @@ final class Components implements Serializable {
     }
   }
 
-  Components(CorrelatedGroup group, int mostLevels) {
+  Components(CorrelatedGroup group, int mostLevels, @Nullable Components earlier) {
     double[][] factor = group.factor();
     List<List<double[]>> shapes =
         group.drivers().stream().map(driver -> shapes(driver, group.gridOf(driver))).toList();
+    cause = new Object[] {mostLevels, factor, shapes.stream().map(List::toArray).toArray()};
+    if (earlier != null && Arrays.deepEquals(cause, earlier.cause)) {
+      directions = earlier.directions;
+      levels = earlier.levels;
+      return;
+    }
     directions = new double[factor.length][][];
     Arrays.setAll(directions, shock -> directions(shock, factor, shapes, mostLevels));
     levels =

@@ -105,7 +105,8 @@ final class CorrelatedGroup {
                     driver.risks.stream()
                         .mapToDouble(
                             risk ->
-                                gridOf(driver).length + (isNeeded(risk) ? risk.extraSteps() : 0)))
+                                gridOf(driver).length
+                                    + (isNeeded(risk) ? risk.eventsPerPath() : 0)))
             .sum();
   }
 

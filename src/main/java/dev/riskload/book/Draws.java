@@ -25,7 +25,13 @@ public final class Draws implements Serializable {
   }
 
   public static Draws of(Book book, long seed, Sampler sampler) {
-    return new Draws(book, seed, sampler == Sampler.SOBOL ? new SobolLayout(book, seed) : null);
+    return new Draws(
+        book, seed, sampler == Sampler.SOBOL ? new SobolLayout(book, seed, null) : null);
+  }
+
+  /** The same random numbers for another book, with as much of the set-up as still holds. */
+  public Draws forBook(Book other) {
+    return new Draws(other, seed, layout == null ? null : new SobolLayout(other, seed, layout));
   }
 
   /** The steps of one path, over all the drivers. */

@@ -1,6 +1,5 @@
 package dev.riskload.book;
 
-import dev.riskload.contract.Combination;
 import dev.riskload.contract.Contract;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
@@ -10,6 +9,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** A member of the total: {@code quantity} of a unit, negative where it is sold short or ceded. */
@@ -33,22 +33,20 @@ public record Position(String unit, Side side, double quantity) implements Seria
     Deque<Position> open = new ArrayDeque<>(byName(positions));
     while (!open.isEmpty()) {
       Position next = open.pop();
-      contracts.stream()
-          .filter(
-              contract ->
-                  contract.name().equals(next.unit) && contract.kind().equals(Combination.NET))
-          .findFirst()
-          .ifPresentOrElse(
-              net ->
-                  ((Combination) net)
-                      .added()
-                      .forEach(unit -> open.add(new Position(unit, next.side, next.quantity))),
-              () ->
-                  gross.merge(
-                      next.unit,
-                      next,
-                      (held, more) ->
-                          new Position(held.unit, held.side, held.quantity + more.quantity)));
+      Optional<Contract.Parts> net =
+          contracts.stream()
+              .filter(contract -> contract.name().equals(next.unit))
+              .findFirst()
+              .flatMap(Contract::parts)
+              .filter(Contract.Parts::isNet);
+      if (net.isPresent()) {
+        net.get().added().forEach(unit -> open.add(new Position(unit, next.side, next.quantity)));
+      } else {
+        gross.merge(
+            next.unit,
+            next,
+            (held, more) -> new Position(held.unit, held.side, held.quantity + more.quantity));
+      }
     }
     return List.copyOf(gross.values());
   }

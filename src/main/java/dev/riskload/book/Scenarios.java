@@ -1,16 +1,19 @@
 package dev.riskload.book;
 
 import dev.riskload.distribution.ExactOutcomes;
+import dev.riskload.distribution.Law;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quadrature;
-import dev.riskload.model.LawRisk;
 import dev.riskload.model.Risk;
-import dev.riskload.model.SampleRisk;
-import dev.riskload.model.ScenarioTable;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -32,52 +35,44 @@ public final class Scenarios {
 
   public static boolean exist(Book book, List<Variable> variables) {
     List<Risk> risks = book.risksBehind(variables);
-    if (risks.size() == 1 && risks.get(0) instanceof LawRisk) {
+    if (risks.size() == 1 && risks.get(0).atOnce().flatMap(StaticRisk::exactLaw).isPresent()) {
       return true;
     }
-    if (!risks.stream().allMatch(SampleRisk.class::isInstance)) {
+    if (!risks.stream().allMatch(risk -> risk.atOnce().flatMap(StaticRisk::rows).isPresent())) {
       return false;
     }
-    List<ScenarioTable> tables = tables(risks);
-    double combinations =
-        tables.stream().mapToDouble(ScenarioTable::rows).reduce(1, (a, b) -> a * b);
+    Map<String, List<StaticRisk.Rows>> tables = byDriver(risks);
+    Set<String> drivers = tables.keySet();
     return tables.size() <= 1
-        || (combinations <= MAX_COMBINATIONS
-            && tables.stream()
+        || (combinations(tables) <= MAX_COMBINATIONS
+            && drivers.stream()
                 .allMatch(
-                    a ->
-                        tables.stream()
-                            .allMatch(
-                                b -> a.equals(b) || book.independent(a.driver(), b.driver()))));
+                    a -> drivers.stream().allMatch(b -> a.equals(b) || book.independent(a, b))));
   }
 
   /** For variables whose scenarios {@link #exist}. */
   public static Scenarios of(Book book, List<Variable> variables) {
     List<Risk> risks = book.risksBehind(variables);
-    if (!risks.isEmpty() && risks.get(0) instanceof LawRisk risk) {
+    Optional<StaticRisk> first = risks.stream().findFirst().flatMap(Risk::atOnce);
+    Optional<Law> law = first.flatMap(StaticRisk::exactLaw);
+    if (law.isPresent()) {
       var quadrature =
-          Quadrature.toTheBound(risk.law(), new Columns(book, 0, variables).breaks().toArray());
+          Quadrature.toTheBound(law.get(), new Columns(book, 0, variables).breaks().toArray());
       double[] points = quadrature.points();
       var columns = new Columns(book, points.length, variables);
-      risk.fill(columns.all(), row -> points[row]);
+      first.orElseThrow().fill(columns.all(), row -> points[row]);
       return new Scenarios(quadrature.masses(), columns);
     }
-    List<ScenarioTable> tables = tables(risks);
-    int size = tables.stream().mapToInt(ScenarioTable::rows).reduce(1, Math::multiplyExact);
-    var columns = new Columns(book, size, variables);
-    double[] masses = new double[size];
-    Arrays.fill(masses, 1);
+    Map<String, List<StaticRisk.Rows>> tables = byDriver(risks);
+    double[] masses = ExactOutcomes.equalMasses((int) combinations(tables));
+    var columns = new Columns(book, masses.length, variables);
     int combined = 1;
-    for (ScenarioTable table : tables) {
+    for (List<StaticRisk.Rows> table : tables.values()) {
       int stride = combined;
-      double[] own = table.masses();
+      double[] own = table.get(0).masses();
       Arrays.setAll(masses, row -> masses[row] * own[row / stride % own.length]);
-      for (Risk risk : risks) {
-        if (risk instanceof SampleRisk sample && sample.table().equals(table)) {
-          sample.filler(columns.all()).accept(row -> row / stride % own.length);
-        }
-      }
-      combined *= table.rows();
+      table.forEach(risk -> risk.filler(columns.all()).accept(row -> row / stride % own.length));
+      combined *= own.length;
     }
     return new Scenarios(masses, columns);
   }
@@ -97,11 +92,21 @@ public final class Scenarios {
         .toArray();
   }
 
-  private static List<ScenarioTable> tables(List<Risk> samples) {
-    return samples.stream()
-        .map(risk -> ((SampleRisk) risk).table())
-        .distinct()
-        .sorted(Comparator.comparing(ScenarioTable::driver))
-        .toList();
+  /** The columns of each table. */
+  private static Map<String, List<StaticRisk.Rows>> byDriver(List<Risk> risks) {
+    return risks.stream()
+        .collect(
+            Collectors.groupingBy(
+                Risk::driver,
+                TreeMap::new,
+                Collectors.mapping(
+                    risk -> risk.atOnce().flatMap(StaticRisk::rows).orElseThrow(),
+                    Collectors.toList())));
+  }
+
+  private static double combinations(Map<String, List<StaticRisk.Rows>> tables) {
+    return tables.values().stream()
+        .mapToDouble(table -> table.get(0).masses().length)
+        .reduce(1, (a, b) -> a * b);
   }
 }

@@ -1,6 +1,6 @@
 package dev.riskload.book;
 
-import dev.riskload.model.EventRisk;
+import dev.riskload.model.Risk;
 import dev.riskload.numeric.SobolDirections;
 import dev.riskload.numeric.SobolStream;
 import java.io.Serializable;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which of Sobol's dimensions serves what. The early ones are the most even, and go to what matters
@@ -41,13 +42,16 @@ final class SobolLayout implements Serializable {
   /**
    * It is laid out for the whole book, so that the paths do not depend on what is asked of them.
    */
-  SobolLayout(Book book, long seed) {
+  SobolLayout(Book book, long seed, @Nullable SobolLayout earlier) {
     this.seed = seed;
     Map<Use, Double> importance = new HashMap<>();
     List<CorrelatedGroup> groups = CorrelatedGroup.all(book);
     int drivers = groups.stream().mapToInt(group -> group.drivers().size()).sum();
     for (CorrelatedGroup group : groups) {
-      var own = new Components(group, Math.max(1, Math.min(MOST_LEVELS, DIRECTIONS / drivers)));
+      int most = Math.max(1, Math.min(MOST_LEVELS, DIRECTIONS / drivers));
+      var own =
+          new Components(
+              group, most, earlier == null ? null : earlier.components.get(group.name()));
       components.put(group.name(), own);
       for (int level = 0; level < own.levels().size(); level++) {
         double[] variances = own.levels().get(level).variances;
@@ -58,15 +62,11 @@ final class SobolLayout implements Serializable {
         }
       }
     }
-    book.risks().stream()
-        .filter(EventRisk.class::isInstance)
-        .forEach(
-            risk ->
-                IntStream.range(0, EVENT_IMPORTANCE.length)
-                    .forEach(
-                        rank ->
-                            importance.put(
-                                new Use(risk.driver(), -1, rank), EVENT_IMPORTANCE[rank])));
+    for (Risk risk : book.risks()) {
+      for (int rank = 0; risk.eventsPerPath() > 0 && rank < EVENT_IMPORTANCE.length; rank++) {
+        importance.put(new Use(risk.driver(), -1, rank), EVENT_IMPORTANCE[rank]);
+      }
+    }
     if (book.copula() != null) {
       importance.put(Use.COPULA, COPULA_IMPORTANCE);
     }
@@ -80,7 +80,10 @@ final class SobolLayout implements Serializable {
                         .thenComparing(Use::level)
                         .thenComparing(Use::rank)))
         .forEach(entry -> dimensions.put(entry.getKey(), dimensions.size()));
-    directions = new SobolDirections(dimensions.size());
+    directions =
+        earlier != null && earlier.dimensions.size() == dimensions.size()
+            ? earlier.directions
+            : new SobolDirections(dimensions.size());
   }
 
   Components componentsOf(CorrelatedGroup group) {

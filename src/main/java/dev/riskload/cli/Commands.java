@@ -2,7 +2,8 @@ package dev.riskload.cli;
 
 import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
-import dev.riskload.store.BusyException;
+import dev.riskload.output.store.BusyException;
+import dev.riskload.run.Bundled;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;

@@ -2,7 +2,7 @@ package dev.riskload.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
-import dev.riskload.store.TableQuery;
+import dev.riskload.output.store.TableQuery;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;

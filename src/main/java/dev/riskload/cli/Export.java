@@ -4,7 +4,7 @@ import dev.riskload.input.InputException;
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
-import dev.riskload.store.TableQuery;
+import dev.riskload.output.store.TableQuery;
 import java.io.BufferedOutputStream;
 import java.io.FilterWriter;
 import java.io.IOException;
@@ -62,7 +62,7 @@ final class Export {
         rows = extension.equals("csv") ? csvFile(stream) : xlsx(stream);
       }
       Files.move(partial, file);
-      out.println("Wrote " + rows + (rows == 1 ? " row to " : " rows to ") + target);
+      out.println("Wrote " + Words.count(rows, "row") + " to " + target);
     } catch (FileAlreadyExistsException e) {
       throw exists(target);
     } finally {

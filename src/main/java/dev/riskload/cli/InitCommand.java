@@ -2,29 +2,22 @@ package dev.riskload.cli;
 
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
-import dev.riskload.job.StarterJob;
+import dev.riskload.run.StarterJob;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code riskload init}. */
 @Command(
     name = "init",
     description = "Write a commented job to start from, for a triangle or a table of losses.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class InitCommand implements Runnable {
-  @Spec CommandSpec spec;
-  @ParentCommand Commands parent;
+final class InitCommand extends Subcommand {
 
   @Parameters(paramLabel = "FILE", description = "The table: a path or a Hadoop URI.")
   String file = "";
@@ -36,16 +29,11 @@ final class InitCommand implements Runnable {
   @Nullable Path job;
 
   @Override
-  public void run() {
-    Logging.configure(parent.verbose);
+  int execute() {
     Location table = Location.of(file);
     Path target =
         job != null ? job : Path.of(table.fileName().replaceFirst("(?<=.)\\..*$", "") + ".yaml");
-    String text =
-        StarterJob.write(
-            table,
-            table.relativeTo(target),
-            warning -> JobOptions.warn(List.of(warning), spec.commandLine().getErr()));
+    String text = StarterJob.write(table, table.relativeTo(target), this::warn);
     try {
       Files.writeString(target, text, StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
@@ -58,8 +46,7 @@ final class InitCommand implements Runnable {
                   + e.getClass().getSimpleName()
                   + "). Name another with --job.");
     }
-    spec.commandLine()
-        .getOut()
-        .println("Wrote " + target + ". Look it over, and then run `riskload check` on it.");
+    print("Wrote " + target + ". Look it over, and then run `riskload check` on it.");
+    return 0;
   }
 }

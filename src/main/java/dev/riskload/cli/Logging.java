@@ -1,5 +1,7 @@
 package dev.riskload.cli;
 
+import dev.riskload.run.Bundled;
+import dev.riskload.run.SparkCluster;
 import java.net.URI;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.LoggerContext;

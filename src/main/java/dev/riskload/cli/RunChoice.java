@@ -2,9 +2,9 @@ package dev.riskload.cli;
 
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
-import dev.riskload.store.Partition;
-import dev.riskload.store.StoredResults;
-import dev.riskload.store.StoredRun;
+import dev.riskload.output.store.Partition;
+import dev.riskload.output.store.StoredResults;
+import dev.riskload.output.store.StoredRun;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;

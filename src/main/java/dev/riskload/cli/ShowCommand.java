@@ -2,32 +2,24 @@ package dev.riskload.cli;
 
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
-import dev.riskload.store.StoredRun;
-import dev.riskload.store.TableQuery;
+import dev.riskload.output.store.StoredRun;
+import dev.riskload.output.store.TableQuery;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
-import picocli.CommandLine.Spec;
 
 /** {@code riskload show}. */
 @Command(name = "show", description = "Print a stored table, or export it as CSV or xlsx.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand extends Subcommand {
   private static final long TERMINAL_ROWS = 50;
-
-  @Spec CommandSpec spec;
-  @ParentCommand Commands parent;
   @Mixin RunChoice choice;
 
   @Parameters(
@@ -73,8 +65,7 @@ final class ShowCommand implements Callable<Integer> {
   boolean verbatim;
 
   @Override
-  public Integer call() throws IOException {
-    Logging.configure(parent.verbose);
+  int execute() throws IOException {
     if (limit != null && limit < 0) {
       throw Place.of("--limit")
           .error("the value is negative. Give a number of rows, or 0 for all.");
@@ -127,13 +118,5 @@ final class ShowCommand implements Callable<Integer> {
 
   private long rows(long usual) {
     return limit == null ? usual : limit == 0 ? Long.MAX_VALUE : limit;
-  }
-
-  private void warn(String warning) {
-    JobOptions.warn(List.of(warning), spec.commandLine().getErr());
-  }
-
-  private PrintWriter out() {
-    return spec.commandLine().getOut();
   }
 }

@@ -1,7 +1,7 @@
 package dev.riskload.cli;
 
 import dev.riskload.input.Words;
-import dev.riskload.store.TableQuery;
+import dev.riskload.output.store.TableQuery;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;

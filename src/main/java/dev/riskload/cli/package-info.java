@@ -1,4 +1,4 @@
-/** Internal: commands, exit status and progress. */
+/** Internal: from flags to one call, and printing. */
 @NullMarked
 package dev.riskload.cli;
 

@@ -1,17 +1,39 @@
 package dev.riskload.contract;
 
+import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /** A unit whose value on a path follows from other variables on that path. */
 public interface Contract extends Serializable {
+
+  /** The kind of a subject less a cover on it, and the ending of its name. */
+  String NET = "net";
+
+  /** Some units less some others, ranked by the {@code gross} present value under Method I. */
+  record Parts(List<String> added, List<String> subtracted, Variable gross, boolean isNet)
+      implements Serializable {
+    /** Combines a figure of the parts. */
+    public Estimate of(Function<String, Estimate> figure) {
+      return added.stream()
+          .map(figure)
+          .reduce(Estimate.ZERO, Estimate::plus)
+          .minus(subtracted.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus));
+    }
+  }
+
   String name();
 
   /** The payoff's name in the job file. */
@@ -32,11 +54,18 @@ public interface Contract extends Serializable {
 
   List<Variable> inputs();
 
-  /** What fills {@code out} with present values, from a column for each of the {@link #inputs}. */
-  Runnable evaluator(double[][] inputs, double[] out, Kernel kernel);
+  /** Fills {@code out} with present values, from a column for each of the {@link #inputs}. */
+  void evaluate(double[][] inputs, double[] out);
+
+  /** The same for each new block in those arrays, for a contract that has set-up to do once. */
+  default Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
+    return () -> evaluate(inputs, out);
+  }
 
   /** The values of its inputs at which the payment jumps or bends. */
-  DoubleStream breaks();
+  default DoubleStream breaks() {
+    return DoubleStream.empty();
+  }
 
   Tails tails();
 
@@ -48,4 +77,44 @@ public interface Contract extends Serializable {
    * weights come from another variable of which the contract is not a monotone function.
    */
   Optional<Side> loadedSide();
+
+  /** Present if it pays one amount in fixed shares. */
+  default Optional<Timing> fixedTiming() {
+    return Optional.empty();
+  }
+
+  /** Present if its times of payment vary: the twin that sums the same payments undiscounted. */
+  default Optional<Contract> undiscounted() {
+    return Optional.empty();
+  }
+
+  /** Present if it is made of other units, whose means then give its own. */
+  default Optional<Parts> parts() {
+    return Optional.empty();
+  }
+
+  /** Whether it pays less as its underlying rises. */
+  default boolean isFalling() {
+    return false;
+  }
+
+  /** Its best estimate, if that follows from the means of its inputs, of which any may be NaN. */
+  default OptionalDouble bestEstimate(ToDoubleFunction<Variable> means) {
+    return OptionalDouble.empty();
+  }
+
+  /** What it has paid, at face value, once the other units have paid so much. */
+  default double paid(ToDoubleFunction<String> paid) {
+    return 0;
+  }
+
+  /** What is left of it then. */
+  default Contract after(ToDoubleFunction<String> paid) {
+    return this;
+  }
+
+  /** Further figures for the results, by name, from the mean and deviation of its present value. */
+  default Map<String, Estimate> figures(Estimate bestEstimate, Estimate deviation) {
+    return Map.of();
+  }
 }

@@ -1,4 +1,4 @@
-/** Internal: payoffs on a risk. */
+/** Internal: what the others may ask of a contract. */
 @NullMarked
 package dev.riskload.contract;
 

@@ -4,19 +4,18 @@ import dev.riskload.book.Book;
 import dev.riskload.book.Draws;
 import dev.riskload.book.Position;
 import dev.riskload.book.Sampler;
-import dev.riskload.book.ScannedTable;
 import dev.riskload.book.Scenarios;
 import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.input.Words;
-import dev.riskload.model.EventRisk;
 import dev.riskload.model.Risk;
-import dev.riskload.model.SampleRisk;
-import dev.riskload.model.ScenarioTable;
+import dev.riskload.model.ScannedTable;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
+import dev.riskload.pricing.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -48,7 +48,7 @@ public final class Distributions {
   private final SortedSet<String> kernels = new TreeSet<>();
   private final List<View> views;
 
-  private final long seed;
+  private final Function<Book, Draws> source;
   private final Sampler sampler;
   private @Nullable Draws draws;
   private @Nullable Round round;
@@ -62,11 +62,21 @@ public final class Distributions {
 
   /** Only the exact views are known until {@link #complete} has run. */
   public Distributions(Book book, List<View> views, long seed, Sampler sampler) {
-    this.seed = seed;
+    this(book, views, sampler, simulated -> Draws.of(simulated, seed, sampler));
+  }
+
+  private Distributions(
+      Book book, List<View> views, Sampler sampler, Function<Book, Draws> source) {
+    this.source = source;
     this.sampler = sampler;
     this.book = book;
     this.views = views.stream().distinct().toList();
     addExact();
+  }
+
+  /** Those of another book, on the same random numbers. */
+  public Distributions forBook(Book other, List<View> wanted) {
+    return new Distributions(other, wanted, sampler, draws == null ? source : draws::forBook);
   }
 
   public boolean isKnown(View view) {
@@ -119,7 +129,7 @@ public final class Distributions {
   /** Of the book as it is simulated, with no large table in it: for after {@link #complete}. */
   public Draws draws() {
     if (draws == null) {
-      draws = Draws.of(book, seed, sampler);
+      draws = source.apply(book);
     }
     return draws;
   }
@@ -151,10 +161,11 @@ public final class Distributions {
       if (Scenarios.exist(current, view.variables())) {
         sources.put(
             view, () -> Replicated.exact(Scenarios.of(current, view.variables()).outcomes(view)));
-      } else if (view.driver() instanceof Variable.Largest largest
-          && current.risk(largest.risk()).orElse(null) instanceof EventRisk risk) {
-        risk.events()
-            .largest(risk.name())
+      } else if (view.driver() instanceof Variable.Largest largest) {
+        current
+            .risk(largest.risk())
+            .flatMap(Risk::atOnce)
+            .flatMap(StaticRisk::largestEvent)
             .ifPresent(exact -> sources.put(view, () -> Replicated.exact(exact)));
       }
     }
@@ -196,14 +207,7 @@ public final class Distributions {
     }
     List<Contract> contracts =
         book.contracts().stream().filter(contract -> !unitOnTable.test(contract.name())).toList();
-    book =
-        new Book(
-            risks,
-            book.correlation(),
-            book.copula(),
-            contracts,
-            book.positions(),
-            book.scannedTables());
+    book = book.withRisks(risks).withContracts(contracts);
   }
 
   /**
@@ -218,21 +222,15 @@ public final class Distributions {
             IntStream.range(0, part.size())
                 .mapToDouble(cell -> part.passenger(member, cell))
                 .toArray());
-    var rows =
-        new ScenarioTable(
-            table.driver(),
-            members.stream().map(Position::unit).toList(),
-            part.probabilities(),
-            means);
+    Map<String, Side> units = new LinkedHashMap<>();
+    members.forEach(member -> units.put(member.unit(), member.side()));
     double horizon =
         book.risks().stream()
             .filter(risk -> risk.driver().equals(table.driver()))
             .flatMapToDouble(Risk::times)
             .max()
             .orElseThrow();
-    var alreadyDiscounted = new Timing(horizon, Timing.UNDISCOUNTED.shares());
-    return members.stream()
-        .<Risk>map(member -> new SampleRisk(member.unit(), member.side(), alreadyDiscounted, rows))
-        .toList();
+    var alreadyDiscounted = new Timing(horizon, Timing.UNDISCOUNTED.shares(), false);
+    return table.standIns(units, alreadyDiscounted, part.probabilities(), means);
   }
 }

@@ -7,7 +7,6 @@ import dev.riskload.numeric.Kernel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The first paths of each replicate, kept whole on the driver for figures that need ranks in two
@@ -15,41 +14,63 @@ import java.util.Objects;
  */
 public final class PathSample {
   private static final int MAX_BLOCKS = 4;
+
+  /** A fraction of a second's work. More than this is not done on the driver. */
   private static final double STEP_BUDGET = 0x1p26;
 
-  private final Map<Variable, double[]> values = new HashMap<>();
-  private final int perReplicate;
+  private static final int TASKS = 16;
 
-  public PathSample(Draws draws, List<Variable> variables, long paths) {
+  private PathSample() {}
+
+  /** Each variable's values, replicate after replicate. */
+  public static Map<Variable, double[]> of(
+      Draws draws, List<Variable> variables, long paths, Engine engine) {
     double affordable =
         STEP_BUDGET
             / Plan.REPLICATES
             / Kernel.BLOCK
             / BookPaths.stepsPerPath(draws.book(), variables);
-    perReplicate =
+    int each =
         (int)
             Math.min(
                 paths / Plan.REPLICATES,
                 (long) Kernel.BLOCK * (int) Math.max(1, Math.min(MAX_BLOCKS, affordable)));
-    variables.forEach(variable -> values.put(variable, new double[perReplicate * Plan.REPLICATES]));
+    int tasks = affordable < 1 ? TASKS : 1;
+    int count = Plan.REPLICATES / tasks;
+    List<double[][]> parts =
+        (tasks == 1 ? Engine.HERE : engine)
+            .map(
+                "Sampling paths for correlations",
+                tasks,
+                task -> simulate(draws, variables, task * count, count, each));
+    Map<Variable, double[]> values = new HashMap<>();
+    for (int v = 0; v < variables.size(); v++) {
+      double[] all = new double[each * Plan.REPLICATES];
+      for (int task = 0; task < tasks; task++) {
+        System.arraycopy(parts.get(task)[v], 0, all, task * count * each, count * each);
+      }
+      values.put(variables.get(v), all);
+    }
+    return values;
+  }
+
+  private static double[][] simulate(
+      Draws draws, List<Variable> variables, int first, int count, int each) {
+    double[][] values = new double[variables.size()][count * each];
     var block = new BookPaths(draws, variables, Kernel.fastest());
-    for (int replicate = 0; replicate < Plan.REPLICATES; replicate++) {
-      for (int done = 0; done < perReplicate; done += Kernel.BLOCK) {
-        block.simulate(replicate, done / Kernel.BLOCK);
-        for (Variable variable : variables) {
+    for (int replicate = 0; replicate < count; replicate++) {
+      for (int done = 0; done < each; done += Kernel.BLOCK) {
+        block.simulate(first + replicate, done / Kernel.BLOCK);
+        for (int v = 0; v < values.length; v++) {
           System.arraycopy(
-              block.column(variable),
+              block.column(variables.get(v)),
               0,
-              values(variable),
-              replicate * perReplicate + done,
-              Math.min(Kernel.BLOCK, perReplicate - done));
+              values[v],
+              replicate * each + done,
+              Math.min(Kernel.BLOCK, each - done));
         }
       }
     }
-  }
-
-  /** Replicate after replicate. */
-  public double[] values(Variable variable) {
-    return Objects.requireNonNull(values.get(variable));
+    return values;
   }
 }

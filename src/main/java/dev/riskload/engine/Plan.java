@@ -4,6 +4,7 @@ import dev.riskload.book.BookPaths;
 import dev.riskload.book.Draws;
 import dev.riskload.book.View;
 import dev.riskload.distribution.BinLayout;
+import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Require;
@@ -19,8 +20,10 @@ import java.util.Locale;
  * slices. Slices are merged as a balanced binary tree, and a task takes one whole subtree.
  *
  * @param done the paths that earlier rounds have simulated, in whole blocks of each replicate
+ * @param parts the slices in each replicate
  */
-public record Plan(Draws draws, List<View> views, List<BinLayout> layouts, long done, long paths)
+public record Plan(
+    Draws draws, List<View> views, List<BinLayout> layouts, long done, long paths, int parts)
     implements Work {
 
   /** Enough for ±1.96 estimated standard errors to cover 94.6% of the time. */
@@ -48,22 +51,24 @@ public record Plan(Draws draws, List<View> views, List<BinLayout> layouts, long 
             block.column(views.get(v).driver()), 0, samples[v], b * Kernel.BLOCK, Kernel.BLOCK);
       }
     }
-    return new Plan(draws, views, Arrays.stream(samples).map(BinLayout::fit).toList(), 0, paths);
+    return cut(draws, views, Arrays.stream(samples).map(BinLayout::fit).toList(), 0, paths);
   }
 
   /** The further paths that make {@code total} in all. */
   Plan extendedTo(long total) {
     Require.that(paths % (REPLICATES * Kernel.BLOCK) == 0, "a round must end on a whole block");
-    return new Plan(draws, views, layouts, paths, total);
+    return cut(draws, views, layouts, paths, total);
   }
 
-  private int slicesPerReplicate() {
+  private static Plan cut(
+      Draws draws, List<View> views, List<BinLayout> layouts, long done, long paths) {
     double steps =
         (double) (paths - done)
             / REPLICATES
             * (BookPaths.stepsPerPath(draws.book(), Binner.variables(views))
                 + (long) STEPS_PER_VIEW * views.size());
-    return powerOfTwoAtLeast((int) Math.min(1 << 20, Math.ceil(steps / STEPS_PER_SLICE)));
+    int parts = powerOfTwoAtLeast((int) Math.min(1 << 20, Math.ceil(steps / STEPS_PER_SLICE)));
+    return new Plan(draws, views, layouts, done, paths, parts);
   }
 
   static int powerOfTwoAtLeast(int number) {
@@ -72,7 +77,7 @@ public record Plan(Draws draws, List<View> views, List<BinLayout> layouts, long 
 
   @Override
   public int slices() {
-    return REPLICATES * slicesPerReplicate();
+    return REPLICATES * parts;
   }
 
   @Override
@@ -85,21 +90,19 @@ public record Plan(Draws draws, List<View> views, List<BinLayout> layouts, long 
   @Override
   public Tally run(int task, int tasks, Kernel kernel) {
     var block = new BookPaths(draws, Binner.variables(views), kernel);
-    int parts = slicesPerReplicate();
+
     int count = REPLICATES * parts / tasks;
-    return Tally.mergeTree(
-        task * count, count, slice -> simulateSlice(slice, parts, block, kernel));
+    return Tally.mergeTree(task * count, count, slice -> simulateSlice(slice, block, kernel));
   }
 
-  private Tally simulateSlice(int slice, int parts, BookPaths block, Kernel kernel) {
+  private Tally simulateSlice(int slice, BookPaths block, Kernel kernel) {
     int replicate = slice / parts;
     int part = slice % parts;
     long first = done / REPLICATES / Kernel.BLOCK;
     long replicatePaths = paths / REPLICATES + (replicate < paths % REPLICATES ? 1 : 0);
     long blocks = (replicatePaths + Kernel.BLOCK - 1) / Kernel.BLOCK - first;
     var binner = new Binner(views, layouts, block);
-    double[] masses = new double[Kernel.BLOCK];
-    Arrays.fill(masses, 1);
+    double[] masses = ExactOutcomes.equalMasses(Kernel.BLOCK);
     long end = first + blocks * (part + 1) / parts;
     for (long b = first + blocks * part / parts; b < end; b++) {
       block.simulate(replicate, b);

@@ -1,10 +1,10 @@
 package dev.riskload.engine;
 
 import dev.riskload.book.Book;
-import dev.riskload.book.ScannedTable;
-import dev.riskload.book.TableRows;
+import dev.riskload.book.ScannedRows;
 import dev.riskload.book.View;
 import dev.riskload.distribution.BinLayout;
+import dev.riskload.model.ScannedTable;
 import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
 
   /** Places the bins from the first rows. If those are not typical, the bins' widening copes. */
   static Scan of(Book book, ScannedTable table, List<View> views) {
-    var rows = new TableRows(book, table, Binner.variables(views));
+    var rows = new ScannedRows(book, table, Binner.variables(views));
     List<DoubleStream.Builder> samples =
         views.stream().map(view -> DoubleStream.builder()).toList();
     var blocks = new AtomicInteger();
@@ -56,13 +56,13 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
 
   @Override
   public Tally run(int task, int tasks, Kernel kernel) {
-    var rows = new TableRows(book, table, Binner.variables(views));
+    var rows = new ScannedRows(book, table, Binner.variables(views));
     int count = slices() / tasks;
     return Tally.mergeTree(task * count, count, slice -> bin(slice, rows, kernel));
   }
 
   /** Parts are spread evenly over the slices, of which there may be nearly twice as many. */
-  private Tally bin(long slice, TableRows rows, Kernel kernel) {
+  private Tally bin(long slice, ScannedRows rows, Kernel kernel) {
     var binner = new Binner(views, layouts, rows);
     int parts = table.rows().parts();
     for (int part = (int) (slice * parts / slices());

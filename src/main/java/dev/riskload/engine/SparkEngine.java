@@ -12,6 +12,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -57,46 +58,50 @@ public final class SparkEngine implements Engine {
   }
 
   @Override
-  public void forEach(String description, int parts, Chore chore) {
-    JavaSparkContext spark = context.get();
-    LongAccumulator finished = spark.sc().longAccumulator();
-    await(
-        spark
-            .parallelize(IntStream.range(0, parts).boxed().toList(), parts)
-            .foreachAsync(
-                part -> {
-                  chore.run(part);
-                  finished.add(1);
-                }),
-        progress.apply(description),
-        () -> Math.min(1, (double) finished.value() / parts));
+  public <T> List<T> map(String description, int parts, Chore<T> chore) {
+    return submit(description, parts, chore, tasks -> tasks).stream().map(Tuple2::_2).toList();
   }
 
   Tally run(Work work, int tasks) {
+    return mergeInOrder(
+        submit(
+            work.description(),
+            tasks,
+            task -> work.run(task, tasks, Kernel.fastest()),
+            tallies -> merged(tallies, tasks)));
+  }
+
+  private static JavaPairRDD<Integer, Tally> merged(
+      JavaPairRDD<Integer, Tally> tallies, int count) {
+    return count <= FAN_IN
+        ? tallies
+        : merged(
+            tallies
+                .groupBy(tally -> tally._1() / FAN_IN, count / FAN_IN)
+                .mapValues(SparkEngine::mergeInOrder),
+            count / FAN_IN);
+  }
+
+  /** One task for each part, whose numbered results pass through {@code then} and are collected. */
+  private <T> List<Tuple2<Integer, T>> submit(
+      String description, int tasks, Chore<T> chore, UnaryOperator<JavaPairRDD<Integer, T>> then) {
     JavaSparkContext spark = context.get();
-    DoubleConsumer listener = progress.apply(work.description());
+    DoubleConsumer listener = progress.apply(description);
     LongAccumulator finished = spark.sc().longAccumulator();
-    JavaPairRDD<Integer, Tally> tallies =
+    JavaPairRDD<Integer, T> results =
         spark
             .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
             .mapToPair(
                 task -> {
-                  Tally tally = work.run(task, tasks, Kernel.fastest());
+                  T result = chore.run(task);
                   finished.add(1);
-                  return new Tuple2<>(task, tally);
+                  return new Tuple2<>(task, result);
                 });
-    for (int count = tasks; count > FAN_IN; count /= FAN_IN) {
-      tallies =
-          tallies
-              .groupBy(tally -> tally._1() / FAN_IN, count / FAN_IN)
-              .mapValues(SparkEngine::mergeInOrder);
-    }
     // A retried task counts twice.
-    return mergeInOrder(
-        await(
-            tallies.collectAsync(),
-            listener,
-            () -> Math.min(1, (double) finished.value() / tasks)));
+    return await(
+        then.apply(results).collectAsync(),
+        listener,
+        () -> Math.min(1, (double) finished.value() / tasks));
   }
 
   private static Tally mergeInOrder(Iterable<Tuple2<Integer, Tally>> numbered) {

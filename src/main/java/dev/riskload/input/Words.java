@@ -37,6 +37,10 @@ public final class Words {
     return items.size() > LONGEST_LIST ? shown + ", ..." : shown;
   }
 
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
   /** Names the choice nearest to a wrong word, if one is near, and then all the choices. */
   public static String suggest(String wrong, Collection<String> choices) {
     var distance = new LevenshteinDistance(Math.min(4, Math.max(2, wrong.length() / 2)));

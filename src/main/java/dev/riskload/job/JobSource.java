@@ -10,8 +10,4 @@ import java.util.Optional;
  * @param file the job file, to which the job's paths are relative
  * @param text what to read in place of the file's contents
  */
-public record JobSource(Location file, Optional<String> text, List<Change> changes) {
-  public Job read() {
-    return JobReader.read(this, unused -> {});
-  }
-}
+public record JobSource(Location file, Optional<String> text, List<Assignment> assignments) {}

@@ -4,18 +4,17 @@ import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
 /** Applies a section's {@code where}: each column named must hold one of the values given. */
-final class RowFilter {
+public final class RowFilter {
   private RowFilter() {}
 
-  static List<Table.Row> apply(Setting section, Table table) {
+  public static List<Table.Row> apply(Setting section, Table table) {
     List<Table.Row> rows = table.rows();
-    for (var condition : section.find("where").map(Setting::entries).orElse(Map.of()).entrySet()) {
+    for (var condition : section.entriesOf(Tables.WHERE).entrySet()) {
       int column = table.column(condition.getKey());
       Set<String> present =
           rows.stream()
@@ -41,7 +40,7 @@ final class RowFilter {
   }
 
   /** Some programs save the code 1767 as 1767.0. */
-  static String canonical(String text) {
+  public static String canonical(String text) {
     return text.endsWith(".0") && text.matches("\\d+\\.0")
         ? text.substring(0, text.length() - 2)
         : text;

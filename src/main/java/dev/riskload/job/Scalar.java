@@ -9,14 +9,17 @@ import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 
 /** The text of a single value in a job, read as a flag, a date or a number. */
-abstract sealed class Scalar permits Setting {
+public abstract sealed class Scalar permits Setting {
+
+  private static final int LONGEST_NAME = 100;
+
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d[\\d_]*\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?\\s?%?");
 
-  abstract String text();
+  public abstract String text();
 
   /** {@code message} continues a sentence whose subject is this value. */
-  abstract InputException error(String message);
+  public abstract InputException error(String message);
 
   boolean flag() {
     if (!text().equalsIgnoreCase("true") && !text().equalsIgnoreCase("false")) {
@@ -25,7 +28,7 @@ abstract sealed class Scalar permits Setting {
     return Boolean.parseBoolean(text());
   }
 
-  LocalDate date() {
+  public LocalDate date() {
     try {
       if (text().matches("\\d{4}-.*")) {
         return LocalDate.parse(text());
@@ -36,7 +39,20 @@ abstract sealed class Scalar permits Setting {
     throw error("is " + Words.quote(text()) + ". Write the year first, as in 2026-09-30.");
   }
 
-  double number() {
+  /** Returns a name that this value gives, or stands under, if results can bear it. */
+  public String requireName(String name) {
+    if (name.isBlank() || name.length() > LONGEST_NAME || !Words.printable(name).equals(name)) {
+      throw error(
+          "uses the name "
+              + Words.quote(name)
+              + ". Use 1 to "
+              + LONGEST_NAME
+              + " printable characters.");
+    }
+    return name;
+  }
+
+  public double number() {
     double value = decimal().doubleValue();
     if (!(Math.abs(value) < 1e30) || (Math.abs(value) < 1e-30 && decimal().signum() != 0)) {
       throw error(
@@ -46,23 +62,23 @@ abstract sealed class Scalar permits Setting {
   }
 
   /** {@code requirement} completes "It must be ...". */
-  double number(DoublePredicate valid, String requirement) {
+  public double number(DoublePredicate valid, String requirement) {
     if (!valid.test(number())) {
       throw error("is " + text() + ". It must be " + requirement + ".");
     }
     return number();
   }
 
-  double positive() {
+  public double positive() {
     return number(value -> value > 0, "above 0");
   }
 
-  double notNegative() {
+  public double notNegative() {
     return number(value -> value >= 0, "0 or more");
   }
 
   /** A rate or volatility. One beyond {@code plausible} needs a percent sign to be believed. */
-  double fraction(double plausible) {
+  public double fraction(double plausible) {
     double value = number();
     if (Math.abs(value) > plausible && !text().endsWith("%")) {
       throw error(
@@ -72,13 +88,13 @@ abstract sealed class Scalar permits Setting {
     return value;
   }
 
-  double between(double least, double greatest) {
+  public double between(double least, double greatest) {
     return number(
         value -> value >= least && value <= greatest,
         "from " + Words.number(least) + " to " + Words.number(greatest));
   }
 
-  long wholeNumber(long least, long greatest) {
+  public long wholeNumber(long least, long greatest) {
     BigDecimal value = decimal();
     if (value.stripTrailingZeros().scale() > 0
         || value.compareTo(BigDecimal.valueOf(least)) < 0

@@ -3,152 +3,164 @@ package dev.riskload.job;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
-/**
- * One value in a job: a scalar, a list or a section of named settings. It knows where it came from,
- * and remembers the defaults that were applied to it, so that the resolved job can be recorded.
- */
-final class Setting extends Scalar {
+/** A value of a job, to be read by its {@link Key}s. Reading notes the defaults that it takes. */
+public final class Setting extends Scalar {
   /** How far shares or probabilities that were typed may be from summing to 1. */
-  static final double SUM_TOLERANCE = 1e-6;
+  public static final double SUM_TOLERANCE = 1e-6;
 
-  /**
-   * The keys, or else the words, that the readers have allowed here. The schema is made from them.
-   */
-  private final SortedSet<String> allowed = new TreeSet<>();
+  private final YamlValue value;
+  private final Defaults defaults;
 
-  private final String path;
-  private final Place place;
-  private final @Nullable String text;
-  private final @Nullable List<Setting> items;
-  private final @Nullable Map<String, Setting> entries;
-
-  private Setting(
-      String path,
-      Place place,
-      @Nullable String text,
-      @Nullable List<Setting> items,
-      @Nullable Map<String, Setting> entries) {
-    this.path = path;
-    this.place = place;
-    this.text = text;
-    this.items = items;
-    this.entries = entries;
+  Setting(YamlValue value, Defaults defaults) {
+    this.value = value;
+    this.defaults = defaults;
   }
 
-  /** {@code text} is null where a key has no value. */
-  static Setting scalar(String path, Place place, @Nullable String text) {
-    return new Setting(path, place, text, null, null);
+  public Place place() {
+    return value.place();
   }
 
-  static Setting list(String path, Place place, List<Setting> items) {
-    return new Setting(path, place, null, new ArrayList<>(items), null);
-  }
-
-  static Setting section(String path, Place place) {
-    return new Setting(path, place, null, null, new LinkedHashMap<>());
-  }
-
-  Place place() {
-    return place;
-  }
-
-  String pathOf(String key) {
-    return path.isEmpty() ? key : path + "." + key;
+  public String path() {
+    return value.path();
   }
 
   @Override
-  InputException error(String message) {
-    return place.error((path.isEmpty() ? "the job" : Words.printable(path)) + " " + message);
+  public InputException error(String message) {
+    return value.error(message);
   }
 
-  boolean isSection() {
-    return entries != null;
+  public boolean isSection() {
+    return value.entries() != null;
   }
 
-  boolean isList() {
-    return items != null;
+  public boolean isList() {
+    return value.items() != null;
   }
 
-  boolean isEmpty() {
-    return text == null && items == null && entries == null;
+  public boolean is(String word) {
+    return word.equals(value.text());
   }
 
-  boolean is(String word) {
-    return word.equals(text);
-  }
-
-  Map<String, Setting> entries() {
-    if (entries == null) {
-      throw wrongShape("a section of keys", "{key: value}");
-    }
+  public Map<String, Setting> entries() {
+    Map<String, Setting> entries = new LinkedHashMap<>();
+    given().forEach((key, entry) -> entries.put(key, new Setting(entry, defaults)));
     return entries;
   }
 
-  List<Setting> items() {
-    if (items == null) {
+  public List<Setting> items() {
+    if (value.items() == null) {
       throw wrongShape("a list", "[first, second]");
     }
-    return items;
+    return value.items().stream().map(item -> new Setting(item, defaults)).toList();
   }
 
   /** A list's items, or a single value as a list of one. */
-  List<Setting> oneOrMore() {
-    if (items != null && items.isEmpty()) {
+  public List<Setting> oneOrMore() {
+    if (isList() && items().isEmpty()) {
       throw error("is an empty list. Give at least one value.");
     }
-    return items != null ? items : List.of(this);
+    return isList() ? items() : List.of(this);
   }
 
   @Override
-  String text() {
-    if (text == null) {
+  public String text() {
+    if (value.text() == null) {
       throw wrongShape("a single value", "key: value");
     }
-    return text;
+    return value.text();
   }
 
-  /** Refuses any other key. Called first, so that a typo is not reported as a missing key. */
-  void allow(String... keys) {
-    allow(List.of(keys));
+  /** Whether the job itself gives the key. */
+  public boolean has(Key<?> key) {
+    return given().containsKey(key.name());
   }
 
-  SortedSet<String> allowed() {
-    return allowed;
+  /** The value given, or else the key's default. */
+  public <T> T get(Key<T> key) {
+    return key.type().apply(at(key));
   }
 
-  void allow(List<String> keys) {
-    allowed.addAll(keys);
-    entries()
-        .forEach(
-            (key, value) -> {
-              if (!keys.contains(key)) {
-                throw value.error("is not a known key. " + Words.suggest(key, keys));
-              }
-            });
+  /** The value given, and never the default. */
+  public <T> Optional<T> find(Key<T> key) {
+    return has(key) ? Optional.of(get(key)) : Optional.empty();
+  }
+
+  /** The same as {@link #get}, but not yet read: for its place, or for a check of its own. */
+  public Setting at(Key<?> key) {
+    YamlValue found = given().get(key.name());
+    if (found == null && key.fallback() == null) {
+      throw error(
+          "has no `"
+              + key.name()
+              + (key.form() == Key.Form.MENU
+                  ? "`. Add one of: " + Words.list(key.options().keySet()) + "."
+                  : "`. Add it."));
+    }
+    return found != null
+        ? new Setting(found, defaults)
+        : taken(key.name(), YamlValue.scalar(pathOf(key.name()), place(), key.fallback()));
+  }
+
+  /** The entries of a section, or none if it is not given. */
+  public Map<String, Setting> entriesOf(Key<Setting> key) {
+    return find(key).map(Setting::entries).orElse(Map.of());
+  }
+
+  public Setting sectionOrEmpty(Key<Setting> key) {
+    return has(key)
+        ? at(key)
+        : taken(key.name(), YamlValue.section(pathOf(key.name()), place(), Map.of()));
+  }
+
+  /**
+   * An entry as YAML. One with no value is noted as the word null, since a stored job has only
+   * text.
+   */
+  public String yamlOf(String key) {
+    Setting entry = Objects.requireNonNull(entries().get(key));
+    if (entry.value.isEmpty()) {
+      entry = taken(key, YamlValue.scalar(entry.path(), entry.place(), "null"));
+    }
+    return entry.is("null") ? "null" : Yaml.format(entry);
   }
 
   /** Refuses keys that are known, but have no meaning here. */
-  void refuse(String message, String... keys) {
-    for (String key : keys) {
+  public void refuse(String message, Keys... keys) {
+    for (Key<?> key : Keys.of(keys).all()) {
       if (has(key)) {
-        throw get(key).error(message);
+        throw at(key).error(message);
       }
     }
   }
 
+  /** Which one of some keys that exclude each other is given, if any. */
+  public Optional<Key<?>> whichOf(Key<?>... keys) {
+    List<Key<?>> present = Arrays.stream(keys).filter(this::has).toList();
+    if (present.size() > 1) {
+      throw at(present.get(1))
+          .error("conflicts with `" + present.get(0).name() + "`. Keep one of them.");
+    }
+    return present.stream().findFirst();
+  }
+
+  /** Whether the first of some keys is given, of which exactly one must be. */
+  public boolean chooses(Key<?>... keys) {
+    if (whichOf(keys).isEmpty()) {
+      throw error("needs one of: " + Words.list(Keys.of(keys).names()) + ". Add one.");
+    }
+    return has(keys[0]);
+  }
+
   /** A list of one or more lists of two; {@code example} shows one of them. */
-  List<List<Setting>> pairs(String example) {
+  public List<List<Setting>> pairs(String example) {
     for (Setting item : oneOrMore()) {
       if (!item.isList() || item.items().size() != 2) {
         throw item.error("is not a pair. Write a list of pairs, each as " + example + ".");
@@ -157,74 +169,33 @@ final class Setting extends Scalar {
     return items().stream().map(Setting::items).toList();
   }
 
-  static void requireIncreasing(List<Setting> numbers, boolean mayRepeat) {
-    for (int i = 1; i < numbers.size(); i++) {
-      double step = numbers.get(i).number() - numbers.get(i - 1).number();
+  /** Pairs in increasing order of their first numbers. */
+  public List<List<Setting>> points(String example, boolean mayRepeat) {
+    List<List<Setting>> points = pairs(example);
+    for (int i = 1; i < points.size(); i++) {
+      double step = points.get(i).get(0).number() - points.get(i - 1).get(0).number();
       if (step < 0 || (step == 0 && !mayRepeat)) {
-        throw numbers
+        throw points
             .get(i)
+            .get(0)
             .error("is not above the one before it. List them in increasing order.");
       }
     }
+    return points;
   }
 
   /** A list of so many numbers, none of them negative. */
-  double[] numbers(int count) {
-    if (oneOrMore().size() != count) {
+  public double[] numbers(int count) {
+    int size = oneOrMore().size();
+    if (size != count) {
       throw error(
-          "has "
-              + oneOrMore().size()
-              + " entries, but there are "
-              + count
-              + " values. Give one for each.");
+          "has " + size + " entries, but there are " + count + " values. Give one for each.");
     }
     return oneOrMore().stream().mapToDouble(Setting::notNegative).toArray();
   }
 
-  double[] probabilities(int count) {
-    double sum = Arrays.stream(numbers(count)).sum();
-    if (Math.abs(sum - 1) > SUM_TOLERANCE) {
-      throw error("sums to " + Words.number(sum) + ", not 1. Correct it.");
-    }
-    return numbers(count);
-  }
-
-  boolean has(String key) {
-    return entries().containsKey(key);
-  }
-
-  Optional<Setting> find(String key) {
-    return Optional.ofNullable(entries().get(key));
-  }
-
-  Setting get(String key) {
-    return find(key).orElseThrow(() -> error("has no `" + key + "`. Add it."));
-  }
-
-  Setting getOrDefault(String key, String fallback) {
-    return entries().computeIfAbsent(key, unused -> scalar(pathOf(key), place, fallback));
-  }
-
-  Setting sectionOrEmpty(String key) {
-    return entries().computeIfAbsent(key, unused -> section(pathOf(key), place));
-  }
-
-  /** Which one of some keys that exclude each other is present, if any. */
-  Optional<String> whichOf(String... keys) {
-    List<String> present = Arrays.stream(keys).filter(this::has).toList();
-    if (present.size() > 1) {
-      throw get(present.get(1)).error("conflicts with `" + present.get(0) + "`. Keep one of them.");
-    }
-    return present.stream().findFirst();
-  }
-
-  String oneOf(String... keys) {
-    return whichOf(keys)
-        .orElseThrow(() -> error("needs one of: " + String.join(", ", keys) + ". Add one."));
-  }
-
-  /** The name of something in this job. Unlike a {@link #choice}, it has no place in the schema. */
-  String name(Collection<String> choices) {
+  /** One of some names, such as those of the job's units. */
+  public String name(Collection<String> choices) {
     if (!choices.contains(text())) {
       throw error(
           "is " + Words.quote(text()) + ", which is not known. " + Words.suggest(text(), choices));
@@ -232,30 +203,56 @@ final class Setting extends Scalar {
     return text();
   }
 
-  String choice(Collection<String> choices) {
-    allowed.addAll(choices);
-    return name(choices);
+  public List<String> names(Collection<String> choices) {
+    return oneOrMore().stream().map(name -> name.name(choices)).toList();
   }
 
-  /** The constant whose name, in lower case, is this setting. */
-  <E extends Enum<E>> E choice(Class<E> type) {
-    List<String> names = Arrays.stream(type.getEnumConstants()).map(Words::key).toList();
-    return type.getEnumConstants()[names.indexOf(choice(names))];
+  /** Equal for two settings that say the same, once the defaults taken so far are written in. */
+  public Object content() {
+    return resolved().content();
   }
 
-  /** As nested maps, lists and strings. */
+  /** The same for a section, less some of its keys. */
+  public Object contentWithout(Keys ignored) {
+    Map<String, YamlValue> entries = defaults.entriesOf(value);
+    ignored.all().forEach(key -> entries.remove(key.name()));
+    return defaults.resolve(YamlValue.section(path(), place(), entries)).content();
+  }
+
+  YamlValue resolved() {
+    return defaults.resolve(value);
+  }
+
+  /** As nested maps, lists and strings, with the defaults taken so far. */
   Object plain() {
-    if (entries != null) {
-      Map<String, Object> map = new LinkedHashMap<>();
-      entries.forEach((key, value) -> map.put(key, value.plain()));
-      return map;
+    if (!isSection()) {
+      return isList() ? items().stream().map(Setting::plain).toList() : text();
     }
-    return items != null ? items.stream().map(Setting::plain).toList() : text();
+    Map<String, Object> map = new LinkedHashMap<>();
+    defaults
+        .entriesOf(value)
+        .forEach((key, entry) -> map.put(key, new Setting(entry, defaults).plain()));
+    return map;
+  }
+
+  private Map<String, YamlValue> given() {
+    if (value.entries() == null) {
+      throw wrongShape("a section of keys", "{key: value}");
+    }
+    return value.entries();
+  }
+
+  private String pathOf(String key) {
+    return YamlValue.pathOf(path(), key);
+  }
+
+  private Setting taken(String key, YamlValue fallback) {
+    return new Setting(defaults.take(value, key, fallback), defaults);
   }
 
   private InputException wrongShape(String wanted, String example) {
     String found =
-        isEmpty()
+        value.isEmpty()
             ? "has no value"
             : isList() ? "is a list" : isSection() ? "is a section" : "is " + Words.quote(text());
     return error(found + ", but must be " + wanted + ". Write it as `" + example + "`.");

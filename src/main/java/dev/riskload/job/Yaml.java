@@ -3,7 +3,9 @@ package dev.riskload.job;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -46,12 +48,12 @@ final class Yaml {
     this.hasLines = hasLines;
   }
 
-  static Setting parseFile(String text, String source) {
+  static YamlValue parseFile(String text, String source) {
     return new Yaml(source, true).parse(text, "");
   }
 
   /** A value given on the command line for the setting at {@code path}. */
-  static Setting parseValue(String text, String option, String path) {
+  static YamlValue parseValue(String text, String option, String path) {
     return new Yaml(option, false).parse(text, path);
   }
 
@@ -65,7 +67,7 @@ final class Yaml {
     return new Dump(style).dumpToString(setting.plain());
   }
 
-  private Setting parse(String text, String path) {
+  private YamlValue parse(String text, String path) {
     LoadSettings settings =
         LoadSettings.builder()
             .setSchema(new TextOrNull())
@@ -76,7 +78,7 @@ final class Yaml {
       return new Compose(settings)
           .composeString(text)
           .map(node -> convert(node, path, placeOf(node.getStartMark()), 0))
-          .orElse(Setting.scalar(path, Place.of(source), null));
+          .orElse(YamlValue.scalar(path, Place.of(source), null));
     } catch (MarkedYamlEngineException e) {
       String context =
           e.getContextMark()
@@ -124,36 +126,38 @@ final class Yaml {
   }
 
   /** Aliases are expanded into copies, so that overriding one leaves the others alone. */
-  private Setting convert(Node node, String path, Place place, int depth) {
+  private YamlValue convert(Node node, String path, Place place, int depth) {
     values++;
     requireWithinLimits(depth, place);
     if (node instanceof SequenceNode sequence) {
       requireNoThousandsCommas(sequence.getValue(), place);
-      List<Setting> items = new ArrayList<>();
+      List<YamlValue> items = new ArrayList<>();
       for (Node item : sequence.getValue()) {
         items.add(
             convert(item, path + "." + items.size(), placeOf(item.getStartMark()), depth + 1));
       }
-      return Setting.list(path, place, items);
+      return YamlValue.list(path, place, items);
     }
     if (node instanceof MappingNode mapping) {
-      Setting section = Setting.section(path, place);
+      Map<String, YamlValue> entries = new LinkedHashMap<>();
       for (NodeTuple entry : mapping.getValue()) {
         Place keyPlace = placeOf(entry.getKeyNode().getStartMark());
         if (!(entry.getKeyNode() instanceof ScalarNode key)) {
           throw keyPlace.error("a key is a list or a section. Use a plain name.");
         }
-        Setting value =
-            convert(entry.getValueNode(), section.pathOf(key.getValue()), keyPlace, depth + 1);
-        Setting earlier = section.entries().put(key.getValue(), value);
+        YamlValue value =
+            convert(
+                entry.getValueNode(), YamlValue.pathOf(path, key.getValue()), keyPlace, depth + 1);
+        YamlValue earlier = entries.put(key.getValue(), value);
         if (earlier != null) {
           throw value.error("was already given at " + earlier.place() + ". Keep one of them.");
         }
       }
-      return section;
+      return YamlValue.section(path, place, entries);
     }
     ScalarNode scalar = (ScalarNode) node;
-    return Setting.scalar(path, place, scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue());
+    return YamlValue.scalar(
+        path, place, scalar.getTag().equals(Tag.NULL) ? null : scalar.getValue());
   }
 
   /** In {@code [1,050, 2,000]} YAML sees four numbers, where its author saw two. */

@@ -1,4 +1,4 @@
-/** Internal: from a job file to validated records. */
+/** Internal: the syntax of jobs: keys, settings and the tables that they name. */
 @NullMarked
 package dev.riskload.job;
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Payments that are multiples of X(t), a geometric Brownian motion of mean 1. Steps are exactly
  * lognormal, so their length causes no error.
  */
-final class GeometricPaths implements RiskPaths {
+public final class GeometricPaths implements RiskPaths {
   private final Kernel kernel;
   private final double[] variances;
   private final double[] discountedPayments;
@@ -23,7 +23,7 @@ final class GeometricPaths implements RiskPaths {
    * @param discountedPayment the present value of the expected payment at a time, or 0
    * @param meanLevel the mean of the level that contracts see at a time
    */
-  GeometricPaths(
+  public GeometricPaths(
       Stage stage,
       String risk,
       Volatility volatility,

@@ -58,7 +58,7 @@ public final class Payments implements Serializable {
    * Those left after some time, by year from then. A new year straddles two old ones, whose parts
    * are discounted or accrued to its middle, so that their present value is kept.
    */
-  Payments after(double time, DiscountCurve curve) {
+  public Payments after(double time, DiscountCurve curve) {
     int whole = (int) Math.min(time, years());
     double part = time - Math.floor(time);
     double[] padded = Arrays.copyOf(amounts, years() + 2);

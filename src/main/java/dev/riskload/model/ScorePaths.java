@@ -4,9 +4,9 @@ import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
 
 /** Adds up a static risk's shocks to the normal score W(h)/√h, and draws at the last step. */
-final class ScorePaths implements RiskPaths {
+public final class ScorePaths implements RiskPaths {
   /** Fills the risk's columns for one block. */
-  interface Draw {
+  public interface Draw {
     void from(double[] scores, int replicate, long block);
   }
 

@@ -11,6 +11,10 @@ import org.jspecify.annotations.Nullable;
  * What a risk's simulator works with: the times of its steps, and the columns that it must fill.
  */
 public final class Stage {
+
+  /** The most times at which one contract, hedge or stock may look at a path. */
+  public static final int MAX_OBSERVATIONS = 10_000;
+
   private final double[] grid;
   private final Kernel kernel;
   private final long seed;
@@ -34,19 +38,19 @@ public final class Stage {
     this.columns = columns;
   }
 
-  Kernel kernel() {
+  public Kernel kernel() {
     return kernel;
   }
 
-  int steps() {
+  public int steps() {
     return grid.length;
   }
 
-  double start(int step) {
+  public double start(int step) {
     return step == 0 ? 0 : grid[step - 1];
   }
 
-  double end(int step) {
+  public double end(int step) {
     return grid[step];
   }
 
@@ -56,25 +60,25 @@ public final class Stage {
   }
 
   /** Random numbers besides a driver's shocks. No risk's name can give the same stream. */
-  RandomStream stream(String driver) {
+  public RandomStream stream(String driver) {
     return new RandomStream(seed, driver + "\nevents");
   }
 
-  List<SobolStream> strata() {
+  public List<SobolStream> strata() {
     return strata;
   }
 
-  Map<Variable, double[]> columns() {
+  public Map<Variable, double[]> columns() {
     return columns;
   }
 
   /** The variable's column, or scratch space if it is not wanted. */
-  double[] columnOrScratch(Variable variable) {
+  public double[] columnOrScratch(Variable variable) {
     return columns.getOrDefault(variable, new double[Kernel.BLOCK]);
   }
 
   /** For each step, the column of a risk's level at its end, or null if that is not wanted. */
-  double[] @Nullable [] levels(String risk) {
+  public double[] @Nullable [] levels(String risk) {
     double[] @Nullable [] levels = new double[grid.length][];
     for (int step = 0; step < grid.length; step++) {
       levels[step] = columns.get(new Variable.Level(risk, grid[step]));
@@ -83,7 +87,7 @@ public final class Stage {
   }
 
   /** A simulator that adds up the shocks to one normal score a path, and then hands those on. */
-  RiskPaths byScore(ScorePaths.Draw draw) {
+  public RiskPaths byScore(ScorePaths.Draw draw) {
     return new ScorePaths(this, draw);
   }
 }

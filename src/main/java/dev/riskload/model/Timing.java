@@ -10,16 +10,18 @@ import java.util.stream.IntStream;
  * When an amount is paid, in fixed shares.
  *
  * @param horizon when its outcome is known, which is the period over which it is correlated
+ * @param discounted false for an amount that is taken at face value on any curve
  */
-public record Timing(double horizon, List<Share> shares) implements Serializable {
+public record Timing(double horizon, List<Share> shares, boolean discounted)
+    implements Serializable {
   /** One year's business, undiscounted. */
-  public static final Timing UNDISCOUNTED = new Timing(1, List.of(new Share(1, 1, 1)));
+  public static final Timing UNDISCOUNTED = new Timing(1, List.of(new Share(1, 1, 1)), false);
 
   /** A share of the amount, when it is paid, and the present value of 1 paid then. */
   public record Share(double share, double time, double discountFactor) implements Serializable {}
 
   public static Timing at(double horizon, DiscountCurve curve) {
-    return new Timing(horizon, List.of(new Share(1, horizon, curve.factor(horizon))));
+    return new Timing(horizon, List.of(new Share(1, horizon, curve.factor(horizon))), true);
   }
 
   /** One year's business, paid by a pattern that sums to 1. */
@@ -33,7 +35,19 @@ public record Timing(double horizon, List<Share> shares) implements Serializable
                         pattern.amount(year),
                         Payments.time(year),
                         curve.factor(Payments.time(year))))
-            .toList());
+            .toList(),
+        true);
+  }
+
+  public Timing on(DiscountCurve curve) {
+    return discounted
+        ? new Timing(
+            horizon,
+            shares.stream()
+                .map(each -> new Share(each.share, each.time, curve.factor(each.time)))
+                .toList(),
+            true)
+        : this;
   }
 
   /** The present value of each 1 of the amount. */

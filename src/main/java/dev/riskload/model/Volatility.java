@@ -36,7 +36,7 @@ public final class Volatility implements Serializable {
   }
 
   /** By year from a later time, each with the variance that it had. */
-  Volatility after(double time) {
+  public Volatility after(double time) {
     return new Volatility(
         IntStream.range(0, byYear.length)
             .mapToDouble(

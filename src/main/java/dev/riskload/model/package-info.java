@@ -1,4 +1,4 @@
-/** Internal: the risks and their dependence. */
+/** Internal: what the others may ask of a risk, and what its model is given. */
 @NullMarked
 package dev.riskload.model;
 

@@ -1,23 +1,22 @@
 package dev.riskload.valuation;
 
+import dev.riskload.basis.Basis;
+import dev.riskload.basis.Simulation;
+import dev.riskload.book.Book;
 import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.distribution.Tails;
 import dev.riskload.input.Words;
-import dev.riskload.job.Job;
-import dev.riskload.job.Simulation;
-import dev.riskload.job.Stress;
 import dev.riskload.pricing.ConstantCost;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Side;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Warns where too few paths stand behind a figure for its standard error to be trusted. */
-final class Diagnostics {
+public final class Diagnostics {
   private static final int FEWEST_TAIL_PATHS = 100;
 
   /** A sound simulation is this far out about once in 50,000 runs. */
@@ -29,46 +28,42 @@ final class Diagnostics {
   private Diagnostics() {}
 
   /** The checks for one unit, if it was simulated. */
-  static void checkPaths(Job job, Unit unit, Replicated<Outcomes> own, Results results) {
+  public static void checkPaths(Book book, Unit unit, Replicated<Outcomes> own, Findings found) {
     if (own.leftOut().isEmpty()) {
       return;
     }
-    if (!job.book().tails(unit.name()).hasMoment(2)) {
-      results
-          .warnings()
-          .add(
-              unit.name()
-                  + ": its variance is infinite, so its simulated values settle slowly and their errors are understated. Give its risks a `limit`.");
+    if (!book.tails(unit.name()).hasMoment(2)) {
+      found.warn(
+          unit.name()
+              + ": its variance is infinite, so its simulated values settle slowly and their errors are understated. Give its risks a `limit`.");
     } else if (missedMean(unit, own) > 0) {
-      results
-          .warnings()
-          .add(
-              "%s: the simulated mean, %s, is far from the exact one, %s. Its tail is too heavy for this many paths, and its errors are understated."
-                  .formatted(
-                      unit.name(),
-                      Words.number(own.whole().mean()),
-                      Words.number(unit.bestEstimate().value())));
+      found.warn(
+          "%s: the simulated mean, %s, is far from the exact one, %s. Its tail is too heavy for this many paths, and its errors are understated."
+              .formatted(
+                  unit.name(),
+                  Words.number(own.whole().mean()),
+                  Words.number(unit.bestEstimate().value())));
     }
-    if (job.book().contract(unit.name()).isPresent()) {
-      checkPayments(unit.name(), own.whole(), results.effort().paths(), results);
+    if (book.contract(unit.name()).isPresent()) {
+      checkPayments(unit.name(), own.whole(), found);
     }
   }
 
   /** Whether much of the price rests on the last path, or on the last cell of a law. */
-  static void checkReach(
+  public static void checkReach(
       String unit,
       Tails tails,
       Replicated<Outcomes> own,
-      Loading loading,
+      PriceOfRisk priceOfRisk,
       Side side,
       Estimate fair,
-      Results results) {
+      Findings found) {
     Outcomes whole = own.whole();
-    String subject = unit + " under " + loading.pricing().family().name();
+    String subject = unit + " under " + priceOfRisk.pricing().family().name();
     if (own.leftOut().isEmpty()) {
-      double share = loading.distortion().shareBeyondReach(whole, tails, side);
+      double share = priceOfRisk.distortion().shareBeyondReach(whole, tails, side);
       if (share >= Distortion.TOO_REMOTE) {
-        throw loading
+        throw priceOfRisk
             .pricing()
             .place()
             .error(
@@ -77,22 +72,20 @@ final class Diagnostics {
                     + " is finite, but rests on probabilities too small to compute. Give its risk a `limit`, or a lower one.");
       }
       if (share > NOTABLE_SHARE) {
-        results
-            .warnings()
-            .add(
-                String.format(
-                    Locale.ROOT,
-                    "%s: about %.0e of the price lies beyond the smallest probability that can be computed.",
-                    subject,
-                    share));
+        found.warn(
+            String.format(
+                Locale.ROOT,
+                "%s: about %.0e of the price lies beyond the smallest probability that can be computed.",
+                subject,
+                share));
       }
       return;
     }
     int worst = side == Side.LOSS ? whole.size() - 1 : 0;
-    if (loading.distortion() instanceof ConstantCost cost
+    if (priceOfRisk.distortion() instanceof ConstantCost cost
         && !cost.isIdentity()
         && !whole.isAtom(worst)) {
-      throw loading
+      throw priceOfRisk
           .pricing()
           .place()
           .error(
@@ -101,7 +94,7 @@ final class Diagnostics {
                   + " weights its worst possible outcome, which the simulation does not reach. Choose another distortion, or lower the limits.");
     }
     double pull =
-        loading.distortion().weights(whole, side)[worst]
+        priceOfRisk.distortion().weights(whole, side)[worst]
             * Math.abs(whole.value(worst) - fair.value());
     if (!whole.isAtom(worst)
         && fair.standardError() > 1e-9 * Math.abs(fair.value())
@@ -109,11 +102,9 @@ final class Diagnostics {
         // yardstick.
         && pull
             > Math.max(fair.standardError(), whole.standardDeviation() / Math.sqrt(whole.mass()))) {
-      results
-          .warnings()
-          .add(
-              subject
-                  + ": the worst path alone moves the fair value by more than its error, so it will drift as paths are added. Use more paths or a lower limit.");
+      found.warn(
+          subject
+              + ": the worst path alone moves the fair value by more than its error, so it will drift as paths are added. Use more paths or a lower limit.");
     }
   }
 
@@ -131,38 +122,41 @@ final class Diagnostics {
         : 0;
   }
 
-  private static void checkPayments(
-      String contract, Outcomes payments, long paths, Results results) {
-    long paying = Math.round(paths * (1 - payments.cdf(0) + payments.cdf(-Double.MIN_VALUE)));
+  private static void checkPayments(String contract, Outcomes payments, Findings found) {
+    long paying =
+        Math.round(payments.mass() * (1 - payments.cdf(0) + payments.cdf(-Double.MIN_VALUE)));
     if (paying < FEWEST_TAIL_PATHS) {
-      results
-          .warnings()
-          .add(
-              contract
-                  + ": it pays on only "
-                  + paying
-                  + " paths, so its value and its error are rough. Use more paths.");
+      found.warn(
+          contract
+              + ": it pays on only "
+              + paying
+              + " paths, so its value and its error are rough. Use more paths.");
     }
   }
 
-  static void checkTail(Job job, Results results) {
-    double level = job.assetRule().level();
+  /** The checks for a run as a whole. */
+  public static void checkRun(Valuation valuation, Results results, Findings found) {
+    if (!valuation.distributions().kernels().isEmpty()) {
+      checkTail(valuation.basis(), results, found);
+      checkTarget(valuation.basis(), results, found);
+    }
+  }
+
+  private static void checkTail(Basis basis, Results results, Findings found) {
+    double level = basis.assetRule().level();
     long beyond = Math.round(results.effort().paths() * (1 - level));
     if (beyond < FEWEST_TAIL_PATHS) {
-      results
-          .warnings()
-          .add(
-              "only %d paths lie beyond the level %s, so VaR, TVaR, capital and their errors are rough. Use at least %d paths."
-                  .formatted(
-                      beyond, Words.number(level), Math.round(FEWEST_TAIL_PATHS / (1 - level))));
+      found.warn(
+          "only %d paths lie beyond the level %s, so VaR, TVaR, capital and their errors are rough. Use at least %d paths."
+              .formatted(beyond, Words.number(level), Math.round(FEWEST_TAIL_PATHS / (1 - level))));
     }
   }
 
-  static void checkTarget(Job job, Results results) {
+  private static void checkTarget(Basis basis, Results results, Findings found) {
     if (results.effort().stop() != Effort.Stop.PATH_LIMIT) {
       return;
     }
-    Simulation.Target target = job.simulation().target().orElseThrow();
+    Simulation.Target target = basis.simulation().target().orElseThrow();
     List<String> units =
         target.units().stream()
             .filter(
@@ -171,30 +165,12 @@ final class Diagnostics {
                   return target.shortfall(fair.value(), fair.standardError()) > 1;
                 })
             .toList();
-    results
-        .warnings()
-        .add(
-            String.format(
-                Locale.ROOT,
-                "the target error of %s was not reached within the limit of %,d paths%s. Raise simulation.paths or the target, or choose other target_units.",
-                target,
-                results.effort().paths(),
-                units.isEmpty() ? ", which miss some rare loss" : ", for " + Words.list(units)));
-  }
-
-  static void checkStresses(Job job, Results results) {
-    for (Stress stress : job.studies().stresses()) {
-      if (results.stresses().stream()
-          .filter(row -> row.scenario().equals(stress.name()))
-          .flatMap(row -> Stream.of(row.fairValueChange(), row.capitalChange()))
-          .allMatch(change -> change == null || change.value() == 0)) {
-        results
-            .warnings()
-            .add(
-                "stress "
-                    + stress.name()
-                    + ": it changes no figure. A stress acts on each unit's first distortion, and not on Venter's measures.");
-      }
-    }
+    found.warn(
+        String.format(
+            Locale.ROOT,
+            "the target error of %s was not reached within the limit of %,d paths%s. Raise simulation.paths or the target, or choose other target_units.",
+            target,
+            results.effort().paths(),
+            units.isEmpty() ? ", which miss some rare loss" : ", for " + Words.list(units)));
   }
 }

@@ -1,6 +1,9 @@
 package dev.riskload.valuation;
 
 import dev.riskload.distribution.Estimate;
+import dev.riskload.input.Words;
+import dev.riskload.output.Column;
+import dev.riskload.output.ResultTable;
 import dev.riskload.pricing.Side;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,22 @@ public record FairValue(
   public static final String TRANSFORM = "transform";
   public static final String RISK_ADJUSTED_DISCOUNT = "risk_adjusted_discount";
   public static final String TOP_DOWN = "top_down";
+
+  public static final ResultTable<FairValue> TABLE =
+      new ResultTable<FairValue>("fair_value")
+          .text("unit", FairValue::unit)
+          .text("kind", FairValue::kind)
+          .text("side", row -> Words.key(row.side))
+          .text("method", FairValue::method)
+          .estimate("expected", FairValue::expected)
+          .estimate("best_estimate", FairValue::bestEstimate)
+          .main("fair_value", FairValue::fairValue)
+          .estimate("risk_load", FairValue::riskLoad)
+          .text("distortion", FairValue::distortion)
+          .estimate("parameter", Column.Role.DERIVED, "parameter_std_error", FairValue::parameter)
+          .number("lambda", Column.Role.DERIVED, null, row -> row.lambda.orElse(Double.NaN))
+          .number("duration", Column.Role.DERIVED, null, FairValue::duration)
+          .share("confidence_level", FairValue::confidenceLevel);
 
   public Estimate riskLoad() {
     return fairValue.minus(bestEstimate);

@@ -1,53 +1,63 @@
 package dev.riskload.valuation;
 
+import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
-import java.util.ArrayList;
+import dev.riskload.output.PartedTable;
+import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.AmountFormat;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** All that a valuation found. The lists fill as it proceeds. */
+/** All that a run has found: the rows of each table, and the warnings. */
 public record Results(
     Effort effort,
-    List<FairValue> fairValues,
-    List<Allocation> allocations,
-    List<RiskMeasure> riskMeasures,
-    List<DistributionPoint> distribution,
-    List<RunoffYear> runoff,
-    List<Figure> parameters,
-    List<UnitCorrelation> correlations,
-    List<ReviewedUnit> review,
-    List<ExceedancePoint> exceedance,
-    List<ChangeStep> change,
-    List<StressedUnit> stresses,
-    List<RiskAdjustment> riskAdjustments,
-    List<ReserveRisk> reserveRisks,
-    List<MarginYear> marginYears,
+    Map<ResultTable<?>, List<Object>> tables,
+    List<PartedTable<?>> parted,
     List<String> warnings) {
+  public static Results empty(Effort effort) {
+    return new Results(effort, Map.of(), List.of(), List.of());
+  }
 
-  static Results empty(Effort effort) {
+  /** With whatever {@code study} finds. */
+  public Results plus(Consumer<Findings> study) {
+    var found = new Findings();
+    study.accept(found);
+    Map<ResultTable<?>, List<Object>> all = new HashMap<>(tables);
+    found.rows.forEach(
+        (table, rows) -> all.put(table, joined(all.getOrDefault(table, List.of()), rows)));
     return new Results(
-        effort,
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>(),
-        new ArrayList<>());
+        effort, Map.copyOf(all), joined(parted, found.parted), joined(warnings, found.warnings));
+  }
+
+  @SuppressWarnings("unchecked") // Findings takes only a table's own type of row.
+  public <R> List<R> rows(ResultTable<R> table) {
+    return (List<R>) tables.getOrDefault(table, List.of());
+  }
+
+  public <R> List<R> rows(ResultTable<R> table, Predicate<R> wanted) {
+    return rows(table).stream().filter(wanted).toList();
+  }
+
+  /** The total's; or every unit's, where the job has no total. */
+  public <R> List<R> headlineRows(ResultTable<R> table, Function<R, String> unit) {
+    boolean all = fairValue(Book.TOTAL, FairValue.TRANSFORM).isEmpty();
+    return rows(table, row -> all || unit.apply(row).equals(Book.TOTAL));
+  }
+
+  public <R> Optional<R> find(ResultTable<R> table, Predicate<R> wanted) {
+    return rows(table).stream().filter(wanted).findFirst();
   }
 
   public Optional<FairValue> fairValue(String unit, String method) {
-    return fairValues.stream()
-        .filter(row -> row.unit().equals(unit) && row.method().equals(method))
-        .findFirst();
+    return find(FairValue.TABLE, row -> row.unit().equals(unit) && row.method().equals(method));
   }
 
   /** The row that every unit has. */
@@ -55,22 +65,51 @@ public record Results(
     return fairValue(unit, FairValue.TRANSFORM).orElseThrow();
   }
 
-  public List<Allocation> allocations(String method) {
-    return allocations.stream().filter(row -> row.method().equals(method)).toList();
+  public List<FairValue> transforms() {
+    return rows(FairValue.TABLE, row -> row.method().equals(FairValue.TRANSFORM));
   }
 
   /** A unit's measure: the first of that name. */
   public Optional<Estimate> measure(String unit, String measure) {
-    return riskMeasures.stream()
-        .filter(row -> row.unit().equals(unit) && row.measure().equals(measure))
-        .map(RiskMeasure::value)
-        .findFirst();
+    return find(RiskMeasure.TABLE, row -> row.unit().equals(unit) && row.measure().equals(measure))
+        .map(RiskMeasure::value);
+  }
+
+  public Optional<Estimate> measure(String unit, String measure, double level) {
+    return find(
+            RiskMeasure.TABLE,
+            row ->
+                row.unit().equals(unit)
+                    && row.measure().equals(measure)
+                    && row.level().equals(OptionalDouble.of(level)))
+        .map(RiskMeasure::value);
   }
 
   public Optional<Estimate> parameter(String unit, String name) {
-    return parameters.stream()
-        .filter(row -> row.unit().equals(unit) && row.name().equals(name))
-        .map(Figure::value)
-        .findFirst();
+    return find(ParameterRow.TABLE, row -> row.unit().equals(unit) && row.name().equals(name))
+        .map(ParameterRow::value);
+  }
+
+  /** The units that have a parameter of any of these names. */
+  public List<String> unitsWith(String... names) {
+    return rows(ParameterRow.TABLE, row -> List.of(names).contains(row.name())).stream()
+        .map(ParameterRow::unit)
+        .distinct()
+        .toList();
+  }
+
+  /** A column of one parameter, for a table whose rows are units. */
+  public Function<String, @Nullable Estimate> parameter(String name) {
+    return unit -> parameter(unit, name).orElse(null);
+  }
+
+  /** The terminal shows all amounts with the decimals that suit the fair values. */
+  public AmountFormat format() {
+    return new AmountFormat(
+        rows(FairValue.TABLE).stream().mapToDouble(row -> row.fairValue().value()));
+  }
+
+  private static <T> List<T> joined(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
   }
 }

@@ -4,7 +4,7 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.pricing.Side;
 
 /** A risk, a contract or a sum of positions, before any load. */
-record Unit(
+public record Unit(
     String name,
     String kind,
     Side side,

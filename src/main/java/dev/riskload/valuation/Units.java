@@ -3,28 +3,25 @@ package dev.riskload.valuation;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
-import dev.riskload.contract.Combination;
 import dev.riskload.contract.Contract;
-import dev.riskload.contract.Cover;
-import dev.riskload.contract.Derivative;
-import dev.riskload.contract.Hedge;
 import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.engine.Distributions;
 import dev.riskload.model.Risk;
-import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Timing;
 import dev.riskload.pricing.Side;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The units of a book with their means, each found when first asked for, and their distributions.
  */
-final class Units {
+public final class Units {
   /** A value that differs from a sure amount by rounding still covers it. */
   private static final double ROUNDING = 1e-14;
 
@@ -37,7 +34,7 @@ final class Units {
     this.distributions = distributions;
   }
 
-  Unit get(String name) {
+  public Unit get(String name) {
     Unit unit = found.get(name);
     if (unit == null) {
       unit =
@@ -51,16 +48,16 @@ final class Units {
   }
 
   /** The distribution of the unit's present value. */
-  Replicated<Outcomes> own(String name) {
+  public Replicated<Outcomes> own(String name) {
     return outcomes(book.view(name));
   }
 
-  Replicated<Outcomes> outcomes(View view) {
+  public Replicated<Outcomes> outcomes(View view) {
     return distributions.outcomes(view);
   }
 
   /** The probability of an outcome no worse than {@code amount}. */
-  Estimate confidence(String name, Estimate amount) {
+  public Estimate confidence(String name, Estimate amount) {
     Side side = book.side(name);
     return Counts.probability(
         own(name)
@@ -71,12 +68,32 @@ final class Units {
         own(name));
   }
 
-  boolean isKnown(View view) {
-    return distributions.isKnown(view);
+  /** A unit's row of fair values, by a method that gave it this value. */
+  public FairValue row(
+      String name,
+      String method,
+      Estimate fair,
+      @Nullable String distortion,
+      @Nullable Estimate parameter,
+      OptionalDouble lambda) {
+    Unit unit = get(name);
+    return new FairValue(
+        name,
+        unit.kind(),
+        unit.side(),
+        method,
+        unit.expected(),
+        unit.bestEstimate(),
+        fair,
+        distortion,
+        parameter,
+        lambda,
+        unit.duration(),
+        confidence(name, fair));
   }
 
   /** Its duration is the mean of its members', weighted by the size of their expected amounts. */
-  Unit sum(List<Position> positions) {
+  public Unit sum(List<Position> positions) {
     Estimate expected = Estimate.ZERO;
     Estimate best = Estimate.ZERO;
     double weighted = 0;
@@ -96,34 +113,31 @@ final class Units {
   private Unit of(Risk risk) {
     return risk.mean()
         .map(mean -> exact(risk.name(), risk.kind(), mean))
-        .orElseGet(() -> paidAtOnce(risk.name(), risk.kind(), ((StaticRisk) risk).timing()));
+        .orElseGet(
+            () -> paidAtOnce(risk.name(), risk.kind(), risk.atOnce().orElseThrow().timing()));
   }
 
   private Unit of(Contract contract) {
     String name = contract.name();
-    if (contract instanceof Combination parts) {
+    String kind = contract.kind();
+    if (contract.parts().isPresent()) {
+      Contract.Parts parts = contract.parts().get();
       return unit(
           name,
-          contract.kind(),
+          kind,
           parts.of(part -> get(part).expected()),
           parts.of(part -> get(part).bestEstimate()));
     }
-    if (contract instanceof Cover) {
-      return contract
-          .mean()
-          .map(mean -> exact(name, contract.kind(), mean))
-          .orElseGet(
-              () ->
-                  unit(
-                      name,
-                      contract.kind(),
-                      own(name).estimate(o -> o.passengerMean(0, o.probabilities())),
-                      own(name).estimate(Outcomes::mean)));
+    if (contract.mean().isPresent()) {
+      return exact(name, kind, contract.mean().get());
     }
-    return paidAtOnce(
-        name,
-        contract.kind(),
-        (contract instanceof Hedge hedge ? hedge.written() : (Derivative) contract).timing());
+    return contract.fixedTiming().isPresent()
+        ? paidAtOnce(name, kind, contract.fixedTiming().get())
+        : unit(
+            name,
+            kind,
+            own(name).estimate(o -> o.passengerMean(0, o.probabilities())),
+            own(name).estimate(Outcomes::mean));
   }
 
   private Unit exact(String name, String kind, Risk.Mean mean) {

@@ -1,121 +1,130 @@
 package dev.riskload.valuation;
 
+import dev.riskload.basis.Basis;
+import dev.riskload.basis.Pricing;
 import dev.riskload.book.Book;
+import dev.riskload.book.View;
 import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.engine.Distributions;
 import dev.riskload.engine.Engine;
-import dev.riskload.job.Job;
-import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
-/** From a job to its results. */
+/** A basis with its distributions found, from which any unit's figures can be read in any order. */
 public final class Valuation {
-  private final Job job;
-  private final Appraisal appraisal;
-  private final List<MeasureValuation> measures;
-  private final Optional<Solvency> solvency;
-  private final List<Figure> calibrated = new ArrayList<>();
-  private final List<StressedUnit> stresses = new ArrayList<>();
+  private final Basis basis;
+  private final Distributions distributions;
+  private final Effort effort;
+  private final Engine engine;
+  private final Units units;
+  private final Dependence dependence;
+  private final Calibration calibration;
+  private final Map<String, KeyFigures> figures = new HashMap<>();
 
-  /** Does the calibrations that need no simulation, so that bad input in them is found at once. */
-  public Valuation(Job job) {
-    this.job = job;
-    appraisal = new Appraisal(job);
-    measures = MeasureValuation.of(job);
-    solvency = job.studies().solvency().map(rule -> new Solvency(job, rule));
-    Pricer pricer = appraisal.pricer();
-    for (String unit : job.book().units()) {
-      job.pricingsOf(unit).stream()
-          .filter(pricing -> pricer.isCalibratedExactly(unit, pricing))
-          .forEach(
-              pricing ->
-                  calibrated.add(
-                      new Figure(
-                          unit,
-                          pricing.label() + " " + pricing.family().parameter(),
-                          pricer.loading(unit, pricing).parameter())));
+  Valuation(Basis basis, Distributions distributions, Effort effort, Engine engine) {
+    this.basis = basis;
+    this.distributions = distributions;
+    this.effort = effort;
+    this.engine = engine;
+    units = new Units(basis.book(), distributions);
+    dependence = new Dependence(basis.book(), distributions, engine);
+    calibration = new Calibration(basis, units, dependence);
+  }
+
+  /** Another basis, valued on the same random numbers and as many paths. */
+  public Valuation again(Basis other, String title) {
+    return new Valuation(
+        other, simulate(other.book(), other.views(), title), effort, engine.titled(title));
+  }
+
+  /** Some distributions of another book, in the same way. */
+  public Distributions simulate(Book book, List<View> views, String title) {
+    Distributions found = distributions.forBook(book, views);
+    found.complete(effort.paths(), title.isEmpty() ? engine : engine.titled(title));
+    return found;
+  }
+
+  public Basis basis() {
+    return basis;
+  }
+
+  public Distributions distributions() {
+    return distributions;
+  }
+
+  public Effort effort() {
+    return effort;
+  }
+
+  public Units units() {
+    return units;
+  }
+
+  public Dependence dependence() {
+    return dependence;
+  }
+
+  public Calibration calibration() {
+    return calibration;
+  }
+
+  /** That of the unit's main pricing. */
+  public PriceOfRisk priceOfRisk(String unit) {
+    return calibration.priceOfRisk(unit, basis.mainPricing(unit));
+  }
+
+  Estimate fairValue(String unit) {
+    return calibration.fairValue(unit, priceOfRisk(unit));
+  }
+
+  /** By unit, in the book's order. */
+  public Map<String, KeyFigures> figures(Predicate<String> wanted) {
+    Map<String, KeyFigures> chosen = new LinkedHashMap<>();
+    basis.book().units().stream()
+        .filter(wanted)
+        .forEach(unit -> chosen.put(unit, figures.computeIfAbsent(unit, this::figuresOf)));
+    return chosen;
+  }
+
+  public Map<String, KeyFigures> figures() {
+    return figures(unit -> true);
+  }
+
+  private KeyFigures figuresOf(String unit) {
+    Estimate fair = fairValue(unit);
+    Estimate best = units.get(unit).bestEstimate();
+    if (!unit.equals(Book.TOTAL)) {
+      return new KeyFigures(best, fair, null);
     }
-    job.review()
-        .ifPresent(
-            review ->
-                job.prices().keySet().stream()
-                    .filter(unit -> appraisal.units().isKnown(job.book().view(unit)))
-                    .forEach(new PortfolioReview(job, review, appraisal.units())::impliedLambda));
+    Replicated<Outcomes> total = units.own(unit);
+    return new KeyFigures(
+        best,
+        fair,
+        Funding.of(total, basis.assetRule().assets(total), fair, priceOfRisk(unit)).capital());
   }
 
-  /** The parameters that were found without simulation. */
-  public List<Figure> calibrated() {
-    return List.copyOf(calibrated);
-  }
-
-  /** Returns the names of the kernels that simulated paths. An exact job never uses the engine. */
-  public List<String> simulate(Engine engine) {
-    long paths = appraisal.simulate(engine).effort().paths();
-    measures.forEach(measure -> measure.distributions().complete(paths, engine));
-    solvency.ifPresent(study -> study.simulate(paths, engine.titled("Solvency II")));
-    job.studies()
-        .stresses()
-        .forEach(
-            stress ->
-                stresses.addAll(
-                    Stresses.run(stress, appraisal, engine.titled("Stress " + stress.name()))));
-    return appraisal.distributions().kernels();
-  }
-
-  /** The steps from an earlier valuation to this one, which must have been simulated. */
-  public List<ChangeStep> changeSince(EarlierValuation earlier, Engine engine) {
-    return ChangeAnalysis.run(earlier, appraisal, engine);
-  }
-
-  /** The paths to export, if the job asks for that. To be called after {@link #simulate}. */
-  public Optional<ScenarioExport> export() {
-    return job.studies().export().map(asked -> new ScenarioExport(appraisal, asked));
-  }
-
-  /** To be called after {@link #simulate}. */
-  public Results results() {
-    Units units = appraisal.units();
-    Pricer pricer = appraisal.pricer();
-    Results results = Results.empty(appraisal.effort());
-    results.warnings().addAll(job.warnings());
-    job.parameters()
-        .forEach(
-            p ->
-                results
-                    .parameters()
-                    .add(new Figure(p.unit(), p.name(), Estimate.exact(p.value()))));
-    var standalone = new UnitValuation(job, units, pricer, results);
-    job.book().units().forEach(unit -> standalone.value(unit, measures));
-    CoverValuation.describe(job, units, pricer, results);
-    Exceedance.add(job, units, results);
-    List<Loading> total =
-        job.book().positions().isEmpty() ? List.of() : pricer.loadings(Book.TOTAL);
-    if (!total.isEmpty()) {
-      new CapitalValuation(job, units.own(Book.TOTAL), results)
-          .allocate(total, standalone.standaloneMeasures());
-      new Ifrs17(job, units, results).add();
+  /**
+   * Another basis's pricings, with this one's in their place at the parameters found here. A
+   * stock's implied λ is not held, since it is whatever makes the stock worth its price.
+   */
+  public Map<String, List<Pricing>> pricingsHeldFor(Basis other) {
+    Map<String, List<Pricing>> held = new LinkedHashMap<>(other.pricings());
+    for (String unit : basis.book().units()) {
+      if (held.containsKey(unit)
+          && !(basis.mainPricing(unit).followsSpot() && other.mainPricing(unit).followsSpot())) {
+        // The rest stay, since a unit that is new there may take its parameter from one.
+        held.put(
+            unit,
+            Stream.concat(Stream.of(calibration.held(unit)), other.pricingsOf(unit).stream())
+                .toList());
+      }
     }
-    Runoff.project(job, results);
-    job.review()
-        .ifPresent(
-            review ->
-                results
-                    .review()
-                    .addAll(
-                        new PortfolioReview(job, review, units).rows(total.stream().findFirst())));
-    solvency.ifPresent(study -> study.addTo(results));
-    results.stresses().addAll(stresses);
-    Diagnostics.checkStresses(job, results);
-    appraisal.dependence().addTo(results);
-    if (!appraisal.distributions().kernels().isEmpty()) {
-      Diagnostics.checkTail(job, results);
-      Diagnostics.checkTarget(job, results);
-    }
-    return results;
-  }
-
-  /** Whether anything must be simulated or read in parts for the job itself. */
-  public boolean needsEngine() {
-    return !appraisal.distributions().isComplete();
+    return held;
   }
 }

@@ -1,4 +1,4 @@
-/** Internal: one run from start to end, and its results. */
+/** Internal: a simulated basis, and the results that studies draw from it. */
 @NullMarked
 package dev.riskload.valuation;
 

@@ -2,11 +2,12 @@ package dev.riskload.bench;
 
 import dev.riskload.distribution.Estimate;
 import dev.riskload.engine.Engine;
-import dev.riskload.input.Location;
-import dev.riskload.job.Change;
-import dev.riskload.job.JobReader;
+import dev.riskload.run.Job;
+import dev.riskload.testing.Jobs;
+import dev.riskload.valuation.PendingValuation;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Valuation;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,23 +66,16 @@ public final class SamplerGains {
         .parallel()
         .mapToObj(
             seed -> {
-              var valuation =
-                  new Valuation(
-                      JobReader.read(
-                          Location.of(job),
-                          List.of(
-                              Change.parse(
-                                  "simulation={paths: "
-                                      + (1 << log2Paths)
-                                      + ", seed: "
-                                      + seed
-                                      + ", sampler: "
-                                      + sampler
-                                      + "}"))));
+              Job loaded =
+                  Jobs.load(
+                      Path.of(job),
+                      "simulation={paths: %d, seed: %d, sampler: %s}"
+                          .formatted(1 << log2Paths, seed, sampler));
+              PendingValuation pending = loaded.prepare();
               long begun = System.nanoTime();
-              valuation.simulate(Engine.HERE);
+              Valuation valuation = pending.simulate(Engine.HERE);
               double seconds = (System.nanoTime() - begun) / 1e9;
-              return new Sample(valuation.results(), seconds);
+              return new Sample(loaded.results(valuation), seconds);
             })
         .toList();
   }

@@ -2,15 +2,13 @@ package dev.riskload.bench;
 
 import dev.riskload.engine.Engine;
 import dev.riskload.engine.Tally;
-import dev.riskload.input.Location;
-import dev.riskload.job.Change;
-import dev.riskload.job.JobReader;
 import dev.riskload.numeric.Kernel;
-import dev.riskload.valuation.Valuation;
+import dev.riskload.testing.Jobs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -54,10 +52,8 @@ public final class TaskSizes {
   }
 
   private static void value(String simulation, Engine engine) {
-    new Valuation(
-            JobReader.read(
-                Location.of("src/bench/book.yaml"),
-                List.of(Change.parse("simulation=" + simulation))))
+    Jobs.load(Path.of("src/bench/book.yaml"), "simulation=" + simulation)
+        .prepare()
         .simulate(engine);
   }
 

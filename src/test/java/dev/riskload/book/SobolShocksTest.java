@@ -28,6 +28,7 @@ class SobolShocksTest {
           index: {model: stock, spot: 1, drift: 0, volatility: 0.2, horizon: 2.2, garch: {alpha: 0, beta: 0, periods_per_year: 6}}
           law: {model: distribution, distribution: normal, mean: 0, sd: 1}
         """)
+            .basis()
             .book();
     CorrelatedGroup group = CorrelatedGroup.all(book).get(0);
     Shocks shocks = Draws.of(book, 1, Sampler.SOBOL).shocks(group, Kernel.fastest());

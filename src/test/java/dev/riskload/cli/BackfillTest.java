@@ -3,12 +3,13 @@ package dev.riskload.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskload.input.Location;
-import dev.riskload.store.Partition;
-import dev.riskload.store.Publication;
-import dev.riskload.store.ResultStore;
+import dev.riskload.output.store.Partition;
+import dev.riskload.output.store.Publication;
+import dev.riskload.output.store.ResultStore;
 import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
+import dev.riskload.testing.StoredFixture;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -115,7 +116,7 @@ class BackfillTest {
   void aFailureSaysWhatWasPublishedAndHowToGoOn() throws IOException {
     var february = new Partition("book", LocalDate.of(2026, 2, 28));
     Publication rival =
-        ResultStore.open(Location.of(stored.output.toString()))
+        ResultStore.open(Location.of(stored.output.toString()), notice -> {})
             .begin(february, "rival", Duration.ZERO);
     try (rival) {
       Command backfill = firstQuarter("--wait", 0);

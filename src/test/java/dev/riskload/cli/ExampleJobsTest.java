@@ -2,12 +2,13 @@ package dev.riskload.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.riskload.job.Job;
-import dev.riskload.report.Summary;
+import dev.riskload.run.Job;
+import dev.riskload.run.Summary;
 import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
 import dev.riskload.testing.Shared;
+import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -37,10 +38,12 @@ class ExampleJobsTest {
     Command.riskload("check", file).assertDone();
     Job job = Jobs.load(file, "simulation.paths=20000");
     Results results = Jobs.value(job);
-    assertThat(results.fairValues())
+    assertThat(results.rows(FairValue.TABLE))
         .allMatch(
             row -> Double.isFinite(row.fairValue().value() + row.fairValue().standardError()));
-    assertThat(Summary.of(job, results, true)).contains(job.book().units()).doesNotContain("NaN");
+    assertThat(Summary.of(Jobs.run("run", job, results)))
+        .contains(job.basis().book().units())
+        .doesNotContain("NaN");
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
+import dev.riskload.testing.StoredFixture;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

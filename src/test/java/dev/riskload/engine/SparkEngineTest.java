@@ -2,8 +2,8 @@ package dev.riskload.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.riskload.job.Job;
 import dev.riskload.numeric.Kernel;
+import dev.riskload.run.Job;
 import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
@@ -63,8 +63,10 @@ class SparkEngineTest {
               example.startsWith("wacek")
                   ? "correlation=0.6"
                   : "correlation={copula: student_t, degrees_of_freedom: 4}");
-      assertThat(Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {})))
-          .hasToString(Jobs.value(job).toString());
+      Results onSpark = Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {}));
+      Results here = Jobs.value(job);
+      assertThat(List.of(onSpark.effort(), onSpark.tables(), onSpark.warnings()))
+          .hasToString(List.of(here.effort(), here.tables(), here.warnings()).toString());
     }
   }
 
@@ -79,8 +81,10 @@ class SparkEngineTest {
   @Test
   void roundsAndStudiesGiveTheSameBitsOnSpark() {
     Job job = Jobs.load(Path.of("jobs/quarterly.yaml"));
-    assertThat(Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {})))
-        .hasToString(Jobs.value(job).toString());
+    Results onSpark = Jobs.value(job, new SparkEngine(() -> spark, description -> share -> {}));
+    Results here = Jobs.value(job);
+    assertThat(List.of(onSpark.effort(), onSpark.tables(), onSpark.warnings()))
+        .hasToString(List.of(here.effort(), here.tables(), here.warnings()).toString());
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riskload.input.InputException;
+import dev.riskload.run.Job;
 import dev.riskload.testing.Jobs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -4,7 +4,7 @@ import static dev.riskload.testing.Checks.assertPrinted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.riskload.fit.NearestCorrelation;
+import dev.riskload.basis.NearestCorrelation;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;

@@ -3,18 +3,20 @@ package dev.riskload.testing;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.engine.Engine;
 import dev.riskload.input.Location;
-import dev.riskload.job.Change;
-import dev.riskload.job.Job;
-import dev.riskload.job.JobReader;
-import dev.riskload.valuation.Allocation;
+import dev.riskload.job.Assignment;
+import dev.riskload.job.JobSource;
+import dev.riskload.run.Job;
+import dev.riskload.run.JobLoader;
+import dev.riskload.run.RunRecord;
 import dev.riskload.valuation.Results;
-import dev.riskload.valuation.Valuation;
+import dev.riskload.valuation.capital.Allocation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
-import java.util.OptionalDouble;
+import java.util.Optional;
 
 /** Reads and values jobs in this JVM, without Spark. */
 public final class Jobs {
@@ -34,8 +36,14 @@ public final class Jobs {
   }
 
   public static Job load(Path file, String... assignments) {
-    return JobReader.read(
-        Location.of(file.toString()), Arrays.stream(assignments).map(Change::parse).toList());
+    return JobLoader.STANDARD.load(source(file, assignments));
+  }
+
+  public static JobSource source(Path file, String... assignments) {
+    return new JobSource(
+        Location.of(file.toString()),
+        Optional.empty(),
+        Arrays.stream(assignments).map(Assignment::parse).toList());
   }
 
   public static Results value(Path folder, String yaml, String... assignments) {
@@ -47,9 +55,17 @@ public final class Jobs {
   }
 
   public static Results value(Job job, Engine engine) {
-    var valuation = new Valuation(job);
-    valuation.simulate(engine);
-    return valuation.results();
+    return job.results(job.prepare().simulate(engine));
+  }
+
+  /** A run with a made-up record. */
+  public static RunRecord run(String id, Job job, Results results) {
+    var platform =
+        job.prepare().needsEngine()
+            ? new RunRecord.Platform("4", "local", 2, "scalar")
+            : RunRecord.Platform.NONE;
+    return new RunRecord(
+        id, job, results, "1.2.3", Instant.parse("2026-10-01T02:03:04Z"), platform, 1, 2);
   }
 
   public static double parameter(Job job, String unit, String name) {
@@ -65,19 +81,11 @@ public final class Jobs {
   }
 
   public static Estimate measure(Results results, String unit, String measure, double level) {
-    return results.riskMeasures().stream()
-        .filter(
-            row ->
-                row.unit().equals(unit)
-                    && row.measure().equals(measure)
-                    && row.level().equals(OptionalDouble.of(level)))
-        .findFirst()
-        .orElseThrow()
-        .value();
+    return results.measure(unit, measure, level).orElseThrow();
   }
 
   public static Allocation allocation(Results results, String unit, String method) {
-    return results.allocations(method).stream()
+    return Allocation.by(method, results).stream()
         .filter(row -> row.position().unit().equals(unit))
         .findFirst()
         .orElseThrow();

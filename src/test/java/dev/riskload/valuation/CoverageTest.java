@@ -2,15 +2,15 @@ package dev.riskload.valuation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.riskload.capital.CoTvar;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.engine.Engine;
-import dev.riskload.job.Job;
 import dev.riskload.pricing.Side;
+import dev.riskload.run.Job;
 import dev.riskload.testing.Formulas;
 import dev.riskload.testing.Jobs;
+import dev.riskload.valuation.capital.CoTvar;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -86,14 +86,14 @@ class CoverageTest {
         sampler,
         job -> {
           // Only these figures: a whole valuation would spend its time on the exact ones.
-          Appraisal valued = new Appraisal(job).simulate(Engine.HERE);
+          Valuation valued = job.prepare().simulate(Engine.HERE);
           Replicated<Outcomes> total = valued.units().own("total");
           return Map.of(
               "total", new Trial(valued.fairValue("total"), 300 + 0.5 * deviation),
               "natural allocation",
                   new Trial(
                       valued
-                          .loading("total")
+                          .priceOfRisk("total")
                           .estimate(
                               total,
                               (outcomes, wang) ->

@@ -87,6 +87,7 @@ class TargetErrorTest {
                     JOB,
                     "simulation={target_error: 1}",
                     "pricing={lambda: implied, premium: 1100}")
+                .basis()
                 .simulation()
                 .target()
                 .orElseThrow()

@@ -4,8 +4,10 @@ import static dev.riskload.testing.Checks.assertRelative;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskload.pricing.Wang;
+import dev.riskload.study.dependence.UnitCorrelation;
 import dev.riskload.testing.Formulas;
 import dev.riskload.testing.Jobs;
+import dev.riskload.valuation.fairvalue.DistributionPoint;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,7 +47,7 @@ class WangExamplesTest {
     assertRelative(call.fairValue().times(Math.exp(0.015)), 25.354040);
     assertRelative(call.fairValue(), 24.976568);
     assertRelative(results.transform("put").fairValue(), 53.475485);
-    assertThat(results.fairValues()).allMatch(row -> row.fairValue().standardError() == 0);
+    assertThat(results.rows(FairValue.TABLE)).allMatch(row -> row.fairValue().standardError() == 0);
     assertTransformedCdf(
         results,
         "index",
@@ -224,7 +226,7 @@ class WangExamplesTest {
   void powersOfALognormalHaveANormalScoreCorrelationOfOne() {
     List<UnitCorrelation> withX =
         Jobs.value(Jobs.load(Path.of("jobs/examples/wang-normal-scores.yaml")))
-            .correlations()
+            .rows(UnitCorrelation.TABLE)
             .stream()
             .filter(row -> row.unit().equals("x"))
             .toList();
@@ -245,7 +247,9 @@ class WangExamplesTest {
 
   private static void assertTransformedCdf(Results results, String unit, double... expected) {
     List<DistributionPoint> points =
-        results.distribution().stream().filter(point -> point.unit().equals(unit)).toList();
+        results.rows(DistributionPoint.TABLE).stream()
+            .filter(point -> point.unit().equals(unit))
+            .toList();
     assertThat(points).hasSize(expected.length);
     for (int i = 0; i < expected.length; i++) {
       assertRelative(points.get(i).transformedProbability(), expected[i]);

@@ -1,0 +1,69 @@
+package dev.riskload.basis;
+
+import dev.riskload.contract.Contract;
+import dev.riskload.contract.Drafting;
+import dev.riskload.contract.cover.CoverReader;
+import dev.riskload.contract.cover.Subjects;
+import dev.riskload.contract.derivative.Derivative;
+import dev.riskload.contract.derivative.DerivativeReader;
+import dev.riskload.contract.hedge.HedgeReader;
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Setting;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Hands each entry of {@code contracts} and {@code hedges} to the reader of its kind. */
+final class Contracts {
+  private static final Key<String> PAYOFF =
+      Key.menu(
+          Drafting.PAYOFF.name(),
+          Stream.of(DerivativeReader.PAYOFF, CoverReader.PAYOFF)
+              .flatMap(key -> key.options().keySet().stream())
+              .toList(),
+          word -> word);
+
+  static final Key<Setting> KEY =
+      Key.holding(
+          "contracts",
+          Key.Form.NAMED,
+          Keys.chosenBy(
+              PAYOFF, payoff -> isCover(payoff) ? CoverReader.KEYS : DerivativeReader.KEYS));
+  static final Key<Setting> HEDGES = Key.holding("hedges", Key.Form.NAMED, HedgeReader.KEYS);
+
+  private Contracts() {}
+
+  static List<Contract> read(Setting job, boolean gaussian, Drafting drafting) {
+    List<Contract> contracts = new ArrayList<>();
+    Map<String, Optional<Derivative>> written = new LinkedHashMap<>();
+    var subjects = new Subjects(drafting.risks());
+    for (var entry : job.entriesOf(KEY).entrySet()) {
+      if (isCover(entry.getValue().get(PAYOFF))) {
+        for (Contract cover :
+            new CoverReader(entry.getKey(), entry.getValue(), subjects, drafting).read()) {
+          contracts.add(cover);
+          written.put(cover.name(), Optional.empty());
+        }
+      } else {
+        for (Derivative derivative :
+            DerivativeReader.read(entry.getKey(), entry.getValue(), drafting)) {
+          contracts.add(derivative);
+          written.put(derivative.name(), Optional.of(derivative));
+        }
+      }
+    }
+    job.entriesOf(HEDGES)
+        .forEach(
+            (name, section) ->
+                contracts.add(HedgeReader.read(name, section, written, gaussian, drafting)));
+    return List.copyOf(contracts);
+  }
+
+  private static boolean isCover(String payoff) {
+    return CoverReader.PAYOFF.options().containsKey(payoff);
+  }
+}

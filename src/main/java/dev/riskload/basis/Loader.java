@@ -1,0 +1,106 @@
+package dev.riskload.basis;
+
+import dev.riskload.job.JobFiles;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Notes;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Specification;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Copula;
+import dev.riskload.model.Correlation;
+import dev.riskload.model.RiskModel;
+import dev.riskload.pricing.DiscountCurve;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Reads and fits the data of one job. For its stresses, it does again only what they change. */
+public final class Loader {
+  private final JobFiles files;
+  private final RiskLoader risks;
+  private final Memo<DiscountCurve> curves = new Memo<>();
+  private final Memo<Correlation> correlations = new Memo<>();
+  private final Memo<QuotesReader.Fitted> quotes = new Memo<>();
+
+  /** {@code job} is as it was read, for the studies to go on with. */
+  public record Loaded(
+      Loader loader,
+      Setting job,
+      Notes notes,
+      Assumptions assumptions,
+      Basis basis,
+      Map<String, List<Double>> returnPeriods) {}
+
+  public Loader(List<RiskModel> models, JobFiles files) {
+    this.files = files;
+    risks = new RiskLoader(models);
+  }
+
+  /** The sections that hold a job's assumptions. */
+  public Keys keys() {
+    return Keys.of(
+        DiscountReader.KEY,
+        PricingReader.KEY,
+        AssetRule.KEY,
+        CorrelationReader.KEY,
+        risks.key(),
+        Contracts.KEY,
+        Contracts.HEDGES,
+        PortfolioReader.KEY);
+  }
+
+  /**
+   * {@code change} comes before the contracts are drawn up, since they may be valid only after it.
+   */
+  public Loaded load(
+      Specification specification, Notes notes, Function<Assumptions, Assumptions> change) {
+    Setting job = specification.open();
+    var tables = new Tables(specification, files, notes);
+    // So that the stored job has its sections in the usual order.
+    Stream.of(Simulation.KEY, DiscountReader.KEY, AssetRule.KEY).forEach(job::sectionOrEmpty);
+    Setting discount = job.sectionOrEmpty(DiscountReader.KEY);
+    DiscountCurve curve =
+        curves.get(discount::content, () -> DiscountReader.read(discount, tables));
+    RiskLoader.Risks fitted = risks.load(job, tables, curve);
+    Setting dependence = job.get(CorrelationReader.KEY);
+    Copula copula = CorrelationReader.copula(dependence);
+    Correlation correlation =
+        correlations.get(
+            () -> List.of(dependence.content(), fitted.fits()),
+            () -> CorrelationReader.read(dependence, fitted, tables));
+    Assumptions assumed =
+        change.apply(
+            new Assumptions(
+                specification,
+                curve,
+                List.copyOf(fitted.all()),
+                Collections.unmodifiableMap(fitted.entries()),
+                correlation,
+                copula,
+                Map.of()));
+    // Only the pricings that some unit uses have their quotes read.
+    Map<String, QuotesReader.Fitted> used = new HashMap<>();
+    Basis basis =
+        Basis.of(
+            assumed,
+            job,
+            notes,
+            pricing ->
+                used.computeIfAbsent(
+                    pricing.path(),
+                    path ->
+                        quotes.get(
+                            () -> List.of(path, pricing.content()),
+                            () -> QuotesReader.fit(pricing, tables))));
+    return new Loaded(
+        this,
+        job,
+        notes,
+        assumed.settled(specification.resolvedBy(job), Map.copyOf(used)),
+        basis,
+        risks.returnPeriods(job));
+  }
+}

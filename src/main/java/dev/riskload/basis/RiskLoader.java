@@ -1,0 +1,156 @@
+package dev.riskload.basis;
+
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.History;
+import dev.riskload.model.PricingKeys;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.RiskModel;
+import dev.riskload.model.UnitNames;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.risk.catastrophe.CurveReader;
+import dev.riskload.risk.catastrophe.EventTableReader;
+import dev.riskload.risk.catastrophe.YearTableReader;
+import dev.riskload.risk.claims.CompoundReader;
+import dev.riskload.risk.parametric.LawReader;
+import dev.riskload.risk.reserve.ReserveReader;
+import dev.riskload.risk.sample.SampleReader;
+import dev.riskload.risk.stock.StockReader;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+
+/** Fits the {@code risks} section, handing each entry to its model. */
+public final class RiskLoader {
+  /** A new model is registered here. */
+  public static final List<RiskModel> MODELS =
+      List.of(
+          CompoundReader.MODEL,
+          LawReader.MODEL,
+          EventTableReader.MODEL,
+          CurveReader.MODEL,
+          ReserveReader.MODEL,
+          SampleReader.MODEL,
+          StockReader.MODEL,
+          YearTableReader.MODEL);
+
+  static final Key<Setting> SECTION = Key.any("risks");
+
+  /** The risks of one entry, or of a few joint ones. */
+  static final class Fit {
+    final List<Risk> risks;
+    final Map<String, List<History>> histories;
+
+    Fit(List<Risk> risks, Fitting fitting) {
+      this.risks = risks;
+      histories = fitting.histories();
+    }
+  }
+
+  /** The risks in the job's order, the entry that each comes from, and the fits that made them. */
+  record Risks(List<Risk> all, Map<String, String> entries, List<Fit> fits) {}
+
+  private final Key<RiskModel> model;
+  private final Memo<Fit> fitted = new Memo<>();
+
+  /** For an entry whose fit looked at the risks above it, which must then be the same too. */
+  private final Set<String> dependent = new HashSet<>();
+
+  RiskLoader(List<RiskModel> models) {
+    model = Key.menu(RiskKeys.MODEL.name(), models, RiskModel::name);
+  }
+
+  Key<Setting> key() {
+    return Key.holding(SECTION.name(), Key.Form.NAMED, Keys.chosenBy(model, RiskModel::keys));
+  }
+
+  /** For each risk whose model has exceedance curves, any return periods that it asks for. */
+  Map<String, List<Double>> returnPeriods(Setting job) {
+    Map<String, List<Double>> periods = new LinkedHashMap<>();
+    for (var entry : job.entriesOf(SECTION).entrySet()) {
+      if (entry.getValue().get(model).keys().all().contains(RiskKeys.RETURN_PERIODS)) {
+        periods.put(
+            entry.getKey(), entry.getValue().find(RiskKeys.RETURN_PERIODS).orElse(List.of()));
+      }
+    }
+    return periods;
+  }
+
+  Risks load(Setting job, Tables tables, DiscountCurve curve) {
+    var risks = new Risks(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+    var names = new UnitNames();
+    Map<String, Setting> waiting = job.get(SECTION).entries();
+    Map<String, List<Risk>> done = new HashMap<>();
+    for (var entry : job.get(SECTION).entries().entrySet()) {
+      if (waiting.containsKey(entry.getKey())) {
+        RiskModel own = entry.getValue().get(model);
+        Map<String, Setting> alike = new LinkedHashMap<>(waiting);
+        alike
+            .values()
+            .removeIf(other -> !other.isSection() || !other.get(RiskKeys.MODEL).equals(own.name()));
+        SortedMap<String, Setting> members = own.joint().apply(alike, tables);
+        Fit fit = fit(own, members, risks, tables, curve);
+        risks.fits.add(fit);
+        waiting.keySet().removeAll(members.keySet());
+        members
+            .keySet()
+            .forEach(
+                name ->
+                    done.put(
+                        name,
+                        fit.risks.stream()
+                            .filter(risk -> members.size() == 1 || risk.name().equals(name))
+                            .toList()));
+      }
+      for (Risk risk : done.getOrDefault(entry.getKey(), List.of())) {
+        names.declare(risk.name(), entry.getValue());
+        risks.all.add(risk.discountedBy(curve));
+        risks.entries.put(risk.name(), entry.getKey());
+      }
+    }
+    if (risks.all.isEmpty()) {
+      throw job.get(SECTION).error("is empty. Add at least one risk.");
+    }
+    return risks;
+  }
+
+  private Fit fit(
+      RiskModel own,
+      SortedMap<String, Setting> members,
+      Risks above,
+      Tables tables,
+      DiscountCurve curve) {
+    var fitting =
+        new Fitting(
+            tables,
+            curve,
+            () -> {
+              dependent.add(members.firstKey());
+              return List.copyOf(above.all);
+            });
+    return fitted.get(
+        () ->
+            List.of(
+                said(members),
+                dependent.contains(members.firstKey()) ? List.copyOf(above.fits) : ""),
+        () -> new Fit(own.fit().apply(members, fitting), fitting));
+  }
+
+  /** All that some entries say, but for their pricing and their price. */
+  private static Object said(SortedMap<String, Setting> members) {
+    return members.entrySet().stream()
+        .map(
+            member ->
+                List.of(member.getKey(), member.getValue().contentWithout(PricingKeys.OF_UNIT)))
+        .toList();
+  }
+}

@@ -1,0 +1,77 @@
+package dev.riskload.book;
+
+import dev.riskload.input.Words;
+import dev.riskload.model.ScannedTable;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+
+/** One block of a scanned table's rows: a column for each variable wanted, and the rows' masses. */
+public final class ScannedRows implements Block {
+  private final ScannedTable table;
+  private final Columns columns;
+  private final List<StaticRisk> risks;
+  private final List<ToDoubleFunction<double[]>> readers;
+  private final double[][] levels;
+  private final double[] masses = new double[Kernel.BLOCK];
+  private int size;
+
+  public ScannedRows(Book book, ScannedTable table, List<Variable> wanted) {
+    this.table = table;
+    columns = new Columns(book, Kernel.BLOCK, wanted);
+    risks = book.risksBehind(wanted).stream().map(risk -> risk.atOnce().orElseThrow()).toList();
+    readers = risks.stream().map(risk -> table.reader(risk.name())).toList();
+    levels = new double[risks.size()][Kernel.BLOCK];
+  }
+
+  @Override
+  public double[] column(Variable variable) {
+    return columns.get(variable);
+  }
+
+  public double[] masses() {
+    return masses;
+  }
+
+  /** Reads a part. {@code use} hears how many rows each block has, and says whether to read on. */
+  public void read(int part, IntPredicate use) {
+    size = 0;
+    table.rows().read(part, row -> !add(row) || flush(use));
+    if (size > 0) {
+      flush(use);
+    }
+  }
+
+  /** Returns whether the block is full. */
+  private boolean add(double[] row) {
+    masses[size] = table.massColumn() < 0 ? 1 : row[table.massColumn()];
+    if (masses[size] < 0) {
+      throw table
+          .rows()
+          .place()
+          .error(
+              "a row has the negative probability or weight "
+                  + Words.number(masses[size])
+                  + ". Correct it.");
+    }
+    for (int risk = 0; risk < levels.length; risk++) {
+      levels[risk][size] = readers.get(risk).applyAsDouble(row);
+    }
+    size += masses[size] > 0 ? 1 : 0;
+    return size == Kernel.BLOCK;
+  }
+
+  private boolean flush(IntPredicate use) {
+    for (int risk = 0; risk < levels.length; risk++) {
+      double[] own = levels[risk];
+      risks.get(risk).fill(columns.all(), row -> own[row]);
+    }
+    columns.derive();
+    int rows = size;
+    size = 0;
+    return use.test(rows);
+  }
+}

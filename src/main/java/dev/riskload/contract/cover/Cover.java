@@ -1,0 +1,144 @@
+package dev.riskload.contract.cover;
+
+import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Tails;
+import dev.riskload.model.Risk;
+import dev.riskload.model.Subject;
+import dev.riskload.model.Variable;
+import dev.riskload.pricing.PiecewiseLinear;
+import dev.riskload.pricing.Side;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/**
+ * Pays a function of what has been paid on its subject so far, as that is paid: at each time, the
+ * rise in {@code terms} of the cumulative amount.
+ *
+ * @param methodOne whether the weights come from the subject's rank, or from the cover's own
+ * @param discounted false for the twin that sums the same payments undiscounted
+ */
+record Cover(
+    String name,
+    String kind,
+    Subject subject,
+    PiecewiseLinear terms,
+    boolean methodOne,
+    boolean discounted)
+    implements Contract {
+
+  @Override
+  public Side side() {
+    return Side.LOSS;
+  }
+
+  @Override
+  public double duration() {
+    return subject.duration();
+  }
+
+  /** A cover applies to what is still to be paid, so what has been paid erodes its terms. */
+  @Override
+  public Cover after(ToDoubleFunction<String> paid) {
+    double amount = subject.units().stream().mapToDouble(paid).sum();
+    return amount == 0 || terms.isProportional()
+        ? this
+        : new Cover(name, kind, subject, terms.after(amount), methodOne, discounted);
+  }
+
+  @Override
+  public double paid(ToDoubleFunction<String> paid) {
+    return terms.at(subject.units().stream().mapToDouble(paid).sum()) - terms.at(0);
+  }
+
+  @Override
+  public Optional<Contract> undiscounted() {
+    return Optional.of(new Cover(name, kind, subject, terms, methodOne, false));
+  }
+
+  @Override
+  public boolean isFalling() {
+    return terms.direction() < 0;
+  }
+
+  @Override
+  public OptionalDouble bestEstimate(ToDoubleFunction<Variable> means) {
+    double value =
+        terms.isProportional()
+            ? subject.installments().stream()
+                .mapToDouble(
+                    each ->
+                        each.share() * each.discountFactor() * means.applyAsDouble(each.amount()))
+                .sum()
+            : Double.NaN;
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(terms.at(value));
+  }
+
+  @Override
+  public List<String> underlyings() {
+    return subject.units();
+  }
+
+  @Override
+  public List<Variable> inputs() {
+    return subject.installments().stream().map(Subject.Installment::amount).toList();
+  }
+
+  /** Exact where the terms are proportional, and the subject's mean is known. */
+  @Override
+  public Optional<Risk.Mean> mean() {
+    boolean exact = terms.isProportional() && !Double.isNaN(subject.mean());
+    return exact
+        ? Optional.of(new Risk.Mean(terms.at(subject.mean()), terms.at(subject.bestEstimate())))
+        : Optional.empty();
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[] out) {
+    List<Subject.Installment> installments = subject.installments();
+    double[] cumulative = new double[out.length];
+    Arrays.fill(out, 0);
+    for (int i = 0; i < inputs.length; i++) {
+      Subject.Installment now = installments.get(i);
+      // Summed by parts, so that a cover that is exhausted gives exactly the same value each time.
+      double weight = factor(now) - (i + 1 < inputs.length ? factor(installments.get(i + 1)) : 0);
+      for (int path = 0; path < out.length; path++) {
+        cumulative[path] += now.share() * inputs[i][path];
+        out[path] += weight == 0 ? 0 : weight * terms.at(cumulative[path]);
+      }
+    }
+  }
+
+  /** With one amount paid in shares, each of the terms' bends recurs at each installment. */
+  @Override
+  public DoubleStream breaks() {
+    double[] paid =
+        subject.installments().stream().mapToDouble(Subject.Installment::share).toArray();
+    Arrays.parallelPrefix(paid, Double::sum);
+    return Arrays.stream(paid)
+        .filter(share -> share > 0)
+        .flatMap(share -> terms.breaks().map(level -> level / share));
+  }
+
+  @Override
+  public Tails tails() {
+    return terms.tails(subject.tails());
+  }
+
+  @Override
+  public Optional<Variable> rankedBy() {
+    return methodOne ? Optional.of(subject.presentValue()) : Optional.empty();
+  }
+
+  @Override
+  public Optional<Side> loadedSide() {
+    return methodOne ? Optional.empty() : Optional.of(isFalling() ? Side.ASSET : Side.LOSS);
+  }
+
+  private double factor(Subject.Installment installment) {
+    return discounted ? installment.discountFactor() : 1;
+  }
+}

@@ -1,0 +1,299 @@
+package dev.riskload.contract.cover;
+
+import dev.riskload.contract.Contract;
+import dev.riskload.contract.Drafting;
+import dev.riskload.distribution.Tails;
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Setting;
+import dev.riskload.model.PricingKeys;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Subject;
+import dev.riskload.model.Timing;
+import dev.riskload.pricing.PiecewiseLinear;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** Reads one reinsurance cover, or one premium that depends on losses, into its units. */
+public final class CoverReader {
+
+  private static final Key<Double> ATTACHMENT = Key.notNegative("attachment");
+  private static final Key<Double> LIMIT = Key.positive("limit");
+  private static final Key<Double> SHARE = Key.between("share", 0, 1);
+  private static final Key<Double> ANNUAL_DEDUCTIBLE = Key.notNegative("annual_deductible");
+  private static final Key<Double> ANNUAL_LIMIT = Key.positive("annual_limit");
+  private static final Key<Integer> COUNT = Key.whole("count", 0, 100);
+  private static final Key<Double> PREMIUM = Key.positive("premium");
+  private static final Key<Setting> RATE = Key.any("rate").orElse(1);
+  private static final Key<Setting> REINSTATEMENTS =
+      Key.section("reinstatements", COUNT, PREMIUM, RATE);
+  private static final Keys AGGREGATE = Keys.of(ATTACHMENT, LIMIT, SHARE);
+  private static final Keys ANNUAL = Keys.of(ANNUAL_DEDUCTIBLE, ANNUAL_LIMIT, REINSTATEMENTS);
+  private static final Key<Setting> LAYERS =
+      Key.holding("layers", Key.Form.SECTIONS, AGGREGATE, ANNUAL);
+  private static final Key<Boolean> PER_EVENT =
+      Key.either("basis", "occurrence", "aggregate").orElse("aggregate");
+  private static final Key<Double> DEDUCTIBLE = Key.positive("deductible");
+  private static final Key<Double> BASIC = Key.notNegative("basic").orElse(0);
+  private static final Key<Double> FACTOR = Key.positive("factor");
+  private static final Key<Double> MINIMUM = Key.notNegative("minimum");
+  private static final Key<Setting> MAXIMUM = Key.any("maximum");
+  private static final Key<List<List<Setting>>> POINTS =
+      Key.of("points", list -> list.points("[loss ratio, rate]", false));
+
+  /** A value of {@code payoff}, with its own keys. */
+  public enum Kind {
+    ADVERSE_DEVELOPMENT,
+    FRANCHISE_BUY_BACK,
+    LAYER,
+    QUOTA_SHARE,
+    RETROSPECTIVE_PREMIUM,
+    SLIDING_SCALE,
+    STOP_LOSS;
+
+    Keys keys() {
+      return switch (this) {
+        case ADVERSE_DEVELOPMENT, STOP_LOSS -> AGGREGATE;
+        case FRANCHISE_BUY_BACK -> Keys.of(DEDUCTIBLE, SHARE);
+        case LAYER ->
+            Keys.of(AGGREGATE, ANNUAL, PER_EVENT, LAYERS, RiskKeys.PATTERN, RiskKeys.HORIZON);
+        case QUOTA_SHARE -> SHARE;
+        case RETROSPECTIVE_PREMIUM -> Keys.of(BASIC, FACTOR, MINIMUM, MAXIMUM);
+        case SLIDING_SCALE -> Keys.of(PREMIUM, POINTS);
+      };
+    }
+  }
+
+  public static final Key<Kind> PAYOFF = Key.choice(Drafting.PAYOFF.name(), Kind.class);
+  public static final Keys KEYS =
+      Keys.of(
+          Drafting.UNDERLYING,
+          PAYOFF,
+          Drafting.METHOD_ONE,
+          PricingKeys.OF_UNIT,
+          Keys.chosenBy(PAYOFF, Kind::keys));
+
+  private final String whole;
+  private final Setting section;
+  private final Setting underlying;
+  private final Kind kind;
+  private final boolean methodOne;
+  private final Subjects subjects;
+  private final Drafting drafting;
+  private final List<Contract> units = new ArrayList<>();
+
+  public CoverReader(String name, Setting section, Subjects subjects, Drafting drafting) {
+    this.whole = name;
+    this.section = section;
+    this.subjects = subjects;
+    this.drafting = drafting;
+    kind = section.get(PAYOFF);
+    underlying = section.get(Drafting.UNDERLYING);
+    methodOne = section.get(Drafting.METHOD_ONE);
+  }
+
+  public List<Contract> read() {
+    Subject gross = subjects.aggregate(underlying);
+    if (kind == Kind.ADVERSE_DEVELOPMENT
+        && !subjects.allAre(underlying, risk -> risk.runoff().isPresent())) {
+      throw underlying.error(
+          "is not a reserve, or a list of them. Use `payoff: stop_loss` for other losses.");
+    }
+    switch (kind) {
+      case RETROSPECTIVE_PREMIUM -> cover(whole, gross, retrospective());
+      case SLIDING_SCALE -> cover(whole, gross, slidingScale());
+      case QUOTA_SHARE -> cover(whole, gross, PiecewiseLinear.IDENTITY.times(section.get(SHARE)));
+      case FRANCHISE_BUY_BACK ->
+          cover(
+              whole,
+              subjects.perEvent(underlying, buyBack(), Optional.empty()),
+              PiecewiseLinear.IDENTITY.times(share(section)));
+      case LAYER, STOP_LOSS, ADVERSE_DEVELOPMENT -> layers(whole, gross);
+    }
+    if (kind != Kind.RETROSPECTIVE_PREMIUM && kind != Kind.SLIDING_SCALE) {
+      Tails tails = gross.tails().plus(units.get(units.size() - 1).tails());
+      combine(
+          whole + "." + Contract.NET, Contract.NET, gross.units(), List.of(whole), gross, tails);
+    }
+    return units;
+  }
+
+  private void layers(String name, Subject gross) {
+    if (!section.has(LAYERS)) {
+      layer(name, section, gross);
+      return;
+    }
+    section.refuse("belongs in each of the `layers`. Move it there.", AGGREGATE, ANNUAL);
+    List<String> names = new ArrayList<>();
+    for (Setting terms : section.get(LAYERS).oneOrMore()) {
+
+      names.add(name + "." + (names.size() + 1));
+      layer(names.get(names.size() - 1), terms, gross);
+    }
+    requireNoOverlap(section.get(LAYERS).oneOrMore());
+    Tails tails = units.stream().map(Contract::tails).reduce(Tails.BOUNDED, Tails::plus);
+    combine(name, "tower", List.copyOf(names), List.of(), gross, tails);
+  }
+
+  /** Layers may share a stretch of loss, but not cede more than all of it. */
+  private static void requireNoOverlap(List<Setting> layers) {
+    for (Setting layer : layers) {
+      double level = layer.get(ATTACHMENT) * (1 + 1e-12);
+      double ceded =
+          layers.stream()
+              .filter(
+                  other ->
+                      other.get(ATTACHMENT) <= level
+                          && level < other.get(ATTACHMENT) + limit(other, LIMIT))
+              .mapToDouble(CoverReader::share)
+              .sum();
+      if (ceded > 1 + Setting.SUM_TOLERANCE) {
+        throw layer.error(
+            "overlaps another layer, so more than the whole loss is ceded. `limit` is a layer's width, not its top.");
+      }
+    }
+  }
+
+  private void layer(String name, Setting terms, Subject gross) {
+    double attachment = terms.get(ATTACHMENT);
+    double limit = limit(terms, LIMIT);
+    if (!isPerEvent()) {
+      terms.refuse("applies only with `basis: occurrence`. Remove it.", ANNUAL);
+      section.refuse(
+          "applies only with `basis: occurrence`; an aggregate cover pays as its subject does. Remove it.",
+          RiskKeys.PATTERN,
+          RiskKeys.HORIZON);
+      cover(name, gross, PiecewiseLinear.layer(attachment, limit).times(share(terms)));
+      return;
+    }
+    Optional<Timing> timing =
+        section
+            .whichOf(RiskKeys.PATTERN, RiskKeys.HORIZON)
+            .map(unused -> RiskKeys.timing(section, drafting.curve()));
+    Subject losses =
+        subjects.perEvent(underlying, PiecewiseLinear.layer(attachment, limit), timing);
+    double deductible = terms.find(ANNUAL_DEDUCTIBLE).orElse(0.0);
+    Optional<Reinstatements> reinstatements =
+        terms.find(REINSTATEMENTS).map(given -> reinstatements(given, limit));
+    double annualLimit =
+        Math.min(
+            limit(terms, ANNUAL_LIMIT),
+            reinstatements.map(Reinstatements::annualLimit).orElse(Double.POSITIVE_INFINITY));
+    PiecewiseLinear recoveries =
+        (deductible == 0 && Double.isInfinite(annualLimit)
+                ? PiecewiseLinear.IDENTITY
+                : PiecewiseLinear.layer(deductible, annualLimit))
+            .times(share(terms));
+    if (reinstatements.filter(paid -> paid.premium() > 0).isEmpty()) {
+      cover(name, losses, recoveries);
+      return;
+    }
+    drafting.notes().record(name, "premium", reinstatements.get().premium() * share(terms));
+    cover(name + ".recoveries", losses, recoveries);
+    cover(
+        name + ".reinstatement_premiums",
+        losses,
+        reinstatements.get().premiums(deductible, annualLimit).times(share(terms)));
+    combine(
+        name,
+        Words.key(kind),
+        List.of(name + ".recoveries"),
+        List.of(name + ".reinstatement_premiums"),
+        losses,
+        Tails.BOUNDED);
+  }
+
+  /** A risk with events can be covered either way, so there the basis must be stated. */
+  private boolean isPerEvent() {
+    if (kind != Kind.LAYER) {
+      return false;
+    }
+    if (!section.has(PER_EVENT)
+        && subjects.allAre(
+            underlying, risk -> risk.atOnce().filter(StaticRisk::hasEvents).isPresent())) {
+      throw section.error("has no `basis`. Add `basis: occurrence` or `basis: aggregate`.");
+    }
+    return section.get(PER_EVENT);
+  }
+
+  private static Reinstatements reinstatements(Setting section, double limit) {
+
+    if (Double.isInfinite(limit)) {
+      throw section.error("needs a layer with a `limit`. Add one.");
+    }
+    int count = section.get(COUNT);
+    Setting rate = section.get(RATE);
+    double[] rates =
+        rate.isList()
+            ? rate.numbers(count)
+            : DoubleStream.generate(rate::notNegative).limit(count).toArray();
+    rate.oneOrMore().forEach(each -> each.fraction(5));
+    double premium = Arrays.stream(rates).sum() > 0 ? section.get(PREMIUM) : 0;
+    return new Reinstatements(limit, premium, Arrays.stream(rates).boxed().toList());
+  }
+
+  /** Pays a claim in full if it is no more than the deductible, and otherwise nothing. */
+  private PiecewiseLinear buyBack() {
+    double deductible = section.get(DEDUCTIBLE);
+    return new PiecewiseLinear(
+        0, new double[] {0, deductible, deductible}, new double[] {0, deductible, 0}, 0);
+  }
+
+  private PiecewiseLinear retrospective() {
+    double basic = section.get(BASIC);
+    double factor = section.get(FACTOR);
+    double minimum = section.get(MINIMUM);
+    double maximum = section.get(MAXIMUM).number(value -> value >= minimum, "at least the minimum");
+    return PiecewiseLinear.ramp(
+        (minimum - basic) / factor, minimum, (maximum - basic) / factor, maximum);
+  }
+
+  private PiecewiseLinear slidingScale() {
+    double premium = section.get(PREMIUM);
+    List<List<Setting>> points = section.get(POINTS);
+    return new PiecewiseLinear(
+        0,
+        points.stream().mapToDouble(point -> premium * point.get(0).fraction(10)).toArray(),
+        points.stream().mapToDouble(point -> premium * point.get(1).fraction(5)).toArray(),
+        0);
+  }
+
+  private static double limit(Setting terms, Key<Double> key) {
+    return terms.find(key).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private static double share(Setting terms) {
+    return terms.get(SHARE.orElse(1));
+  }
+
+  private void cover(String name, Subject subject, PiecewiseLinear terms) {
+    if (!methodOne && terms.direction() == 0) {
+      throw section
+          .at(Drafting.METHOD_ONE)
+          .error(
+              "is II, but the payment both rises and falls, so it has no side of its own. Use method I.");
+    }
+    var cover = new Cover(name, Words.key(kind), subject, terms, methodOne, true);
+    drafting.names().declarePart(name, whole, section);
+    subjects.add(cover);
+    units.add(cover);
+  }
+
+  private void combine(
+      String name,
+      String word,
+      List<String> added,
+      List<String> subtracted,
+      Subject gross,
+      Tails tails) {
+    var combination = new Combination(name, word, added, subtracted, gross, tails, methodOne);
+    drafting.names().declarePart(name, whole, section);
+    subjects.add(combination);
+    units.add(combination);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.riskload.contract.cover;
+
+import dev.riskload.distribution.Tails;
+import dev.riskload.job.Setting;
+import dev.riskload.model.Risk;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Subject;
+import dev.riskload.model.Timing;
+import dev.riskload.model.Variable;
+import dev.riskload.pricing.PiecewiseLinear;
+import dev.riskload.pricing.Side;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** What covers can be written on: the loss risks, and the covers and nets that have been read. */
+public final class Subjects {
+  private final List<Risk> risks;
+  private final Map<String, Optional<Subject>> covers = new LinkedHashMap<>();
+
+  public Subjects(List<Risk> risks) {
+    this.risks = risks;
+  }
+
+  /** The sum of the one or more units that a setting names. */
+  Subject aggregate(Setting underlying) {
+    List<String> names = underlying.oneOrMore().stream().map(Setting::text).toList();
+    if (new HashSet<>(names).size() < names.size()) {
+      throw underlying.error("names a unit twice. Name each once.");
+    }
+    return Subject.sum(underlying.oneOrMore().stream().map(this::one).toList());
+  }
+
+  /** The year's sum of a payoff on each event, paid as {@code timing} says or as the risks are. */
+  Subject perEvent(Setting underlying, PiecewiseLinear payoff, Optional<Timing> timing) {
+    Subject gross = aggregate(underlying);
+    List<StaticRisk> hit = new ArrayList<>();
+    for (Setting name : underlying.oneOrMore()) {
+      StaticRisk risk = risk(name.text()).flatMap(Risk::atOnce).orElse(null);
+      if (risk == null
+          || !risk.hasEvents()
+          || (!hit.isEmpty() && !hit.get(0).driver().equals(risk.driver()))) {
+        throw name.error(
+            "has no events, or not the same ones as the others. A per-event cover needs one compound risk, or tables of one catalogue.");
+      }
+      hit.add(risk);
+    }
+    Timing paid =
+        timing
+            .or(gross::timing)
+            .orElseThrow(
+                () ->
+                    underlying.error(
+                        "names risks that are paid at different times. Give the cover a `pattern` or `horizon`."));
+    Tails tails = hit.get(0).annualTails(payoff);
+    double mean = hit.size() == 1 ? hit.get(0).annualMean(payoff).orElse(Double.NaN) : Double.NaN;
+    return Subject.of(
+        gross.units(), new Variable.PerEvent(gross.units(), payoff), paid, tails, mean);
+  }
+
+  /** Whether every unit that a setting names is a risk that passes a test. */
+  boolean allAre(Setting underlying, Predicate<Risk> test) {
+    return underlying.oneOrMore().stream()
+        .allMatch(name -> risk(name.text()).filter(test).isPresent());
+  }
+
+  /**
+   * A later cover sees this one's payments as following its subject's pattern, if that is fixed.
+   */
+  void add(Cover cover) {
+    covers.put(
+        cover.name(),
+        cover
+            .subject()
+            .timing()
+            .map(
+                timing ->
+                    Subject.of(
+                        List.of(cover.name()),
+                        new Variable.Nominal(cover.name()),
+                        timing,
+                        cover.tails(),
+                        cover.mean().map(Risk.Mean::expected).orElse(Double.NaN))));
+  }
+
+  void add(Combination combination) {
+    List<Subject.Installment> installments = new ArrayList<>();
+    boolean known = true;
+    for (String part :
+        Stream.concat(combination.added().stream(), combination.subtracted().stream()).toList()) {
+      Optional<Subject> subject = find(part);
+      double sign = combination.added().contains(part) ? 1 : -1;
+      known &= subject.isPresent();
+      subject.ifPresent(
+          own ->
+              own.installments()
+                  .forEach(
+                      each ->
+                          installments.add(
+                              new Subject.Installment(
+                                  each.time(),
+                                  each.discountFactor(),
+                                  each.amount(),
+                                  sign * each.share()))));
+    }
+    covers.put(
+        combination.name(),
+        known
+            ? Optional.of(
+                new Subject(
+                    List.of(combination.name()),
+                    installments,
+                    combination.tails(),
+                    combination.duration(),
+                    Double.NaN,
+                    Double.NaN))
+            : Optional.empty());
+  }
+
+  private Subject one(Setting name) {
+    name.name(Stream.concat(risks.stream().map(Risk::name), covers.keySet().stream()).toList());
+    return find(name.text())
+        .orElseThrow(
+            () ->
+                name.error(
+                    "cannot be covered: it is not a loss, or it is a cover whose payments have no fixed pattern. Name another."));
+  }
+
+  private Optional<Subject> find(String name) {
+    return risk(name)
+        .filter(risk -> risk.side() == Side.LOSS)
+        .map(Risk::subject)
+        .orElseGet(() -> covers.getOrDefault(name, Optional.empty()));
+  }
+
+  private Optional<Risk> risk(String name) {
+    return risks.stream().filter(risk -> risk.name().equals(name)).findFirst();
+  }
+}

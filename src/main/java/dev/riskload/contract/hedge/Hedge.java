@@ -1,0 +1,131 @@
+package dev.riskload.contract.hedge;
+
+import dev.riskload.contract.Contract;
+import dev.riskload.contract.derivative.Derivative;
+import dev.riskload.contract.derivative.PathTerms;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
+import dev.riskload.model.Security;
+import dev.riskload.model.Timing;
+import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.pricing.Side;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cost of writing a contract and hedging it: the discounted payoff, less the discounted gains
+ * on an asset bought with money borrowed at the risk-free rate, plus trading costs (Wacek, 2005).
+ *
+ * @param trading null for Treasuries, which gain nothing over the risk-free rate
+ */
+record Hedge(String name, Derivative written, @Nullable Trading trading) implements Contract {
+
+  /**
+   * Trades at even intervals from the valuation date, and a sale of what is left at expiry.
+   * Dividends are reinvested in the asset.
+   *
+   * @param cost the share of each trade's value that is lost
+   */
+  record Trading(Security asset, Strategy strategy, int trades, double cost)
+      implements Serializable {}
+
+  @Override
+  public String kind() {
+    return "hedge";
+  }
+
+  @Override
+  public Side side() {
+    return Side.LOSS;
+  }
+
+  @Override
+  public double duration() {
+    return written.duration();
+  }
+
+  @Override
+  public List<String> underlyings() {
+    return List.of();
+  }
+
+  /** The shares bought at the valuation date. */
+  double openingShares() {
+    double level = written.underlying().security().map(Security::spot).orElse(Double.NaN);
+    return trading == null ? 0 : trading.strategy.opening(trading.asset.spot(), level);
+  }
+
+  /** The contract's value; the asset's prices; and, if it is watched, the underlying's. */
+  @Override
+  public List<Variable> inputs() {
+    List<Variable> inputs = new ArrayList<>(List.of(new Variable.Value(written.name())));
+    if (trading != null) {
+      times(trading).forEach(time -> inputs.add(new Variable.Level(trading.asset.name(), time)));
+      if (trading.strategy.watchesUnderlying()) {
+        times(trading)
+            .forEach(time -> inputs.add(new Variable.Level(written.underlying().name(), time)));
+      }
+    }
+    return inputs;
+  }
+
+  @Override
+  public void evaluate(double[][] inputs, double[] out) {
+    evaluator(inputs, out, Kernel.scalar()).run();
+  }
+
+  @Override
+  public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
+    return trading == null
+        ? () -> System.arraycopy(inputs[0], 0, out, 0, out.length)
+        : new HedgeCost(trading, times(trading).toArray(), openingShares(), inputs, out, kernel);
+  }
+
+  @Override
+  public Optional<Timing> fixedTiming() {
+    return written.fixedTiming();
+  }
+
+  /** In Wacek's terms: the cost is a present value, and the net result is measured at expiry. */
+  @Override
+  public Map<String, Estimate> figures(Estimate bestEstimate, Estimate deviation) {
+    Map<String, Estimate> figures = new LinkedHashMap<>();
+    figures.put("funding_cost", bestEstimate);
+    figures.put("net_result_sd", deviation.times(1 / written.timing().discountFactor()));
+    if (trading != null) {
+      figures.put(
+          "opening_loan",
+          Estimate.exact(openingShares() * trading.asset.spot()).minus(bestEstimate));
+    }
+    return figures;
+  }
+
+  @Override
+  public Tails tails() {
+    return trading == null
+        ? written.tails()
+        : written.tails().plus(new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL));
+  }
+
+  @Override
+  public Optional<Variable> rankedBy() {
+    return Optional.empty();
+  }
+
+  @Override
+  public Optional<Side> loadedSide() {
+    return Optional.of(Side.LOSS);
+  }
+
+  private DoubleStream times(Trading plan) {
+    return PathTerms.evenTimes(written.timing().horizon(), plan.trades);
+  }
+}

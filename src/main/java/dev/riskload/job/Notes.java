@@ -1,0 +1,51 @@
+package dev.riskload.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What a job's readers have to tell the user. */
+public final class Notes {
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public void record(String unit, String name, double value) {
+    parameters.add(new Parameter(unit, name, value));
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  /** A name, numbered if need be, under which no parameters are listed yet. */
+  public String freeName(String wanted) {
+    Set<String> taken = parameters.stream().map(Parameter::unit).collect(Collectors.toSet());
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> n == 1 ? wanted : wanted + " " + n)
+        .filter(name -> !taken.contains(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Drops what was recorded and warned of for a unit that is left out. */
+  public void forget(String unit) {
+    forgetParameters(parameter -> parameter.unit().equals(unit));
+    warnings.removeIf(warning -> warning.startsWith(unit + ": "));
+  }
+
+  public void forgetParameters(Predicate<Parameter> unwanted) {
+    parameters.removeIf(unwanted);
+  }
+
+  public List<Parameter> parameters() {
+    return List.copyOf(parameters);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+}

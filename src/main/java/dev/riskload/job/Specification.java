@@ -1,0 +1,80 @@
+package dev.riskload.job;
+
+import dev.riskload.input.Location;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+
+/**
+ * A job once it is parsed: all its keys are known, and no file but its own has been opened.
+ *
+ * @param file the job file, to which the job's paths are relative
+ */
+public record Specification(
+    Location file, String name, LocalDate valuationDate, Keys keys, YamlValue root) {
+  public static final Key<String> NAME = Key.of("name", Specification::name);
+  public static final Key<LocalDate> DATE = Key.of("valuation_date", Setting::date);
+
+  /** In bytes, of which a character takes up to three once it is escaped or encoded. */
+  private static final int LONGEST_FOLDER_NAME = 250;
+
+  public static Specification parse(
+      Location file, String text, List<Assignment> assignments, Keys keys) {
+    YamlValue root = Yaml.parseFile(text, file.toString());
+    if (root.isEmpty()) {
+      throw root.error("is empty. Give it a `risks` section.");
+    }
+    return of(file, root, assignments, keys);
+  }
+
+  private static Specification of(
+      Location file, YamlValue written, List<Assignment> assignments, Keys keys) {
+    YamlValue root = written;
+    for (Assignment assignment : assignments) {
+      root = assignment.applyTo(root);
+    }
+    var job = new Setting(root, new Defaults());
+    keys.check(job);
+    return new Specification(
+        file,
+        job.get(NAME.orElse(file.fileName().replaceFirst("(?<=.)\\.[^.]*$", ""))),
+        job.get(DATE.orElse(LocalDate.now(ZoneOffset.UTC))),
+        keys,
+        root);
+  }
+
+  public Specification with(List<Assignment> assignments) {
+    return of(file, root, assignments, keys);
+  }
+
+  /** The whole job, for one reading of it. */
+  public Setting open() {
+    var job = new Setting(root, new Defaults());
+    job.at(NAME.orElse(name));
+    job.at(DATE.orElse(valuationDate));
+    return job;
+  }
+
+  /**
+   * With the defaults that a reading has taken, which is all that a repeat of the run will have.
+   */
+  public Specification resolvedBy(Setting reading) {
+    return new Specification(file, name, valuationDate, keys, reading.resolved());
+  }
+
+  /** The job as YAML, with the defaults that a reading has taken. */
+  public static String format(Setting reading) {
+    return Yaml.format(reading);
+  }
+
+  private static String name(Setting name) {
+    if (name.requireName(name.text())
+            .chars()
+            .map(c -> c < 128 && Character.isLetterOrDigit(c) ? 1 : 3)
+            .sum()
+        > LONGEST_FOLDER_NAME) {
+      throw name.error("is too long to name a folder. Shorten it.");
+    }
+    return name.text();
+  }
+}

@@ -1,0 +1,62 @@
+package dev.riskload.job;
+
+import dev.riskload.input.InputException;
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One value of a job as it was written: a scalar, a list or a section. It never changes.
+ *
+ * @param path its keys from the top, joined by dots
+ * @param text null also where a key has no value
+ */
+public record YamlValue(
+    String path,
+    Place place,
+    @Nullable String text,
+    @Nullable List<YamlValue> items,
+    @Nullable Map<String, YamlValue> entries) {
+  static YamlValue scalar(String path, Place place, @Nullable String text) {
+    return new YamlValue(path, place, text, null, null);
+  }
+
+  static YamlValue list(String path, Place place, List<YamlValue> items) {
+    return new YamlValue(path, place, null, List.copyOf(items), null);
+  }
+
+  static YamlValue section(String path, Place place, Map<String, YamlValue> entries) {
+    return new YamlValue(
+        path, place, null, null, Collections.unmodifiableMap(new LinkedHashMap<>(entries)));
+  }
+
+  static String pathOf(String parent, String key) {
+    return parent.isEmpty() ? key : parent + "." + key;
+  }
+
+  boolean isEmpty() {
+    return text == null && items == null && entries == null;
+  }
+
+  /** {@code message} continues a sentence whose subject is this value. */
+  InputException error(String message) {
+    return place.error((path.isEmpty() ? "the job" : Words.printable(path)) + " " + message);
+  }
+
+  /** Equal for two values that say the same, wherever they stand. */
+  Object content() {
+    if (entries != null) {
+      return entries.entrySet().stream()
+          .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().content()));
+    }
+    return items != null
+        ? items.stream().map(YamlValue::content).toList()
+        : Optional.ofNullable(text);
+  }
+}

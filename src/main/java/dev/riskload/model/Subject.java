@@ -1,0 +1,93 @@
+package dev.riskload.model;
+
+import dev.riskload.distribution.Tails;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a cover applies to: amounts that are paid over time.
+ *
+ * @param units the risks or covers that it sums
+ * @param mean the undiscounted mean, or NaN where only simulation can tell
+ * @param bestEstimate the same, discounted
+ */
+public record Subject(
+    List<String> units,
+    List<Installment> installments,
+    Tails tails,
+    double duration,
+    double mean,
+    double bestEstimate)
+    implements Serializable {
+
+  /** A multiple of a variable, paid at a time. */
+  public record Installment(double time, double discountFactor, Variable amount, double share)
+      implements Serializable {}
+
+  /** The installments are put in order of time. */
+  public Subject {
+    installments =
+        installments.stream().sorted(Comparator.comparingDouble(Installment::time)).toList();
+  }
+
+  /** One amount, paid in fixed shares. */
+  public static Subject of(
+      List<String> units, Variable amount, Timing timing, Tails tails, double mean) {
+    List<Installment> shares =
+        timing.shares().stream()
+            .map(
+                share ->
+                    new Installment(share.time(), share.discountFactor(), amount, share.share()))
+            .toList();
+    return new Subject(
+        units, shares, tails, timing.duration(), mean, mean * timing.discountFactor());
+  }
+
+  /** The duration is weighted by the parts' means, or evenly if one of those is unknown. */
+  public static Subject sum(List<Subject> parts) {
+    double size = parts.stream().mapToDouble(part -> Math.abs(part.mean)).sum();
+    return new Subject(
+        parts.stream().flatMap(part -> part.units.stream()).toList(),
+        parts.stream().flatMap(part -> part.installments.stream()).toList(),
+        parts.stream().map(Subject::tails).reduce(Tails.BOUNDED, Tails::plus),
+        parts.stream()
+            .mapToDouble(
+                part ->
+                    part.duration * (size > 0 ? Math.abs(part.mean) / size : 1.0 / parts.size()))
+            .sum(),
+        parts.stream().mapToDouble(Subject::mean).sum(),
+        parts.stream().mapToDouble(Subject::bestEstimate).sum());
+  }
+
+  /** The units' present value, by whose rank a cover on them is weighted. */
+  public Variable presentValue() {
+    List<Variable> values = units.stream().sorted().<Variable>map(Variable.Value::new).toList();
+    return values.size() == 1
+        ? values.get(0)
+        : new Variable.Sum(values, Collections.nCopies(values.size(), 1.0));
+  }
+
+  /** When it is paid, if it is one amount in fixed shares. */
+  public Optional<Timing> timing() {
+    Map<Variable, List<Timing.Share>> byAmount =
+        installments.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Installment::amount,
+                    Collectors.mapping(
+                        each ->
+                            new Timing.Share(Math.abs(each.share), each.time, each.discountFactor),
+                        Collectors.toList())));
+    Set<List<Timing.Share>> patterns = new HashSet<>(byAmount.values());
+    return patterns.size() == 1
+        ? Optional.of(new Timing(1, patterns.iterator().next(), true))
+        : Optional.empty();
+  }
+}

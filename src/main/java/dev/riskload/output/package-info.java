@@ -1,0 +1,5 @@
+/** Internal: how a result table is declared. */
+@NullMarked
+package dev.riskload.output;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,80 @@
+package dev.riskload.output.report;
+
+import dev.riskload.book.Book;
+import dev.riskload.distribution.Estimate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Ways of picking and arranging results that several sections of the report share. */
+public final class Groups {
+  /** With no total to stand for the job, this many units get a headline or a chart of their own. */
+  private static final int MOST_LEADING = 5;
+
+  private Groups() {}
+
+  /** The total if there is one, and otherwise the first few units. */
+  public static List<String> leading(Collection<String> units) {
+    return units.contains(Book.TOTAL)
+        ? List.of(Book.TOTAL)
+        : units.stream().limit(MOST_LEADING).toList();
+  }
+
+  /** Groups in the order in which they first appear. */
+  public static <K, T> Map<K, List<T>> grouped(List<T> rows, Function<T, K> key) {
+    Map<K, List<T>> groups = new LinkedHashMap<>();
+    for (T row : rows) {
+      groups.computeIfAbsent(key.apply(row), absent -> new ArrayList<>()).add(row);
+    }
+    return groups;
+  }
+
+  /** A figure of the first row that matches. */
+  public static <T> @Nullable Estimate find(
+      List<T> rows, Predicate<T> wanted, Function<T, @Nullable Estimate> figure) {
+    for (T row : rows) {
+      if (wanted.test(row)) {
+        return figure.apply(row);
+      }
+    }
+    return null;
+  }
+
+  /** Null if any term is. */
+  public static <T> @Nullable Estimate sum(List<T> rows, Function<T, @Nullable Estimate> figure) {
+    Estimate sum = Estimate.ZERO;
+    for (T row : rows) {
+      Estimate term = figure.apply(row);
+      if (term == null) {
+        return null;
+      }
+      sum = sum.plus(term);
+    }
+    return sum;
+  }
+
+  /** A table with a row for each unit and a column of one figure for each key. */
+  public static <T, K> TableLayout<List<T>> pivot(
+      List<T> rows,
+      String names,
+      Function<T, String> unit,
+      Function<T, K> key,
+      Function<K, String> heading,
+      Function<T, @Nullable Estimate> figure,
+      boolean withErrors) {
+    TableLayout<List<T>> table =
+        new TableLayout<>(
+            List.copyOf(grouped(rows, unit).values()), names, own -> unit.apply(own.get(0)));
+    for (K column : grouped(rows, key).keySet()) {
+      Function<List<T>, @Nullable Estimate> cell =
+          own -> find(own, row -> key.apply(row).equals(column), figure);
+      table.amounts(heading.apply(column), own -> Amount.orNull(cell.apply(own)), withErrors);
+    }
+    return table;
+  }
+}

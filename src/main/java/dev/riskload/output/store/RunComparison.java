@@ -1,0 +1,119 @@
+package dev.riskload.output.store;
+
+import dev.riskload.input.Words;
+import dev.riskload.output.Column;
+import dev.riskload.output.PartedTable;
+import dev.riskload.output.RunTable;
+import dev.riskload.output.report.AmountFormat;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A stored run's tables against those of its repeat. A later release may add tables, columns and
+ * rows.
+ */
+public final class RunComparison {
+  /** How a table compares, from the best to the worst. */
+  public enum Agreement {
+    NOT_COMPARED,
+    SAME_BITS,
+    WITHIN_ERRORS,
+    DIFFERENT
+  }
+
+  /** What was found in a table, in words. */
+  public record Finding(String table, Agreement agreement, String text) {}
+
+  private final StoredRun run;
+  private final boolean sameRelease;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private RunComparison(StoredRun run, boolean sameRelease) {
+    this.run = run;
+    this.sameRelease = sameRelease;
+  }
+
+  public static List<Finding> of(
+      StoredRun run, List<RunTable<?>> repeated, List<PartedTable<?>> parted, boolean sameRelease)
+      throws IOException {
+    var comparison = new RunComparison(run, sameRelease);
+    List<String> left = new ArrayList<>(run.tables());
+    for (String name : RunColumns.tables(run.record())) {
+      if (!left.contains(name)) {
+        comparison.add(name, Agreement.DIFFERENT, "the stored table is missing.");
+      }
+    }
+    for (RunTable<?> table : repeated) {
+      try {
+        if (left.remove(table.name()) && !table.name().equals(FolderLayout.RUNS)) {
+          comparison.compare(table);
+        }
+      } catch (ParquetRows.Damaged e) {
+        comparison.add(table.name(), Agreement.DIFFERENT, String.valueOf(e.getMessage()));
+      }
+    }
+    for (PartedTable<?> table : parted) {
+      if (left.remove(table.table().name())) {
+        comparison.compare(table);
+      }
+    }
+    left.forEach(name -> comparison.add(name, Agreement.NOT_COMPARED, "not compared"));
+    return comparison.findings.stream().sorted(Comparator.comparing(Finding::agreement)).toList();
+  }
+
+  private void compare(RunTable<?> repeat) throws IOException {
+    String name = repeat.name();
+    StoredTable table = run.table(name);
+    List<StoredRow> rows = table.rows();
+    List<String> columns = table.columns();
+    var comparison = new TableComparison(rows, columns, repeat);
+    Optional<String> fault =
+        repeat.table().columns().stream()
+            .map(Column::name)
+            .filter(column -> sameRelease && !columns.contains(column))
+            .map(column -> "the column " + column + " is not stored.")
+            .findFirst()
+            .or(
+                () ->
+                    rows.stream()
+                        .map(StoredRow::runId)
+                        .filter(id -> !id.equals(run.id()))
+                        .map(id -> "it holds the rows of another run, " + id + ".")
+                        .findFirst());
+    Optional<String> bits = fault.or(() -> comparison.bitDifference(sameRelease));
+    if (bits.isEmpty()) {
+      add(name, Agreement.SAME_BITS, Words.count(rows.size(), "row") + ", the same");
+      return;
+    }
+    List<String> departures =
+        sameRelease || fault.isPresent() ? List.of(bits.get()) : comparison.departures();
+    departures.forEach(text -> add(name, Agreement.DIFFERENT, text));
+    if (departures.isEmpty()) {
+      add(
+          name,
+          Agreement.WITHIN_ERRORS,
+          "%s, within %s errors"
+              .formatted(
+                  Words.count(rows.size(), "row"), AmountFormat.fixed(comparison.limit(), 1)));
+    }
+  }
+
+  private void compare(PartedTable<?> repeat) throws IOException {
+    String name = repeat.table().name();
+    StoredTable table = run.table(name);
+    if (ScenarioFiles.matches(table, repeat, run.id())) {
+      add(name, Agreement.SAME_BITS, Words.count(table.count(), "row") + ", the same");
+    } else if (sameRelease) {
+      add(name, Agreement.DIFFERENT, "the rows differ.");
+    } else {
+      add(name, Agreement.NOT_COMPARED, "not compared, since another release may draw other paths");
+    }
+  }
+
+  private void add(String table, Agreement agreement, String text) {
+    findings.add(new Finding(table, agreement, text));
+  }
+}

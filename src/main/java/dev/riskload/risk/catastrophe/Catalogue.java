@@ -1,0 +1,197 @@
+package dev.riskload.risk.catastrophe;
+
+import dev.riskload.book.Sampler;
+import dev.riskload.distribution.ExactOutcomes;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Tail;
+import dev.riskload.numeric.AliasTable;
+import dev.riskload.numeric.Gaussian;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.RandomBits;
+import dev.riskload.numeric.RandomStream;
+import dev.riskload.pricing.PiecewiseLinear;
+import dev.riskload.risk.claims.Events;
+import dev.riskload.risk.claims.Frequency;
+import dev.riskload.risk.claims.SizeRanks;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Catastrophes that each occur as a Poisson process, and cost one or more risks at once. */
+public final class Catalogue implements Events {
+  private static final long serialVersionUID = 1;
+
+  private final String[] risks;
+  private final double[] rates;
+
+  /** By event, then risk. */
+  private final EventLoss[][] losses;
+
+  private final Frequency frequency;
+  private final SizeRanks ranks;
+  private final AliasTable allEvents;
+  private final AliasTable smallEvents;
+
+  /** {@code losses} is by event and then risk. Some event must have a positive rate. */
+  public Catalogue(List<String> risks, double[] rates, List<EventLoss[]> losses) {
+    this(
+        risks,
+        rates,
+        losses,
+        new SizeRanks(
+            rates,
+            IntStream.range(0, rates.length)
+                .boxed()
+                .sorted(
+                    Comparator.comparingDouble(
+                        event ->
+                            Arrays.stream(losses.get(event)).mapToDouble(EventLoss::mean).sum()))
+                .mapToInt(event -> event)
+                .toArray(),
+            Arrays.stream(rates).sum()));
+  }
+
+  private Catalogue(List<String> risks, double[] rates, List<EventLoss[]> losses, SizeRanks ranks) {
+    this.ranks = ranks;
+    this.risks = risks.toArray(String[]::new);
+    this.rates = rates.clone();
+    this.losses = losses.toArray(EventLoss[][]::new);
+    frequency = new Frequency(Arrays.stream(rates).sum(), 0);
+    allEvents = new AliasTable(rates);
+    smallEvents = new AliasTable(ranks.others());
+  }
+
+  @Override
+  public List<String> risks() {
+    return List.of(risks);
+  }
+
+  @Override
+  public Frequency frequency() {
+    return frequency;
+  }
+
+  /** It is always the losses that are multiplied. */
+  @Override
+  public Events scaled(ToDoubleFunction<String> factors, boolean byCount) {
+    return new Catalogue(
+        risks(),
+        rates,
+        Arrays.stream(losses)
+            .map(
+                event ->
+                    IntStream.range(0, risks.length)
+                        .mapToObj(risk -> event[risk].times(factors.applyAsDouble(risks[risk])))
+                        .toArray(EventLoss[]::new))
+            .toList(),
+        ranks);
+  }
+
+  /** Σ rate × a figure of each event's cost to a risk. */
+  public double annual(String risk, ToDoubleFunction<EventLoss> figure) {
+    int index = risks().indexOf(risk);
+    return IntStream.range(0, rates.length)
+        .mapToDouble(event -> rates[event] * figure.applyAsDouble(losses[event][index]))
+        .sum();
+  }
+
+  @Override
+  public OptionalDouble meanPerEvent(String risk, PiecewiseLinear payoff) {
+    return payoff.equals(PiecewiseLinear.IDENTITY) || isCertain(risk)
+        ? OptionalDouble.of(annual(risk, loss -> payoff.at(loss.mean())) / frequency.mean())
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public Tail tail() {
+    return Arrays.stream(losses)
+            .flatMap(Arrays::stream)
+            .allMatch(loss -> loss.isCertain() || Double.isFinite(loss.exposure()))
+        ? Tail.BOUNDED
+        : Tail.light(2);
+  }
+
+  /** An event is the largest if it occurs and no larger one does. */
+  @Override
+  public Optional<Outcomes> largest(String risk) {
+    if (!isCertain(risk)) {
+      return Optional.empty();
+    }
+    int index = risks().indexOf(risk);
+    int[] order =
+        IntStream.range(0, rates.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(event -> -losses[event][index].mean()))
+            .mapToInt(event -> event)
+            .toArray();
+    double[] values = new double[order.length + 1];
+    double[] masses = new double[order.length + 1];
+    double larger = 0;
+    for (int rank = 0; rank < order.length; rank++) {
+      values[rank] = losses[order[rank]][index].mean();
+      masses[rank] = -StrictMath.exp(-larger) * StrictMath.expm1(-rates[order[rank]]);
+      larger += rates[order[rank]];
+    }
+    masses[order.length] = StrictMath.exp(-larger);
+    return Optional.of(ExactOutcomes.of(values, masses));
+  }
+
+  @Override
+  public double largeShare() {
+    return ranks.share();
+  }
+
+  @Override
+  public Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart) {
+    AliasTable picker = largeApart ? smallEvents : allEvents;
+    var bits = new RandomBits(stream, kernel);
+    return new Sampler() {
+      @Override
+      public void seek(int replicate, long block) {
+        bits.seek(replicate, block);
+      }
+
+      @Override
+      public void draw(double[][] out) {
+        for (int event = 0; event < Kernel.BLOCK; event++) {
+          drawEvent(losses[picker.pick(bits.next())], bits, out, event);
+        }
+      }
+
+      @Override
+      public void drawLarge(double survival, double[][] out) {
+        drawEvent(losses[ranks.kind(ranks.rankAt(survival))], bits, out, 0);
+      }
+    };
+  }
+
+  /** Where several losses have a correlated part, a Gaussian copula with one factor joins them. */
+  private static void drawEvent(EventLoss[] hit, RandomBits bits, double[][] out, int event) {
+    int correlated = 0;
+    for (EventLoss loss : hit) {
+      correlated += loss.correlatedShare() > 0 ? 1 : 0;
+    }
+    double common = correlated > 1 ? Gaussian.quantile(bits.uniform()) : 0;
+    for (int risk = 0; risk < hit.length; risk++) {
+      double share = correlated > 1 ? hit[risk].correlatedShare() : 0;
+      out[risk][event] =
+          share == 0
+              ? hit[risk].draw(bits::next)
+              : hit[risk].atProbability(
+                  Math.min(
+                      Math.nextDown(1.0),
+                      Gaussian.cdf(
+                          share * common
+                              + Math.sqrt(1 - share * share) * Gaussian.quantile(bits.uniform()))));
+    }
+  }
+
+  private boolean isCertain(String risk) {
+    int index = risks().indexOf(risk);
+    return Arrays.stream(losses).allMatch(event -> event[index].isCertain());
+  }
+}

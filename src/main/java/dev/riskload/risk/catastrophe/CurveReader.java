@@ -1,0 +1,132 @@
+package dev.riskload.risk.catastrophe;
+
+import dev.riskload.distribution.Law;
+import dev.riskload.input.Place;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.RowFilter;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.RiskModel;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Timing;
+import dev.riskload.pricing.Side;
+import dev.riskload.risk.catastrophe.NamedColumns.Role;
+import dev.riskload.risk.claims.Claims;
+import dev.riskload.risk.claims.EventRisk;
+import dev.riskload.risk.claims.Frequency;
+import dev.riskload.risk.parametric.LawRisk;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Reads a risk with {@code model: exceedance_curve}. */
+public final class CurveReader {
+  private static final Key<Boolean> AGGREGATE = Key.either("curve", "aggregate", "occurrence");
+  private static final Key<List<List<Setting>>> POINTS =
+      Key.of("points", list -> list.pairs("[return period, loss]"));
+  private static final Role PERIOD =
+      new Role("return_period", "ReturnPeriod", "return_period", "Return Period");
+  private static final Role LOSS = new Role("loss", "Loss");
+
+  public static final RiskModel MODEL =
+      RiskModel.of(
+          "exceedance_curve",
+          Keys.of(
+              RiskKeys.STATIC,
+              Tables.KEYS,
+              AGGREGATE,
+              POINTS,
+              Tables.WHERE,
+              PERIOD.key(),
+              LOSS.key(),
+              RiskKeys.RETURN_PERIODS),
+          CurveReader::read);
+
+  private record Point(double period, double loss, Place place) {}
+
+  private CurveReader() {}
+
+  private static List<Risk> read(String name, Setting section, Fitting fitting) {
+    boolean aggregate = section.get(AGGREGATE);
+    List<Point> points = points(section, aggregate, fitting);
+    Side side = section.get(RiskKeys.SIDE);
+    Timing timing = RiskKeys.timing(section, fitting.curve());
+    StaticRisk risk =
+        aggregate
+            ? new LawRisk(name, "exceedance_curve", side, timing, annual(points))
+            : new EventRisk(name, "exceedance_curve", side, List.of(timing), claims(name, points));
+    fitting.record(name, "average_annual_loss", risk.expected());
+    return List.of(risk);
+  }
+
+  /** S = 1/T, so the hazard is ln T; the curve starts from no loss at a period of 1. */
+  private static Law annual(List<Point> points) {
+    List<Point> all =
+        points.get(0).period > 1
+            ? Stream.concat(Stream.of(new Point(1, 0, points.get(0).place)), points.stream())
+                .toList()
+            : points;
+    return new CurveLaw(
+        all.stream().mapToDouble(point -> StrictMath.log(point.period)).toArray(),
+        all.stream().mapToDouble(Point::loss).toArray());
+  }
+
+  /**
+   * Poisson events above a loss have the rate −ln(1 − 1/T). None is smaller than the first point.
+   */
+  private static Claims claims(String name, List<Point> points) {
+    double[] rates =
+        points.stream().mapToDouble(point -> -StrictMath.log1p(-1 / point.period)).toArray();
+    var severity =
+        new CurveLaw(
+            Arrays.stream(rates).map(rate -> StrictMath.log(rates[0] / rate)).toArray(),
+            points.stream().mapToDouble(Point::loss).toArray());
+    return new Claims(name, new Frequency(rates[0], 0), severity);
+  }
+
+  private static List<Point> points(Setting section, boolean aggregate, Fitting fitting) {
+    List<Point> points = new ArrayList<>();
+    if (section.chooses(POINTS, Tables.FILE)) {
+      for (List<Setting> pair : section.get(POINTS)) {
+        points.add(new Point(pair.get(0).number(), pair.get(1).notNegative(), pair.get(0).place()));
+      }
+    } else {
+      var columns = new NamedColumns(section, fitting, PERIOD, LOSS);
+      ToDoubleFunction<Table.Row> period = columns.amounts(PERIOD);
+      ToDoubleFunction<Table.Row> loss = columns.amounts(LOSS);
+      for (Table.Row row : RowFilter.apply(section, columns.table())) {
+        points.add(new Point(period.applyAsDouble(row), loss.applyAsDouble(row), row.place()));
+      }
+    }
+    points.sort(Comparator.comparingDouble(Point::period));
+    // An event every year for certain would take an infinite rate.
+    points.removeIf(point -> !aggregate && point.period == 1);
+    if (points.size() < 2) {
+      throw section.error("has fewer than two points. Add some.");
+    }
+    for (int i = 0; i < points.size(); i++) {
+      Point point = points.get(i);
+      if (point.period < 1 || point.period > 1e15) {
+        throw point.place.error(
+            "the return period is "
+                + Words.number(point.period)
+                + ". Give it in years, from 1, and not as a probability.");
+      }
+      if (i > 0
+          && (point.period == points.get(i - 1).period || point.loss < points.get(i - 1).loss)) {
+        throw point.place.error(
+            "this point repeats a return period, or has a smaller loss than a shorter one. Keep to one curve, with `where` if the file has several.");
+      }
+    }
+    return points;
+  }
+}

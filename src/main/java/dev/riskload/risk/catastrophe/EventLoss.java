@@ -1,0 +1,86 @@
+package dev.riskload.risk.catastrophe;
+
+import java.io.Serializable;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.statistics.distribution.BetaDistribution;
+import org.apache.commons.statistics.distribution.ContinuousDistribution;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+
+/**
+ * What one catastrophe costs one risk: a beta distribution up to the exposure, or a gamma one if no
+ * exposure is given. Its standard deviation is the sum of an independent and a correlated part.
+ *
+ * @param exposure infinite if unknown
+ */
+public record EventLoss(
+    double mean, double independentDeviation, double correlatedDeviation, double exposure)
+    implements Serializable {
+  public static final EventLoss NONE = new EventLoss(0, 0, 0, Double.POSITIVE_INFINITY);
+
+  /** A loss whose deviation is a smaller share of its mean than this counts as certain. */
+  private static final double CERTAIN = 1e-6;
+
+  EventLoss times(double factor) {
+    return new EventLoss(
+        factor * mean,
+        factor * independentDeviation,
+        factor * correlatedDeviation,
+        factor * exposure);
+  }
+
+  boolean isCertain() {
+    return mean == 0 || mean == exposure || deviation() <= CERTAIN * mean;
+  }
+
+  /**
+   * Whether some distribution between 0 and the exposure has this mean and deviation. If none has,
+   * the loss is taken to be 0 or the whole exposure, which keeps the mean and is the most variable.
+   */
+  public boolean isFeasible() {
+    return deviation() == 0 || (mean > 0 && deviation() * deviation() < mean * (exposure - mean));
+  }
+
+  public double secondMoment() {
+    return isCertain()
+        ? mean * mean
+        : isFeasible() ? mean * mean + deviation() * deviation() : mean * exposure;
+  }
+
+  /** The weight of the event's common normal score in this loss's own. */
+  double correlatedShare() {
+    return isCertain() ? 0 : correlatedDeviation / deviation();
+  }
+
+  double draw(UniformRandomProvider random) {
+    return isCertain()
+        ? mean
+        : isFeasible()
+            ? scale() * distribution().createSampler(random).sample()
+            : atProbability(random.nextDouble());
+  }
+
+  /** Far slower than {@link #draw}. */
+  double atProbability(double probability) {
+    if (!isFeasible()) {
+      return probability > 1 - mean / exposure ? exposure : 0;
+    }
+    return scale() * distribution().inverseCumulativeProbability(probability);
+  }
+
+  private double deviation() {
+    return independentDeviation + correlatedDeviation;
+  }
+
+  private double scale() {
+    return Double.isInfinite(exposure) ? 1 : exposure;
+  }
+
+  private ContinuousDistribution distribution() {
+    double variance = deviation() * deviation();
+    if (Double.isInfinite(exposure)) {
+      return GammaDistribution.of(mean * mean / variance, variance / mean);
+    }
+    double precision = mean * (exposure - mean) / variance - 1;
+    return BetaDistribution.of(precision * mean / exposure, precision * (1 - mean / exposure));
+  }
+}

@@ -1,0 +1,188 @@
+package dev.riskload.risk.catastrophe;
+
+import dev.riskload.input.Place;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.RowFilter;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.RiskModel;
+import dev.riskload.model.Timing;
+import dev.riskload.risk.catastrophe.NamedColumns.Role;
+import dev.riskload.risk.claims.EventRisk;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/** Reads the risks with {@code model: event_table} that share one catalogue of events. */
+public final class EventTableReader {
+  private static final double RATE_TOLERANCE = 1e-6;
+  private static final double MAX_RATE = 1e6;
+
+  private static final Role EVENT = new Role("event", "EventId", "event_id", "event", "id");
+  private static final Role RATE = new Role("rate", "Rate", "EventRate", "frequency");
+  private static final Role MEAN = new Role("mean", "MeanLoss", "mean", "Loss", "PerspValue");
+  private static final Role SD = new Role("sd", "SDLoss", "sd", "sdevi", "StdDevI");
+  private static final Role CORRELATED_SD = new Role("correlated_sd", "sdevc", "StdDevC");
+  private static final Role EXPOSURE =
+      new Role("exposure", "MaxLoss", "exposure", "exp", "ExpValue");
+  private static final Key<Double> YEARS = Key.positive("years");
+
+  public static final RiskModel MODEL =
+      new RiskModel(
+          "event_table",
+          Keys.of(
+              RiskKeys.STATIC,
+              Tables.KEYS,
+              Tables.WHERE,
+              NamedColumns.CATALOGUE,
+              RiskKeys.RETURN_PERIODS,
+              YEARS,
+              CORRELATED_SD.key(),
+              EVENT.key(),
+              EXPOSURE.key(),
+              MEAN.key(),
+              RATE.key(),
+              SD.key()),
+          NamedColumns::ofOneCatalogue,
+          EventTableReader::read);
+
+  private final Fitting fitting;
+  private final List<String> risks;
+  private final SortedMap<String, Event> events = new TreeMap<>();
+
+  private static final class Event {
+    final double rate;
+    final Place place;
+    final EventLoss[] losses;
+
+    Event(double rate, Place place, int risks) {
+      this.rate = rate;
+      this.place = place;
+      losses = new EventLoss[risks];
+      Arrays.fill(losses, EventLoss.NONE);
+    }
+  }
+
+  private EventTableReader(List<String> risks, Fitting fitting) {
+    this.risks = risks;
+    this.fitting = fitting;
+  }
+
+  private static List<Risk> read(SortedMap<String, Setting> members, Fitting fitting) {
+    var reader = new EventTableReader(List.copyOf(members.keySet()), fitting);
+    members.forEach(reader::readTable);
+    double[] rates = reader.events.values().stream().mapToDouble(event -> event.rate).toArray();
+    double sum = Arrays.stream(rates).sum();
+    if (!(sum > 0 && sum <= MAX_RATE)) {
+      throw members
+          .values()
+          .iterator()
+          .next()
+          .error(
+              "has rates that sum to "
+                  + Words.number(sum)
+                  + " events a year. Check the `rate` column.");
+    }
+    var catalogue =
+        new Catalogue(
+            reader.risks,
+            rates,
+            reader.events.values().stream().map(event -> event.losses).toList());
+    List<Timing> timings = RiskKeys.jointTimings(members, fitting.curve());
+    List<Risk> made = new ArrayList<>();
+    members.forEach(
+        (name, section) -> {
+          fitting.record(
+              name,
+              "annual_rate",
+              catalogue.annual(name, loss -> loss.equals(EventLoss.NONE) ? 0 : 1));
+          fitting.record(name, "average_annual_loss", catalogue.annual(name, EventLoss::mean));
+          fitting.record(
+              name, "annual_sd", Math.sqrt(catalogue.annual(name, EventLoss::secondMoment)));
+          made.add(
+              new EventRisk(name, "event_table", section.get(RiskKeys.SIDE), timings, catalogue));
+        });
+    return made;
+  }
+
+  private void readTable(String name, Setting section) {
+    var columns =
+        new NamedColumns(section, fitting, EVENT, RATE, MEAN, SD, CORRELATED_SD, EXPOSURE);
+    // Oasis leaves the rate blank where each event occurs once in the years simulated.
+    section.whichOf(RATE.key(), YEARS);
+    ToDoubleFunction<Table.Row> rate =
+        section
+            .find(YEARS)
+            .<ToDoubleFunction<Table.Row>>map(years -> row -> 1 / years)
+            .orElseGet(() -> columns.amounts(RATE));
+    ToDoubleFunction<Table.Row> mean = columns.amounts(MEAN);
+    ToDoubleFunction<Table.Row> independent = columns.amountsOr(SD, 0);
+    ToDoubleFunction<Table.Row> correlated = columns.amountsOr(CORRELATED_SD, 0);
+    ToDoubleFunction<Table.Row> exposure = columns.amountsOr(EXPOSURE, Double.POSITIVE_INFINITY);
+    OptionalInt id = columns.find(EVENT);
+    Set<String> seen = new HashSet<>();
+    List<Place> infeasible = new ArrayList<>();
+    for (Table.Row row : RowFilter.apply(section, columns.table())) {
+      String key = NamedColumns.eventKey(name, row, id);
+      if (!seen.add(key)) {
+        throw row.place()
+            .error(
+                "the event "
+                    + Words.quote(key)
+                    + " has an earlier row too. Pick one row for each event with `where`, such as {SampleType: 2} in an Oasis table.");
+      }
+      var loss =
+          new EventLoss(
+              mean.applyAsDouble(row),
+              independent.applyAsDouble(row),
+              correlated.applyAsDouble(row),
+              exposure.applyAsDouble(row));
+      if (loss.mean() > loss.exposure()) {
+        throw row.place()
+            .error(
+                "the mean loss exceeds the exposure, so no distribution fits it. Correct the row, or set `exposure: none`.");
+      }
+      if (!loss.isFeasible()) {
+        infeasible.add(row.place());
+      }
+      event(key, rate.applyAsDouble(row), row.place()).losses[risks.indexOf(name)] = loss;
+    }
+    fitting.record(name, "events", seen.size());
+    NamedColumns.warnIfNoIds(name, risks, id, fitting);
+    if (!section.has(SD.key()) && columns.find(SD).isEmpty() && !columns.unused().isEmpty()) {
+      fitting.warn(
+          name
+              + ": no column was taken for `sd`, so each event's loss is certain. Name one of "
+              + Words.list(columns.unused())
+              + ", or set `sd: none`.");
+    }
+    if (!infeasible.isEmpty()) {
+      fitting.warn(
+          "%s: %d events, the first at %s, have a standard deviation that no beta distribution up to the exposure can have. Each costs 0 or its whole exposure, with its mean kept."
+              .formatted(name, infeasible.size(), infeasible.get(0)));
+    }
+  }
+
+  private Event event(String key, double rate, Place place) {
+    Event event = events.computeIfAbsent(key, unused -> new Event(rate, place, risks.size()));
+    if (Math.abs(event.rate - rate) > RATE_TOLERANCE * rate) {
+      throw place.error(
+          "the event %s has the rate %s here, but %s at %s. Make them agree, or give unrelated tables each a `catalogue` name."
+              .formatted(
+                  Words.quote(key), Words.number(rate), Words.number(event.rate), event.place));
+    }
+    return event;
+  }
+}

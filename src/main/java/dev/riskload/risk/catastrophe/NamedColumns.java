@@ -1,0 +1,161 @@
+package dev.riskload.risk.catastrophe;
+
+import dev.riskload.input.Numbers;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.RowFilter;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** A table whose columns have roles. A role's key names its column, or else a usual name does. */
+final class NamedColumns {
+  static final Key<Setting> CATALOGUE = Key.any("catalogue");
+  private static final String NONE = "none";
+
+  /** A key that names a column, and the names that the column has in the usual layouts. */
+  record Role(Key<String> key, List<String> usual) {
+    Role(String key, String... usual) {
+      this(Key.text(key), List.of(usual));
+    }
+  }
+
+  private final Setting section;
+  private final Table table;
+
+  /** The name taken for each role that has been asked for. */
+  private final Map<Role, String> taken = new HashMap<>();
+
+  NamedColumns(Setting section, Fitting fitting, Role... roles) {
+    this.section = section;
+    Stream<Role> ordered = Stream.of(roles).sorted(Comparator.comparing(role -> role.key.name()));
+    table =
+        fitting
+            .tables()
+            .read(
+                section,
+                ordered
+                    .flatMap(
+                        role -> section.find(role.key).map(List::of).orElse(role.usual).stream())
+                    .toList());
+  }
+
+  /** The entries that share the first one's {@code catalogue}, or like it have none. */
+  static SortedMap<String, Setting> ofOneCatalogue(Map<String, Setting> entries, Tables unused) {
+    Function<Setting, Object> catalogue = entry -> entry.find(CATALOGUE).map(Setting::content);
+    Object first = catalogue.apply(entries.values().iterator().next());
+    SortedMap<String, Setting> members = new TreeMap<>(entries);
+    members.values().removeIf(other -> !catalogue.apply(other).equals(first));
+    return members;
+  }
+
+  Table table() {
+    return table;
+  }
+
+  /** Settles a role's column, unless the job names another. */
+  void prefer(Role role, String column) {
+    taken.put(role, section.get(role.key.orElse(column)));
+  }
+
+  /** The choice is recorded in the resolved job. {@code none} does without the column. */
+  OptionalInt find(Role role) {
+    if (!taken.containsKey(role)) {
+      List<String> present =
+          section.has(role.key)
+              ? List.of()
+              : role.usual.stream().filter(name -> table.find(name).isPresent()).toList();
+      if (present.size() > 1) {
+        throw section.error(
+            "could take its `"
+                + role.key.name()
+                + "` from any of: "
+                + Words.list(present)
+                + ". Name one with that key.");
+      }
+      prefer(role, present.isEmpty() ? NONE : present.get(0));
+    }
+    String name = taken.getOrDefault(role, NONE);
+    return name.equals(NONE) ? OptionalInt.empty() : OptionalInt.of(table.column(name));
+  }
+
+  int require(Role role) {
+    OptionalInt column = find(role);
+    if (column.isEmpty()) {
+      List<String> names = table.header().cells().stream().map(Words::printable).toList();
+      throw section.error(
+          "has no column for `%s`. Name one with that key; the file has: %s."
+              .formatted(role.key.name(), Words.list(names)));
+    }
+    return column.getAsInt();
+  }
+
+  /** A reader of numbers that must not be negative. */
+  ToDoubleFunction<Table.Row> amounts(Role role) {
+    int column = require(role);
+    Numbers numbers = table.numbers(column);
+    return row -> {
+      if (role.key.name().equals("rate") && row.text(column).equalsIgnoreCase("nan")) {
+        throw row.place()
+            .error(
+                "the rate is nan. If each event occurs once in so many years, give that number as `years`.");
+      }
+      double value = numbers.read(row, column);
+      if (value < 0 || value > 1e100) {
+        throw row.place()
+            .error(
+                "column "
+                    + Words.quote(table.header().text(column))
+                    + " has "
+                    + Words.number(value)
+                    + ", which is out of range. It must be 0 or more.");
+      }
+      return value;
+    };
+  }
+
+  ToDoubleFunction<Table.Row> amountsOr(Role role, double fallback) {
+    return find(role).isPresent() ? amounts(role) : row -> fallback;
+  }
+
+  /** The columns that no role has taken. */
+  List<String> unused() {
+    return table.header().cells().stream()
+        .filter(
+            cell ->
+                !cell.isEmpty()
+                    && taken.values().stream().noneMatch(name -> Table.sameName(name, cell)))
+        .map(Words::printable)
+        .toList();
+  }
+
+  /** What identifies a row's event: its id, or with no such column the row itself. */
+  static String eventKey(String risk, Table.Row row, OptionalInt idColumn) {
+    if (idColumn.isEmpty()) {
+      return risk + "\n" + row.place();
+    }
+    if (row.text(idColumn.getAsInt()).isEmpty()) {
+      throw row.place().error("the event's id is blank. Fill it in, or set `event: none`.");
+    }
+    return RowFilter.canonical(row.text(idColumn.getAsInt()));
+  }
+
+  static void warnIfNoIds(String risk, List<String> catalogue, OptionalInt ids, Fitting fitting) {
+    if (catalogue.size() > 1 && ids.isEmpty()) {
+      fitting.warn(
+          risk
+              + ": no column was taken for `event`, so it shares no event with the other tables. Name one, or give it a `catalogue` of its own.");
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package dev.riskload.risk.claims;
+
+import dev.riskload.book.Sampler;
+import dev.riskload.distribution.Law;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Quadrature;
+import dev.riskload.distribution.ScaledLaw;
+import dev.riskload.distribution.Tail;
+import dev.riskload.input.Words;
+import dev.riskload.job.Notes;
+import dev.riskload.numeric.AliasTable;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.numeric.QuantileTable;
+import dev.riskload.numeric.RandomBits;
+import dev.riskload.numeric.RandomStream;
+import dev.riskload.numeric.Require;
+import dev.riskload.pricing.EventMeasure;
+import dev.riskload.pricing.PiecewiseLinear;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * The claims of one line, independent of each other and of their number.
+ *
+ * <p>Claims are drawn from the severity cut into cells 1/256 of a normal score wide, evenly within
+ * each, with the cell's exact probability and mean. So any severity and any tilt costs the same.
+ */
+public final class Claims implements Events {
+  private static final long serialVersionUID = 1;
+
+  private final String risk;
+  private final Frequency frequency;
+  private final Law severity;
+  private final EventMeasure.Tilt tilt;
+
+  /** E[1 + φ], by which the tilt multiplies the frequency. */
+  private final double frequencyFactor;
+
+  private final double[] starts;
+  private final double[] widths;
+  private final SizeRanks ranks;
+  private final AliasTable.Intervals allCells;
+  private final QuantileTable smallCells;
+
+  public Claims(String risk, Frequency frequency, Law severity) {
+    this(risk, frequency, severity, EventMeasure.Tilt.NONE);
+  }
+
+  private Claims(String risk, Frequency frequency, Law severity, EventMeasure.Tilt tilt) {
+    this.risk = risk;
+    this.severity = severity;
+    this.tilt = tilt;
+    frequencyFactor =
+        tilt.equals(EventMeasure.Tilt.NONE)
+            ? 1
+            : new Quadrature(severity, DoubleStream.empty()).mean(tilt);
+    this.frequency = frequency.times(frequencyFactor);
+    Outcomes coarse = Quadrature.coarse(severity).outcomes(tilt);
+    starts =
+        IntStream.range(0, coarse.size())
+            .mapToDouble(k -> 2 * coarse.value(k) - coarse.greatest(k))
+            .toArray();
+    widths =
+        IntStream.range(0, coarse.size())
+            .mapToDouble(k -> coarse.greatest(k) - starts[k])
+            .toArray();
+    ranks =
+        new SizeRanks(
+            coarse.probabilities(),
+            IntStream.range(0, coarse.size()).toArray(),
+            this.frequency.mean());
+    allCells = new AliasTable(coarse.probabilities()).over(starts, widths);
+    smallCells = new QuantileTable(ranks.others(), starts, widths);
+  }
+
+  /** These claims must not be tilted already. */
+  @Override
+  public Optional<Events> under(EventMeasure measure, double load, String suffix, Notes notes) {
+    EventMeasure.Tilt found = measure.calibrate(severity, load);
+    // A linear tilt takes one moment from the tail.
+    Require.that(tail().hasMoment(2.05), "the transformed mean is too remote to compute");
+    if (!tail().hasMoment(3)) {
+      notes.warn(
+          "%s: under %s its variance is infinite, so prices simulated under that measure have understated errors."
+              .formatted(risk, Words.key(measure)));
+    }
+    var tilted = new Claims(risk, frequency, severity, found);
+    notes.record(risk, "measure_frequency_factor" + suffix, tilted.frequencyFactor);
+    notes.record(
+        risk,
+        "measure_severity_mean" + suffix,
+        tilted.meanPerEvent(risk, PiecewiseLinear.IDENTITY).orElseThrow());
+    notes.record(
+        risk,
+        (found.scale() == 0 ? "measure_slope" : "measure_eta") + suffix,
+        found.scale() == 0 ? found.slope() : found.eta());
+    return Optional.of(tilted);
+  }
+
+  @Override
+  public Events scaled(ToDoubleFunction<String> factors, boolean byCount) {
+    double factor = factors.applyAsDouble(risk);
+    if (factor == 1) {
+      return this;
+    }
+    return byCount
+        ? new Claims(risk, frequency.forVolume(factor), severity)
+        : new Claims(risk, frequency, new ScaledLaw(severity, factor));
+  }
+
+  @Override
+  public List<String> risks() {
+    return List.of(risk);
+  }
+
+  @Override
+  public Frequency frequency() {
+    return frequency;
+  }
+
+  @Override
+  public OptionalDouble meanPerEvent(String name, PiecewiseLinear payoff) {
+    return OptionalDouble.of(
+        new Quadrature(severity, payoff.breaks())
+                .mean(claim -> payoff.at(claim) * tilt.applyAsDouble(claim))
+            / frequencyFactor);
+  }
+
+  @Override
+  public Tail tail() {
+    return severity.tails().upper();
+  }
+
+  @Override
+  public double largeShare() {
+    return ranks.share();
+  }
+
+  @Override
+  public Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart) {
+
+    long[] bits = new long[Kernel.BLOCK];
+    var more = new RandomBits(stream, kernel);
+
+    return new Sampler() {
+      /** Whether the upper half of the bits is still to be used. */
+      private boolean halfLeft;
+
+      @Override
+      public void seek(int replicate, long block) {
+        more.seek(replicate, block);
+        halfLeft = false;
+      }
+
+      @Override
+      public void draw(double[][] losses) {
+        if (!halfLeft) {
+          kernel.bits(stream, bits);
+        }
+        if (largeApart) {
+          smallCells.draw(bits, halfLeft, more, losses[0]);
+          halfLeft = !halfLeft;
+        } else {
+          allCells.draw(bits, losses[0]);
+        }
+      }
+
+      @Override
+      public void drawLarge(double survival, double[][] losses) {
+        int rank = ranks.rankAt(survival);
+        losses[0][0] =
+            starts[ranks.kind(rank)] + widths[ranks.kind(rank)] * ranks.within(rank, survival);
+      }
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: named distributions. */
+@NullMarked
+package dev.riskload.risk.parametric;
+
+import org.jspecify.annotations.NullMarked;

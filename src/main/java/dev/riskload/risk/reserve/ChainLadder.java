@@ -1,0 +1,230 @@
+package dev.riskload.risk.reserve;
+
+import dev.riskload.input.Words;
+import dev.riskload.model.Payments;
+import dev.riskload.numeric.Require;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The volume-weighted chain ladder, with the standard error of Mack (1993). */
+public final class ChainLadder {
+  private final Triangle triangle;
+
+  /** The factor for each year after the last age. */
+  private final double[] tailByYear;
+
+  private final double[] factors;
+
+  /** The sum of the cells from which each factor was estimated. */
+  private final double[] volumes;
+
+  /** Each origin from its latest cell on; zero before it. */
+  private final double[][] projected;
+
+  private ChainLadder(ChainLadder body, double[] tailByYear) {
+    this.tailByYear = tailByYear;
+    triangle = body.triangle;
+    factors = body.factors;
+    volumes = body.volumes;
+    projected = body.projected;
+  }
+
+  /** With no tail. */
+  public ChainLadder(Triangle triangle, Consumer<String> warnings) {
+    this.triangle = triangle;
+    tailByYear = new double[0];
+    int links = triangle.steps() - 1;
+    volumes = new double[links];
+    factors = new double[links];
+    projected = new double[triangle.origins()][triangle.steps()];
+    for (int origin = 0; origin < triangle.origins(); origin++) {
+      int latest = triangle.latestStep(origin);
+      projected[origin][latest] = triangle.cell(origin, latest);
+    }
+    for (int step = 0; step < links; step++) {
+      estimateFactor(step, warnings);
+      for (double[] row : projected) {
+        row[step + 1] += row[step] * factors[step];
+      }
+    }
+    if (IntStream.range(0, links)
+        .anyMatch(step -> linked(step).anyMatch(origin -> triangle.cell(origin, step) <= 0))) {
+      warnings.accept(
+          "the triangle has cells of zero or less. They count in the factors, but not in Mack's variances.");
+    }
+  }
+
+  public ChainLadder withTail(double[] factorByYear) {
+    return new ChainLadder(
+        this,
+        Arrays.stream(factorByYear)
+            .filter(factor -> Require.positive("tail", factor) != 1)
+            .toArray());
+  }
+
+  /** The factor from the last age to ultimate. */
+  public double tail() {
+    return Arrays.stream(tailByYear).reduce(1, (a, b) -> a * b);
+  }
+
+  public double ultimate(int origin) {
+    return projected[origin][triangle.steps() - 1] * tail();
+  }
+
+  /**
+   * Wang's D: the mean time from the start of an origin to payment, in the middle of each period.
+   */
+  public double groundUpDuration() {
+    double[] growth =
+        DoubleStream.concat(Arrays.stream(factors), Arrays.stream(tailByYear)).toArray();
+    double paid = 1;
+    double weighted = triangle.age(0) / 2.0;
+    double age = triangle.age(0);
+    for (int i = 0; i < growth.length; i++) {
+      double length = i < factors.length ? triangle.age(1) - triangle.age(0) : 12;
+      weighted += paid * (growth[i] - 1) * (age + length / 2);
+      paid *= growth[i];
+      age += length;
+    }
+    return weighted / paid / 12;
+  }
+
+  /** Mack's standardised residuals by origin and age, where a variance was estimated. */
+  public Map<String, Double> residuals() {
+    double[] variances = variances();
+    Map<String, Double> residuals = new HashMap<>();
+    for (int step = 0; step < factors.length; step++) {
+      int at = step;
+      int[] origins = linked(step).filter(origin -> triangle.cell(origin, at) > 0).toArray();
+      for (int i = 0; origins.length > 1 && variances[step] > 0 && i < origins.length; i++) {
+        double from = triangle.cell(origins[i], step);
+        residuals.put(
+            triangle.origin(origins[i]) + " " + triangle.age(step),
+            (triangle.cell(origins[i], step + 1) - factors[step] * from)
+                / Math.sqrt(variances[step] * from));
+      }
+    }
+    return residuals;
+  }
+
+  public Triangle triangle() {
+    return triangle;
+  }
+
+  /** The factors from each age to the next. */
+  public double[] factors() {
+    return factors.clone();
+  }
+
+  /** By year after the latest diagonal. An origin's tail starts in the year after its last age. */
+  public Payments payments() {
+    int last = triangle.steps() - 1;
+    double[] byYear = new double[triangle.age(last) / 12 + 2 + tailByYear.length];
+    int years = 1;
+    for (int origin = 0; origin < triangle.origins(); origin++) {
+      int latest = triangle.latestStep(origin);
+      int year = -1;
+      for (int step = latest + 1; step <= last; step++) {
+        year = (triangle.age(step) - triangle.age(latest) - 1) / 12;
+        byYear[year] += projected[origin][step] - projected[origin][step - 1];
+      }
+      double paid = projected[origin][last];
+      for (double factor : tailByYear) {
+        byYear[++year] += paid * (factor - 1);
+        paid *= factor;
+      }
+      years = Math.max(years, year + 1);
+    }
+    return Payments.of(Arrays.copyOf(byYear, years));
+  }
+
+  /**
+   * The standard error of the whole reserve, by the recursion of Mack (1999), with the tail factor
+   * taken as certain. Empty if the triangle is too small to estimate its variances.
+   */
+  public OptionalDouble mackStandardError() {
+    double[] variances = variances();
+    double squaredError = 0;
+    for (int step = 0; step < factors.length; step++) {
+      double developing = 0;
+      double size = 0;
+      for (double[] row : projected) {
+        developing += row[step];
+        size += Math.abs(row[step]);
+      }
+      squaredError *= factors[step] * factors[step];
+      if (size > 0 && volumes[step] > 0) {
+        squaredError += variances[step] * (size + developing * developing / volumes[step]);
+      }
+    }
+    return Double.isFinite(squaredError)
+        ? OptionalDouble.of(tail() * Math.sqrt(squaredError))
+        : OptionalDouble.empty();
+  }
+
+  /** The standard error of each future year's claims development result. */
+  public double[] yearlyStandardErrors() {
+    return Arrays.stream(YearlyErrors.squared(triangle, projected, factors, variances(), volumes))
+        .map(squared -> tail() * Math.sqrt(squared))
+        .toArray();
+  }
+
+  private void estimateFactor(int step, Consumer<String> warnings) {
+    double from = linked(step).mapToDouble(origin -> triangle.cell(origin, step)).sum();
+    double to = linked(step).mapToDouble(origin -> triangle.cell(origin, step + 1)).sum();
+    String ages = "from age %d to %d months".formatted(triangle.age(step), triangle.age(step + 1));
+    volumes[step] = from;
+    if (from == 0 && to == 0) {
+      factors[step] = 1;
+      if (Arrays.stream(projected).anyMatch(row -> row[step] != 0)) {
+        warnings.accept("the triangle has only zeros " + ages + ", so that factor is taken as 1.");
+      }
+    } else if (from > 0 && to > 0) {
+      factors[step] = to / from;
+    } else {
+      throw triangle
+          .place()
+          .error(
+              "the triangle has no development factor %s: the amounts sum to %s and then %s. Merge it with another, or give `amount` and `pattern`."
+                  .formatted(ages, Words.number(from), Words.number(to)));
+    }
+  }
+
+  /** Mack's σ² for each factor; his rule extrapolates where there are fewer than two ratios. */
+  private double[] variances() {
+    double[] variances = new double[factors.length];
+    for (int step = 0; step < factors.length; step++) {
+      double squares = 0;
+      int ratios = 0;
+      for (int origin : linked(step).toArray()) {
+        double from = triangle.cell(origin, step);
+        if (from > 0) {
+          double residual = triangle.cell(origin, step + 1) - factors[step] * from;
+          squares += residual * residual / from;
+          ratios++;
+        }
+      }
+      if (ratios > 1) {
+        variances[step] = squares / (ratios - 1);
+      } else if (step >= 2) {
+        double last = variances[step - 1];
+        double before = variances[step - 2];
+        variances[step] = before == 0 ? 0 : Math.min(last * last / before, Math.min(before, last));
+      } else {
+        variances[step] = Double.NaN;
+      }
+    }
+    return variances;
+  }
+
+  /** The origins that have both this step and the next. */
+  private IntStream linked(int step) {
+    return IntStream.range(0, triangle.origins())
+        .filter(origin -> triangle.has(origin, step) && triangle.has(origin, step + 1));
+  }
+}

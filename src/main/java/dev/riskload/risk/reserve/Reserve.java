@@ -1,0 +1,169 @@
+package dev.riskload.risk.reserve;
+
+import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
+import dev.riskload.input.Words;
+import dev.riskload.job.Setting;
+import dev.riskload.model.GeometricPaths;
+import dev.riskload.model.Payments;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskPaths;
+import dev.riskload.model.Runoff;
+import dev.riskload.model.Stage;
+import dev.riskload.model.Subject;
+import dev.riskload.model.Variable;
+import dev.riskload.model.Volatility;
+import dev.riskload.numeric.Roots;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.pricing.Side;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Unpaid losses whose estimate follows a geometric Brownian motion X of mean 1 (Wang 2002, Part
+ * Three): the payment at time t is the expected payment times X(t).
+ *
+ * @param yearlyErrors Merz and Wüthrich's for each future year, if it was fitted to a triangle
+ */
+public record Reserve(
+    String name,
+    Side side,
+    Payments payments,
+    Volatility volatility,
+    DiscountCurve curve,
+    List<Double> yearlyErrors)
+    implements Runoff {
+
+  @Override
+  public String kind() {
+    return "reserve";
+  }
+
+  @Override
+  public Tails tails() {
+    Tails one = logVariance() == 0 ? Tails.BOUNDED : Tails.above(Tail.LOGNORMAL);
+    return IntStream.range(0, payments.years())
+        .mapToObj(year -> one.times(payments.amount(year)))
+        .reduce(Tails.BOUNDED, Tails::plus);
+  }
+
+  @Override
+  public Reserve discountedBy(DiscountCurve other) {
+    return new Reserve(name, side, payments, volatility, other, yearlyErrors);
+  }
+
+  @Override
+  public Reserve withPayments(Payments others) {
+    return new Reserve(name, side, others, volatility, curve, List.of());
+  }
+
+  @Override
+  public Optional<Risk> withVolatilityTimes(double factor) {
+    return Optional.of(
+        new Reserve(name, side, payments, volatility.times(factor), curve, List.of()));
+  }
+
+  @Override
+  public Reserve after(double years) {
+    return new Reserve(
+        name, side, payments.after(years, curve), volatility.after(years), curve, List.of());
+  }
+
+  @Override
+  public double logVariance() {
+    return volatility.variance(0, end());
+  }
+
+  @Override
+  public Optional<Subject> subject() {
+    List<Subject.Installment> installments =
+        IntStream.range(0, payments.years())
+            .mapToDouble(Payments::time)
+            .mapToObj(
+                time ->
+                    new Subject.Installment(
+                        time, curve.factor(time), new Variable.Level(name, time), 1))
+            .toList();
+    return Optional.of(
+        new Subject(List.of(name), installments, tails(), duration(), expected(), bestEstimate()));
+  }
+
+  @Override
+  public List<Runoff.Year> years(boolean byTriangle, Setting blamed) {
+    return IntStream.range(0, payments.years())
+        .<Runoff.Year>mapToObj(
+            year ->
+                ReserveYear.of(
+                    this,
+                    year,
+                    byTriangle && !yearlyErrors.isEmpty()
+                        ? matching(year, blamed)
+                        : volatility.inYear(year)))
+        .toList();
+  }
+
+  /** The volatility that gives a year's undiscounted result the triangle's error. */
+  private double matching(int year, Setting blamed) {
+    double payment = payments.amount(year);
+    double closing = payments.unpaid(year + 1);
+    if (year >= yearlyErrors.size() || (payment == 0 && closing == 0)) {
+      return 0;
+    }
+    double error = yearlyErrors.get(year);
+    return Roots.between(
+            0,
+            Math.sqrt(Volatility.MAX_LOG_VARIANCE),
+            sigma ->
+                new ReserveYear("", "", side, payment, closing, sigma).standardDeviation() - error)
+        .orElseThrow(
+            () ->
+                blamed.error(
+                    "needs a standard deviation of %s for %s in year %d, which no usable volatility reaches. Add `triangles: mack`."
+                        .formatted(Words.number(error), name, year + 1)));
+  }
+
+  /** The time of the last payment. */
+  public double end() {
+    return Payments.time(payments.years() - 1);
+  }
+
+  @Override
+  public double riskAdjustedValue(double lambdaPerYear) {
+    double price = side.sign() * lambdaPerYear;
+    return payments.weightedBy(
+        time -> curve.factor(time) * StrictMath.exp(price * volatility.accumulated(time)));
+  }
+
+  @Override
+  public double averageVolatility() {
+    return volatility.changesBefore(end()).findAny().isEmpty()
+        ? volatility.inYear(0)
+        : payments.weightedBy(volatility::accumulated) / payments.weightedBy(time -> time);
+  }
+
+  /** A step must not straddle a change of volatility, or its correlations would be off. */
+  @Override
+  public DoubleStream times() {
+    return DoubleStream.concat(
+        IntStream.range(0, payments.years()).mapToDouble(Payments::time),
+        volatility.changesBefore(end()));
+  }
+
+  @Override
+  public double exposure(double time) {
+    return volatility.inYear((int) time) * payments.weightedBy(paid -> paid > time ? 1 : 0);
+  }
+
+  @Override
+  public RiskPaths paths(Stage stage) {
+    return new GeometricPaths(
+        stage, name, volatility, time -> payment(time) * curve.factor(time), this::payment);
+  }
+
+  private double payment(double time) {
+    int year = (int) time;
+    return time == Payments.time(year) ? payments.amount(year) : 0;
+  }
+}

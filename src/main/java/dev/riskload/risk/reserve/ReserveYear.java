@@ -1,0 +1,142 @@
+package dev.riskload.risk.reserve;
+
+import dev.riskload.distribution.Tail;
+import dev.riskload.distribution.Tails;
+import dev.riskload.model.GeometricPaths;
+import dev.riskload.model.Payments;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskPaths;
+import dev.riskload.model.Runoff;
+import dev.riskload.model.Stage;
+import dev.riskload.model.Volatility;
+import dev.riskload.model.Volumes;
+import dev.riskload.numeric.Gaussian;
+import dev.riskload.numeric.Roots;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.pricing.Side;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * One year in a reserve's run-off, seen from its start: the payment in the middle of the year, and
+ * the best estimate at its end. Both are multiples of the reserve's X, and valued at the start.
+ *
+ * @param driver the reserve's own, so that all its years can be simulated on one set of paths
+ */
+public record ReserveYear(
+    String name, String driver, Side side, double payment, double closing, double volatility)
+    implements Runoff.Year {
+  private static final int CELLS_PER_SCORE = 8;
+  private static final int FARTHEST_SCORE = 9;
+
+  /** {@code year} counts from 0. */
+  static ReserveYear of(Reserve reserve, int year, double volatility) {
+    double toStart = reserve.curve().factor(year);
+    Payments payments = reserve.payments();
+    return new ReserveYear(
+        // No unit's name has a line break.
+        reserve.name() + "\n" + year,
+        reserve.name(),
+        reserve.side(),
+        payments.amount(year) * reserve.curve().factor(Payments.time(year)) / toStart,
+        payments.weightedBy(time -> time > year + 1 ? reserve.curve().factor(time) : 0) / toStart,
+        volatility);
+  }
+
+  @Override
+  public double bestEstimate() {
+    return payment + closing;
+  }
+
+  /** Cov(X(s), X(t)) = exp(σ² min(s, t)) − 1. */
+  @Override
+  public double standardDeviation() {
+    double rate = volatility * volatility;
+    double half = StrictMath.expm1(rate / 2);
+    return Math.sqrt(
+        bestEstimate() * bestEstimate() * half
+            + closing * closing * (StrictMath.expm1(rate) - half));
+  }
+
+  /** By quadrature. */
+  @Override
+  public double lossAt(double level) {
+    if (volatility == 0 || (payment == 0 && closing == 0)) {
+      return 0;
+    }
+    double bound =
+        (Math.abs(payment) + Math.abs(closing)) * StrictMath.exp(FARTHEST_SCORE * volatility);
+    double[] scores =
+        IntStream.rangeClosed(-FARTHEST_SCORE * CELLS_PER_SCORE, FARTHEST_SCORE * CELLS_PER_SCORE)
+            .mapToDouble(cell -> (double) cell / CELLS_PER_SCORE)
+            .toArray();
+    return Roots.between(
+                -bound,
+                bound,
+                loss ->
+                    Arrays.stream(scores)
+                                .map(score -> Gaussian.density(score) * cdf(loss, score))
+                                .sum()
+                            / CELLS_PER_SCORE
+                        - level)
+            .orElseThrow()
+        - side.sign() * bestEstimate();
+  }
+
+  /** Given the second half-year's score, the loss is a multiple of one lognormal variable. */
+  private double cdf(double loss, double score) {
+    double half = volatility * Math.sqrt(0.5);
+    double multiple =
+        side.sign() * (payment + closing * StrictMath.exp(half * score - half * half / 2));
+    if (!(loss * multiple > 0)) {
+      return loss > 0 || multiple < 0 ? 1 : 0;
+    }
+    return Gaussian.cdf(
+        Math.signum(multiple) * (StrictMath.log(loss / multiple) / half + half / 2));
+  }
+
+  @Override
+  public String kind() {
+    return "reserve";
+  }
+
+  @Override
+  public Optional<Mean> mean() {
+    return Optional.of(new Mean(bestEstimate(), bestEstimate()));
+  }
+
+  @Override
+  public double duration() {
+    return 1;
+  }
+
+  @Override
+  public Tails tails() {
+    return new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL);
+  }
+
+  @Override
+  public DoubleStream times() {
+    return DoubleStream.of(0.5, 1);
+  }
+
+  @Override
+  public RiskPaths paths(Stage stage) {
+    return new GeometricPaths(
+        stage, name, Volatility.of(volatility), time -> time == 1 ? closing : payment, time -> 0);
+  }
+
+  /** Its amounts are present values already. */
+  @Override
+  public Risk discountedBy(DiscountCurve curve) {
+    return this;
+  }
+
+  @Override
+  public Risk scaled(Volumes volumes) {
+    double factor = volumes.factor(driver);
+    return new ReserveYear(name, driver, side, factor * payment, factor * closing, volatility);
+  }
+}

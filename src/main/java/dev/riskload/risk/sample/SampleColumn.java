@@ -1,0 +1,189 @@
+package dev.riskload.risk.sample;
+
+import dev.riskload.distribution.EmpiricalLaw;
+import dev.riskload.distribution.ExactOutcomes;
+import dev.riskload.distribution.GeneralizedPareto;
+import dev.riskload.distribution.Law;
+import dev.riskload.input.Numbers;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.RowFilter;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import dev.riskload.pricing.PiecewiseLinear;
+import dev.riskload.risk.parametric.LawReader;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * The values of one sample as its section describes them, with each row's mass.
+ *
+ * <p>The arrays are in the order of the file's rows, so columns of one file line up.
+ */
+public final class SampleColumn {
+
+  public static final Key<Setting> VALUES = Key.any("values");
+  static final Key<Setting> PROBABILITY = Key.any("probability");
+  static final Key<Setting> WEIGHT = Key.any("weight");
+  private static final Key<Setting> BY = Key.any("by");
+  private static final Key<Double> TO = Key.number("to");
+  static final Key<Setting> DETREND = Key.section("detrend", BY, TO);
+  private static final Key<Setting> THRESHOLD = Key.any("threshold");
+  public static final Key<Setting> TAIL = Key.section("tail", THRESHOLD);
+
+  /** The keys that say which values a sample has. */
+  public static final Keys KEYS =
+      Keys.of(
+          Tables.KEYS,
+          Tables.COLUMN,
+          VALUES,
+          PROBABILITY,
+          WEIGHT,
+          Tables.WHERE,
+          DETREND,
+          TAIL,
+          LawReader.DEDUCTIBLE,
+          LawReader.LIMIT);
+
+  private static final int FEWEST_EXCEEDANCES = 10;
+
+  private final String unit;
+  private final Setting section;
+  private final Fitting fitting;
+  private final double[] values;
+  private final double[] masses;
+
+  public SampleColumn(String unit, Setting section, Fitting fitting) {
+    this.unit = unit;
+    this.section = section;
+    this.fitting = fitting;
+    boolean typed = !section.chooses(Tables.FILE, VALUES);
+    if (typed) {
+      section.refuse(
+          "applies only with `file`. Remove it.",
+          Tables.COLUMN,
+          Tables.WHERE,
+          DETREND,
+          Tables.FORMAT);
+    }
+    values =
+        typed
+            ? section.get(VALUES).oneOrMore().stream().mapToDouble(Setting::number).toArray()
+            : read(section.at(Tables.COLUMN), false);
+    masses =
+        section
+            .whichOf(PROBABILITY, WEIGHT)
+            .map(key -> masses(key, typed))
+            .orElseGet(() -> ExactOutcomes.equalMasses(values.length));
+    section.find(DETREND).ifPresent(this::detrend);
+    fitting.record(unit, "rows", values.length);
+  }
+
+  /** With any {@code deductible} and {@code limit} applied. */
+  double[] values() {
+    double limit = section.find(LawReader.LIMIT).orElse(Double.POSITIVE_INFINITY);
+    DoubleUnaryOperator excess =
+        section
+            .find(LawReader.DEDUCTIBLE)
+            .<DoubleUnaryOperator>map(given -> PiecewiseLinear.hinge(0, given, 1)::at)
+            .orElse(value -> value);
+    return Arrays.stream(values).map(excess).map(value -> Math.min(value, limit)).toArray();
+  }
+
+  public double[] rawValues() {
+    return values.clone();
+  }
+
+  double[] masses() {
+    return masses.clone();
+  }
+
+  /** With any fitted {@code tail}, and then any {@code deductible} and {@code limit}. */
+  public Law law() {
+    return LawReader.limited(
+        new EmpiricalLaw(values, masses, section.find(TAIL).map(this::tail).orElse(null)), section);
+  }
+
+  private GeneralizedPareto tail(Setting tail) {
+    Setting threshold = tail.get(THRESHOLD);
+    var fit = new TailFit(values, masses, threshold.number());
+    if (fit.exceedances() < FEWEST_EXCEEDANCES) {
+      throw threshold.error(
+          "has only %d values above it, and a tail needs at least %d. Lower it."
+              .formatted(fit.exceedances(), FEWEST_EXCEEDANCES));
+    }
+    GeneralizedPareto fitted =
+        fit.fit()
+            .orElseThrow(
+                () ->
+                    threshold.error(
+                        "leaves values to which no generalized Pareto tail fits. Change it, or remove the tail."));
+    fitting.record(unit, "tail_threshold", fitted.threshold());
+    fitting.record(unit, "tail_exceedances", fit.exceedances());
+    fitting.record(unit, "tail_shape", fitted.shape());
+    fitting.record(unit, "tail_scale", fitted.scale());
+    if (fitted.threshold() > 0) {
+      fitting.record(unit, "tail_hill", fit.hill());
+    }
+    return fitted;
+  }
+
+  private double[] masses(Key<?> key, boolean typed) {
+    Setting given = section.at(key);
+    double[] found = typed ? given.numbers(values.length) : read(given, true);
+    double sum = Arrays.stream(found).sum();
+    if (key.equals(PROBABILITY) ? Math.abs(sum - 1) > Setting.SUM_TOLERANCE : sum == 0) {
+      throw given.error(
+          "sums to "
+              + Words.number(sum)
+              + (sum == 0
+                  ? ". Give some row a weight."
+                  : ", not 1. Correct it, or give it as `weight` to have it scaled."));
+    }
+    return found;
+  }
+
+  /** Moves each value along the least-squares line to one point in time. */
+  private void detrend(Setting detrend) {
+
+    double[] times = read(detrend.get(BY), false);
+    var line = new SimpleRegression();
+    IntStream.range(0, values.length).forEach(row -> line.addData(times[row], values[row]));
+    if (!Double.isFinite(line.getSlope())) {
+      throw detrend
+          .get(BY)
+          .error("has the same value in every row, so there is no trend. Name a column of years.");
+    }
+    double target = detrend.get(TO);
+    Arrays.setAll(values, row -> values[row] + line.getSlope() * (target - times[row]));
+    fitting.record(unit, "trend", line.getSlope());
+  }
+
+  private double[] read(Setting name, boolean isMass) {
+    Table table = fitting.tables().read(section, List.of(section.get(Tables.COLUMN)));
+    int column = table.column(name.text());
+    Numbers numbers = table.numbers(column);
+    return RowFilter.apply(section, table).stream()
+        .mapToDouble(
+            row -> {
+              double value = numbers.read(row, column);
+              if ((isMass && value < 0) || Math.abs(value) > 1e100) {
+                throw row.place()
+                    .error(
+                        "column "
+                            + Words.quote(name.text())
+                            + " has "
+                            + Words.number(value)
+                            + ", which is out of range. Correct it.");
+              }
+              return value;
+            })
+        .toArray();
+  }
+}

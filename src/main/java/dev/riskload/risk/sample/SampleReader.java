@@ -1,0 +1,127 @@
+package dev.riskload.risk.sample;
+
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.RiskModel;
+import dev.riskload.model.Timing;
+import dev.riskload.risk.parametric.LawReader;
+import dev.riskload.risk.parametric.LawRisk;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Reads the risks with {@code model: sample}. Those from the same rows of a file are joint. */
+public final class SampleReader {
+  private static final Key<Boolean> DISTRIBUTED = Key.flag("distributed");
+
+  public static final RiskModel MODEL =
+      new RiskModel(
+          "sample",
+          Keys.of(RiskKeys.STATIC, DISTRIBUTED, SampleColumn.KEYS),
+          SampleReader::joint,
+          SampleReader::read);
+
+  private SampleReader() {}
+
+  private static SortedMap<String, Setting> joint(Map<String, Setting> entries, Tables tables) {
+    Map.Entry<String, Setting> first = entries.entrySet().iterator().next();
+    Setting section = first.getValue();
+    SortedMap<String, Setting> members = new TreeMap<>(Map.ofEntries(first));
+    entries.forEach(
+        (name, other) -> {
+          if (members.containsKey(name)
+              || !section.has(Tables.FILE)
+              || !other.has(Tables.FILE)
+              || !tables.location(section).identity().equals(tables.location(other).identity())) {
+            return;
+          }
+          if (!section.has(SampleColumn.TAIL)
+              && !other.has(SampleColumn.TAIL)
+              && rowsOf(section).equals(rowsOf(other))) {
+            members.put(name, other);
+          } else {
+            tables
+                .notes()
+                .warn(
+                    "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ."
+                        .formatted(first.getKey(), name));
+          }
+        });
+    return members;
+  }
+
+  private static List<Object> rowsOf(Setting section) {
+    return Stream.of(
+            Tables.WHERE, SampleColumn.PROBABILITY, SampleColumn.WEIGHT, Tables.SHEET, Tables.RANGE)
+        .map(key -> section.has(key) ? section.at(key).content() : "")
+        .toList();
+  }
+
+  private static List<Risk> read(SortedMap<String, Setting> members, Fitting fitting) {
+    Setting first = members.values().iterator().next();
+    if (first.has(Tables.FILE)
+        && members.values().stream()
+            .flatMap(section -> section.find(DISTRIBUTED).stream())
+            .findFirst()
+            .orElseGet(() -> fitting.tables().isLarge(first))) {
+      return scanned(members, first, fitting);
+    }
+    List<SampleColumn> columns =
+        members.entrySet().stream()
+            .map(member -> new SampleColumn(member.getKey(), member.getValue(), fitting))
+            .toList();
+    if (first.has(SampleColumn.TAIL)) {
+      return List.of(
+          LawRisk.of(members.firstKey(), "sample", first, fitting, columns.get(0).law()));
+    }
+    double[][] values = columns.stream().map(SampleColumn::values).toArray(double[][]::new);
+    return SampleRisk.of(
+        members,
+        fitting,
+        new ScenarioTable(
+            members.firstKey(), List.copyOf(members.keySet()), columns.get(0).masses(), values));
+  }
+
+  private static List<Risk> scanned(
+      SortedMap<String, Setting> members, Setting first, Fitting fitting) {
+    List<Timing> timings = RiskKeys.jointTimings(members, fitting.curve());
+    List<String> columns = new ArrayList<>();
+    for (Setting section : members.values()) {
+      section.refuse(
+          "cannot be applied to a table that is read on the executors. Prepare the file, or set `distributed: false`.",
+          Tables.WHERE,
+          SampleColumn.DETREND,
+          SampleColumn.TAIL,
+          LawReader.LIMIT,
+          LawReader.DEDUCTIBLE,
+          SampleColumn.VALUES);
+      columns.add(section.get(Tables.COLUMN));
+    }
+    first
+        .whichOf(SampleColumn.PROBABILITY, SampleColumn.WEIGHT)
+        .ifPresent(key -> columns.add(first.at(key).text()));
+    var source =
+        new ScannedRisk.Source(
+            List.copyOf(members.keySet()),
+            Collections.nCopies(members.size(), 1.0),
+            fitting.tables().large(first, columns),
+            columns.size() > members.size() ? members.size() : -1,
+            first.has(SampleColumn.PROBABILITY));
+    List<Risk> risks = new ArrayList<>();
+    members.forEach(
+        (name, section) ->
+            risks.add(
+                new ScannedRisk(
+                    name, section.get(RiskKeys.SIDE), timings.get(risks.size()), source)));
+    return risks;
+  }
+}

@@ -1,0 +1,129 @@
+package dev.riskload.risk.sample;
+
+import dev.riskload.distribution.ExactOutcomes;
+import dev.riskload.distribution.Tails;
+import dev.riskload.job.Setting;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.RiskPaths;
+import dev.riskload.model.Stage;
+import dev.riskload.model.StaticRisk;
+import dev.riskload.model.Timing;
+import dev.riskload.model.Variable;
+import dev.riskload.model.Volumes;
+import dev.riskload.numeric.Kernel;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.pricing.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+
+/** One column of a table of joint scenarios, or of simulated years. */
+public record SampleRisk(String name, Side side, Timing timing, ScenarioTable table)
+    implements StaticRisk, StaticRisk.Rows {
+
+  /** A risk for each column of a table, on the side and with the timing that its section gives. */
+  public static List<Risk> of(
+      SortedMap<String, Setting> members, Fitting fitting, ScenarioTable table) {
+    List<Timing> timings = RiskKeys.jointTimings(members, fitting.curve());
+    List<Risk> risks = new ArrayList<>();
+    members.forEach(
+        (name, section) ->
+            risks.add(
+                new SampleRisk(
+                    name, section.get(RiskKeys.SIDE), timings.get(risks.size()), table)));
+    return risks;
+  }
+
+  @Override
+  public String kind() {
+    return hasEvents() ? "year_table" : "sample";
+  }
+
+  @Override
+  public String driver() {
+    return table.driver();
+  }
+
+  @Override
+  public boolean hasEvents() {
+    return table.hasEvents();
+  }
+
+  @Override
+  public OptionalDouble meanOf(DoubleUnaryOperator function, DoubleStream kinks) {
+    return OptionalDouble.of(
+        ExactOutcomes.of(Arrays.stream(table.column(name)).map(function).toArray(), table.masses())
+            .mean());
+  }
+
+  @Override
+  public Tails tails() {
+    return Tails.BOUNDED;
+  }
+
+  @Override
+  public Risk discountedBy(DiscountCurve curve) {
+    return new SampleRisk(name, side, timing.on(curve), table);
+  }
+
+  @Override
+  public Risk scaled(Volumes volumes) {
+    return new SampleRisk(
+        name,
+        side,
+        timing,
+        volumes.shared(driver(), ScenarioTable.class, () -> table.scaled(volumes::factor)));
+  }
+
+  @Override
+  public Optional<StaticRisk.Rows> rows() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public double[] masses() {
+    return table.masses();
+  }
+
+  @Override
+  public Consumer<IntUnaryOperator> filler(Map<Variable, double[]> columns) {
+    List<Consumer<IntUnaryOperator>> fillers = new ArrayList<>();
+    double[] levels = table.column(name);
+    fillers.add(rows -> fill(columns, element -> levels[rows.applyAsInt(element)]));
+    columns.forEach(
+        (variable, out) -> {
+          boolean own =
+              !(variable instanceof Variable.Level)
+                  && Variable.risksOf(variable).indexOf(name) == 0;
+          if (own) {
+            double[] byRow =
+                variable instanceof Variable.PerEvent perEvent
+                    ? table.perEvent(perEvent)
+                    : table.largest(name);
+            fillers.add(rows -> Arrays.setAll(out, element -> byRow[rows.applyAsInt(element)]));
+          }
+        });
+    return rows -> fillers.forEach(filler -> filler.accept(rows));
+  }
+
+  @Override
+  public RiskPaths paths(Stage stage) {
+    Consumer<IntUnaryOperator> filler = filler(stage.columns());
+    int[] rows = new int[Kernel.BLOCK];
+    return stage.byScore(
+        (scores, replicate, block) -> {
+          Arrays.setAll(rows, path -> table.rowAt(scores[path]));
+          filler.accept(path -> rows[path]);
+        });
+  }
+}

@@ -1,0 +1,102 @@
+package dev.riskload.risk.stock;
+
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Setting;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.Risk;
+import dev.riskload.model.RiskKeys;
+import dev.riskload.model.RiskModel;
+import dev.riskload.model.Security;
+import dev.riskload.model.Stage;
+import java.util.List;
+
+/**
+ * Reads a risk with {@code model: stock}. What the job states stands before what its history shows.
+ */
+public final class StockReader {
+  private static final Key<Double> SPOT = Key.positive("spot");
+  private static final Key<Double> DRIFT = Key.of("drift", StockReader::rate);
+  private static final Key<Double> VOLATILITY = Key.of("volatility", RiskKeys::volatility);
+  private static final Key<Double> DIVIDEND_YIELD =
+      Key.of("dividend_yield", StockReader::rate).orElse(0);
+  private static final Key<Double> ALPHA = Key.between("alpha", 0, 1);
+  private static final Key<Setting> BETA = Key.any("beta");
+  private static final Key<Setting> PERIODS = Key.any("periods_per_year").orElse(252);
+  private static final Key<Double> INITIAL = Key.of("initial_volatility", RiskKeys::volatility);
+  private static final Key<Setting> GARCH = Key.section("garch", ALPHA, BETA, PERIODS, INITIAL);
+  private static final Key<Setting> HISTORY = Key.section("history", HistoryReader.KEYS);
+
+  public static final RiskModel MODEL =
+      RiskModel.of(
+          "stock",
+          Keys.of(
+              RiskKeys.COMMON,
+              SPOT,
+              DRIFT,
+              VOLATILITY,
+              DIVIDEND_YIELD,
+              RiskKeys.HORIZON,
+              GARCH,
+              HISTORY),
+          StockReader::read);
+
+  private StockReader() {}
+
+  private static List<Risk> read(String name, Setting section, Fitting fitting) {
+    Key<Double> spot = SPOT;
+    Key<Double> volatility = VOLATILITY;
+    Key<Double> drift = DRIFT;
+    if (section.has(HISTORY)) {
+      HistoryReader.Fit fit = HistoryReader.fit(name, section.get(HISTORY), fitting);
+      spot = SPOT.orElse(fit.lastPrice());
+      volatility = VOLATILITY.orElse(fit.volatility());
+      // In this order, so that the stored job lists them so.
+      section.at(spot);
+      section.at(volatility);
+      drift = DRIFT.orElse(fit.growth() + section.at(DIVIDEND_YIELD).number());
+      section.at(drift);
+    }
+    section.at(volatility).positive();
+    var stock =
+        new Security(
+            name,
+            section.get(RiskKeys.SIDE.orElse("asset")),
+            section.get(spot),
+            section.get(drift),
+            section.get(DIVIDEND_YIELD),
+            section.get(volatility),
+            !section.has(GARCH),
+            section.get(RiskKeys.HORIZON.orElse(1)),
+            fitting.curve());
+    Risk plain = RiskKeys.simulable(new Stock(stock), section.at(volatility));
+    fitting.record(name, "spot", stock.spot());
+    fitting.record(name, "drift", stock.drift());
+    fitting.record(name, "dividend_yield", stock.dividendYield());
+    fitting.record(name, "volatility", stock.volatility());
+    fitting.record(name, "horizon", stock.horizon());
+    return List.of(section.has(GARCH) ? garch(section.get(GARCH), stock, fitting) : plain);
+  }
+
+  private static Risk garch(Setting section, Security stock, Fitting fitting) {
+    double alpha = section.get(ALPHA);
+    double beta =
+        section
+            .get(BETA)
+            .number(
+                value -> value >= 0 && alpha + value < 1,
+                "0 or more, and below 1 - alpha, or the variance has no long-run level");
+    long most = (long) Math.max(1, Math.min(1e6, Stage.MAX_OBSERVATIONS / stock.horizon()));
+    long periods = section.get(PERIODS).wholeNumber(1, most);
+    double initial = section.get(INITIAL.orElse(stock.volatility()));
+    fitting.record(stock.name(), "garch_alpha", alpha);
+    fitting.record(stock.name(), "garch_beta", beta);
+    fitting.record(stock.name(), "initial_volatility", initial);
+    return new GarchStock(stock, alpha, beta, (int) periods, initial);
+  }
+
+  private static double rate(Setting setting) {
+    setting.fraction(1);
+    return setting.number(value -> Math.abs(value) <= 1, "between -100% and 100%");
+  }
+}

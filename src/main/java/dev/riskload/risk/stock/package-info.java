@@ -1,0 +1,5 @@
+/** Internal: stocks and indices. */
+@NullMarked
+package dev.riskload.risk.stock;
+
+import org.jspecify.annotations.NullMarked;

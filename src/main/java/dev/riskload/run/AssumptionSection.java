@@ -1,0 +1,76 @@
+package dev.riskload.run;
+
+import dev.riskload.basis.Basis;
+import dev.riskload.book.Book;
+import dev.riskload.input.Words;
+import dev.riskload.output.report.AmountFormat;
+import dev.riskload.output.report.Groups;
+import dev.riskload.output.report.HtmlTable;
+import dev.riskload.output.report.Labels;
+import dev.riskload.output.report.Rounding;
+import dev.riskload.output.report.Section;
+import dev.riskload.output.report.TableLayout;
+import dev.riskload.study.dependence.CorrelationTables;
+import dev.riskload.study.dependence.UnitCorrelation;
+import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.ParameterRow;
+import dev.riskload.valuation.Results;
+import java.util.List;
+
+/** What the valuation assumed: discounting, pricing, dependence and each unit's parameters. */
+final class AssumptionSection {
+  private static final List<Integer> TERMS = List.of(1, 2, 5, 10, 20, 30);
+
+  private AssumptionSection() {}
+
+  static Section of(Basis basis, Results results) {
+    Section section =
+        Section.of("assumptions", "Assumptions", dependence(basis.book()))
+            .add(discounting(basis))
+            .add(pricing(results))
+            .add(CorrelationTables.assumed(basis.book().correlation()))
+            .add(CorrelationTables.found(results.rows(UnitCorrelation.TABLE)));
+    for (var unit :
+        Groups.grouped(results.rows(ParameterRow.TABLE), ParameterRow::unit).entrySet()) {
+      List<Section.Fact> facts = unit.getValue().stream().map(AssumptionSection::fact).toList();
+      section.facts().add(new Section.Facts("Parameters: " + unit.getKey(), facts));
+    }
+    return section;
+  }
+
+  private static Section.Fact fact(ParameterRow figure) {
+    String value = Rounding.withError(figure.value());
+    // An origin is a year, which takes no thousands separator.
+    return new Section.Fact(
+        figure.name(), figure.name().endsWith("_origin") ? value.replace(",", "") : value);
+  }
+
+  private static String dependence(Book book) {
+    return book.copula() == null
+        ? ""
+        : "The risks are joined by a Student-t copula with "
+            + Words.number(book.copula().degrees())
+            + " degrees of freedom.";
+  }
+
+  private static List<HtmlTable> discounting(Basis basis) {
+    var table = new TableLayout<>(List.of("Discount factor"), "Years", name -> name);
+    for (int term : TERMS) {
+      table.number(String.valueOf(term), name -> AmountFormat.fixed(basis.curve().factor(term), 5));
+    }
+    return table.html("Discounting", "");
+  }
+
+  private static List<HtmlTable> pricing(Results results) {
+    List<FairValue> rows = results.rows(FairValue.TABLE, row -> row.distortion() != null);
+    return TableLayout.forReport(FairValue.TABLE, rows)
+        .show("unit")
+        .text("Kind", row -> row.kind().replace('_', ' '))
+        .text("Method", row -> Labels.of(row.method()))
+        .show("distortion", "Distortion or measure")
+        .number("Parameter", row -> Rounding.withError(row.parameter()))
+        .html(
+            "Pricing",
+            "The parameter is as applied, over the unit's whole duration. For the Wang transform it is λ.");
+  }
+}

@@ -1,0 +1,207 @@
+package dev.riskload.study.change;
+
+import dev.riskload.basis.Assumptions;
+import dev.riskload.basis.Basis;
+import dev.riskload.book.Book;
+import dev.riskload.book.Position;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.model.Risk;
+import dev.riskload.model.Volumes;
+import dev.riskload.pricing.DiscountCurve;
+import dev.riskload.valuation.KeyFigures;
+import dev.riskload.valuation.Valuation;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Leads from an earlier valuation to this one by changing one kind of assumption at a time. Each
+ * stage is a whole valuation on this one's random numbers, and each step is the difference of two
+ * stages, so the steps add up.
+ */
+final class ChangeAnalysis {
+  private static final String RESAMPLING = "resampling";
+  private static final String DROPPED = "units_dropped";
+  private static final String ADDED = "units_added";
+
+  private final EarlierValuation earlier;
+  private final Basis then;
+  private final Basis now;
+  private final Valuation closing;
+
+  private final RollForward roll;
+
+  /** The units that both valuations have. */
+  private final Set<String> common;
+
+  /** Where each step ends, by unit. */
+  private final Map<String, Map<String, KeyFigures>> stages = new LinkedHashMap<>();
+
+  private ChangeAnalysis(EarlierValuation earlier, Valuation closing, LocalDate date) {
+    this.earlier = earlier;
+    this.closing = closing;
+    then = earlier.basis();
+    now = closing.basis();
+    roll = new RollForward(then.book(), earlier.date(), date);
+    common =
+        then.book().units().stream()
+            .filter(now.book().units()::contains)
+            .collect(Collectors.toSet());
+  }
+
+  static List<ChangeStep> run(EarlierValuation earlier, Valuation closing, LocalDate date) {
+    Map<String, KeyFigures> figures = closing.figures();
+    var analysis = new ChangeAnalysis(earlier, closing, date);
+    analysis.value(figures);
+    return Stream.concat(
+            closing.basis().book().units().stream(), earlier.basis().book().units().stream())
+        .distinct()
+        .sorted(Comparator.comparing(Book.TOTAL::equals))
+        .flatMap(unit -> analysis.steps(unit, figures).stream())
+        .toList();
+  }
+
+  private void value(Map<String, KeyFigures> figures) {
+
+    List<Position> oldSizes = heldInBoth(then, now);
+    List<Position> newSizes = heldInBoth(now, then);
+    Valuation opening = valued(then);
+    stages.put(RESAMPLING, opening.figures());
+    Map<String, KeyFigures> kept =
+        isWhole(then, oldSizes) ? opening.figures() : stage(then, oldSizes, opening);
+    stages.put(DROPPED, kept);
+    stages.put("payments", afterPayments(kept, oldSizes));
+
+    UnaryOperator<List<Risk>> resized = risks -> resize(roll.risks(risks), opening);
+    stages.put("unwinding", stage(varied(then.curve(), roll::risks), oldSizes, opening));
+    stages.put("volume", stage(varied(then.curve(), resized), newSizes, opening));
+    stages.put("discount_curve", stage(varied(now.curve(), resized), newSizes, opening));
+    stages.put("volatility_and_dependence", stage(now, newSizes, opening));
+    stages.put("price_of_risk", isWhole(now, newSizes) ? figures : stage(now, newSizes, closing));
+    stages.put(ADDED, figures);
+  }
+
+  private boolean isWhole(Basis basis, List<Position> positions) {
+    return positions.equals(basis.book().positions()) && common.containsAll(basis.book().units());
+  }
+
+  private List<Position> heldInBoth(Basis basis, Basis other) {
+    return basis.book().positions().stream()
+        .filter(position -> other.book().position(position.unit()).isPresent())
+        .toList();
+  }
+
+  private Basis varied(DiscountCurve curve, UnaryOperator<List<Risk>> risks) {
+    Assumptions discounted = earlier.assumptions().withCurve(curve);
+    Basis basis = discounted.withRisks(risks.apply(discounted.risks())).basis();
+    return basis.with(roll.contracts(basis.book()), basis.pricings());
+  }
+
+  private Map<String, KeyFigures> stage(Basis basis, List<Position> positions, Valuation pricedAs) {
+    return valued(
+            basis.with(basis.book().narrowed(common, positions), pricedAs.pricingsHeldFor(basis)))
+        .figures(common::contains);
+  }
+
+  private Valuation valued(Basis basis) {
+    return closing.again(basis, "Change since " + earlier.date());
+  }
+
+  /** Reserves take their new payments; other risks are scaled to their new size. */
+  private List<Risk> resize(List<Risk> risks, Valuation opening) {
+    Map<String, Double> factors = new HashMap<>();
+    List<Risk> repaid = new ArrayList<>();
+    for (Risk risk : risks) {
+      Risk later = now.book().risk(risk.name()).orElse(null);
+      if (later != null && risk.runoff().isPresent() && later.runoff().isPresent()) {
+        repaid.add(risk.runoff().get().withPayments(later.runoff().get().payments()));
+      } else {
+        double factor = later == null ? 1 : growth(risk, later, opening);
+        factors.put(risk.name(), factor > 0 && Double.isFinite(factor) ? factor : 1);
+        repaid.add(risk);
+      }
+    }
+    return Volumes.scale(repaid, name -> factors.getOrDefault(name, 1.0));
+  }
+
+  /** From one price or number of claims to another; or else from one mean to another. */
+  private double growth(Risk from, Risk to, Valuation opening) {
+    return from.kind().equals(to.kind()) && from.volume().isPresent() && to.volume().isPresent()
+        ? to.volume().getAsDouble() / from.volume().getAsDouble()
+        : mean(to, closing) / mean(from, opening);
+  }
+
+  private static double mean(Risk risk, Valuation valued) {
+    return risk.mean()
+        .map(Risk.Mean::expected)
+        .orElseGet(() -> valued.units().get(risk.name()).expected().value());
+  }
+
+  private Map<String, KeyFigures> afterPayments(
+      Map<String, KeyFigures> before, List<Position> positions) {
+    Map<String, KeyFigures> after = new HashMap<>();
+    before.forEach(
+        (unit, figures) -> {
+          Estimate amount =
+              Estimate.exact(
+                  unit.equals(Book.TOTAL)
+                      ? Position.byName(positions).stream()
+                          .mapToDouble(
+                              position -> position.coefficient() * roll.paid(position.unit()))
+                          .sum()
+                      : roll.paid(unit));
+          after.put(
+              unit,
+              new KeyFigures(
+                  figures.bestEstimate().minus(amount),
+                  figures.fairValue().minus(amount),
+                  figures.capital()));
+        });
+    return after;
+  }
+
+  private List<ChangeStep> steps(String unit, Map<String, KeyFigures> figures) {
+    KeyFigures absent = KeyFigures.absent(unit);
+    Map<String, KeyFigures> rows = new LinkedHashMap<>();
+    KeyFigures before = earlier.published().getOrDefault(unit, absent);
+    rows.put(ChangeStep.OPENING, before);
+    for (var stage : stages.entrySet()) {
+      KeyFigures after = stage.getValue().getOrDefault(unit, absent);
+      // A stored figure has only its error, and not the replicates that would show it to be the
+      // same.
+      boolean repeated = rows.size() == 1 && after.minus(before).fairValue().value() == 0;
+      rows.put(stage.getKey(), repeated ? absent : after.minus(before));
+      before = after;
+    }
+    if (common.contains(unit) && !unit.equals(Book.TOTAL)) {
+      // Other units come and go without affecting this one, but for its random numbers.
+      for (String step : List.of(DROPPED, ADDED)) {
+        rows.merge(RESAMPLING, Objects.requireNonNull(rows.put(step, absent)), KeyFigures::plus);
+      }
+    }
+    rows.put(ChangeStep.CLOSING, figures.getOrDefault(unit, absent));
+    List<ChangeStep> steps = new ArrayList<>();
+    rows.forEach(
+        (step, row) ->
+            steps.add(
+                new ChangeStep(
+                    unit,
+                    earlier.date(),
+                    earlier.runId(),
+                    steps.size(),
+                    step,
+                    row.bestEstimate(),
+                    row.fairValue(),
+                    row.capital())));
+    return steps;
+  }
+}

@@ -1,0 +1,42 @@
+package dev.riskload.study.change;
+
+import dev.riskload.book.Book;
+import dev.riskload.model.Risk;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+
+/** A valuation's risks and the contracts on them, some time later, if all went as expected. */
+final class RollForward {
+  private final Book book;
+  private final double years;
+
+  RollForward(Book book, LocalDate from, LocalDate to) {
+    this.book = book;
+    // Whole months where the dates allow, so that a quarter is 0.25 and a year 1.
+    boolean monthEnds =
+        from.getDayOfMonth() == from.lengthOfMonth() && to.getDayOfMonth() == to.lengthOfMonth();
+    years =
+        monthEnds || from.getDayOfMonth() == to.getDayOfMonth()
+            ? YearMonth.from(from).until(YearMonth.from(to), ChronoUnit.MONTHS) / 12.0
+            : ChronoUnit.DAYS.between(from, to) / 365.25;
+  }
+
+  List<Risk> risks(List<Risk> risks) {
+    return risks.stream().map(risk -> risk.after(years)).toList();
+  }
+
+  Book contracts(Book rolled) {
+    return rolled.withContracts(
+        rolled.contracts().stream().map(contract -> contract.after(this::paid)).toList());
+  }
+
+  /** What a unit pays in the period, at face value. */
+  double paid(String unit) {
+    return book.risk(unit)
+        .map(risk -> risk.paidBy(years))
+        .or(() -> book.contract(unit).map(contract -> contract.paid(this::paid)))
+        .orElse(0.0);
+  }
+}

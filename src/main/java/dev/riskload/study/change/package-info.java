@@ -1,0 +1,5 @@
+/** Internal: the analysis of change, and a job's history. */
+@NullMarked
+package dev.riskload.study.change;
+
+import org.jspecify.annotations.NullMarked;

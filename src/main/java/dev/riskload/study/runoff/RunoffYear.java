@@ -1,0 +1,29 @@
+package dev.riskload.study.runoff;
+
+import dev.riskload.distribution.Estimate;
+import dev.riskload.output.Column;
+import dev.riskload.output.ResultTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One future year of a unit's run-off.
+ *
+ * @param year counted from 1
+ * @param unpaid expected, undiscounted, at the start of the year
+ */
+public record RunoffYear(
+    String unit,
+    int year,
+    double payment,
+    double unpaid,
+    @Nullable Estimate capital,
+    String capitalMethod) {
+  public static final ResultTable<RunoffYear> TABLE =
+      new ResultTable<RunoffYear>("runoff")
+          .text("unit", RunoffYear::unit)
+          .label("year", Column.Type.INT, RunoffYear::year)
+          .number("payment", RunoffYear::payment)
+          .number("unpaid", RunoffYear::unpaid)
+          .estimate("capital", RunoffYear::capital)
+          .text("capital_method", RunoffYear::capitalMethod);
+}

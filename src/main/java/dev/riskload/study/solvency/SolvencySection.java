@@ -1,0 +1,72 @@
+package dev.riskload.study.solvency;
+
+import dev.riskload.distribution.Estimate;
+import dev.riskload.input.Words;
+import dev.riskload.output.report.AmountFormat;
+import dev.riskload.output.report.Chart;
+import dev.riskload.output.report.Groups;
+import dev.riskload.output.report.Labels;
+import dev.riskload.output.report.Section;
+import dev.riskload.output.report.TableLayout;
+import dev.riskload.valuation.Results;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The figures for Solvency II. */
+final class SolvencySection {
+  private SolvencySection() {}
+
+  static Section of(Solvency rule, Results results) {
+    String weights =
+        rule.taper() == 1
+            ? ""
+            : ", and year t has the weight max(%s^t, %s)"
+                .formatted(Words.number(rule.taper()), Words.number(rule.floor()));
+    Section section =
+        Section.of(
+            "solvency2",
+            "Solvency II",
+            "The SCR for reserve risk is a quantile of the next year's payment and closing best estimate, discounted, less the opening best estimate. The risk margin is the cost of holding each future year's SCR."
+                + " The quantile is at %s, the cost of capital is %s%s."
+                    .formatted(
+                        Labels.level(rule.level()), Labels.level(rule.costOfCapital()), weights));
+    section.add(
+        TableLayout.forReport(ReserveRisk.TABLE, results.rows(ReserveRisk.TABLE))
+            .show("unit")
+            .show("best_estimate")
+            .showWithError("one_year_sd", "One-year standard deviation")
+            .showWithError("scr", "SCR")
+            .percent(
+                "SCR over best estimate",
+                row ->
+                    row.bestEstimate() > 0
+                        ? row.scr().dividedBy(Estimate.exact(row.bestEstimate()))
+                        : null)
+            .showWithError("risk_margin")
+            .html("One-year reserve risk and risk margin", ""));
+    Map<String, List<MarginYear>> units =
+        Groups.grouped(results.rows(MarginYear.TABLE), MarginYear::unit);
+    for (String unit : Groups.leading(units.keySet())) {
+      List<MarginYear> years = Objects.requireNonNull(units.get(unit));
+      section.add(
+          Chart.curves(
+              "stacked",
+              "Projected SCR: " + unit,
+              "Years from the valuation date",
+              "SCR",
+              years.stream().map(MarginYear::time).toList(),
+              List.of(Chart.Series.of("SCR", years, MarginYear::scr))));
+      section.add(
+          TableLayout.forReport(MarginYear.TABLE, years)
+              .show("t", "Time t, years")
+              .showWithError("scr", "SCR(t)")
+              .number("Weight", row -> AmountFormat.fixed(row.weight(), 4))
+              .number(
+                  "Discount factor to t + 1", row -> AmountFormat.fixed(row.discountFactor(), 4))
+              .showWithError("cost", "Cost of capital")
+              .html("Terms of the risk margin: " + unit, "The costs sum to the risk margin."));
+    }
+    return section;
+  }
+}

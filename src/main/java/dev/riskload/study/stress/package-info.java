@@ -1,0 +1,5 @@
+/** Internal: stress scenarios. */
+@NullMarked
+package dev.riskload.study.stress;
+
+import org.jspecify.annotations.NullMarked;

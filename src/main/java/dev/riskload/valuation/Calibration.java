@@ -1,0 +1,237 @@
+package dev.riskload.valuation;
+
+import dev.riskload.basis.Basis;
+import dev.riskload.basis.Pricing;
+import dev.riskload.book.Book;
+import dev.riskload.book.View;
+import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Counts;
+import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Outcomes;
+import dev.riskload.distribution.Replicated;
+import dev.riskload.input.Place;
+import dev.riskload.input.Words;
+import dev.riskload.model.Security;
+import dev.riskload.model.Variable;
+import dev.riskload.pricing.Distortion;
+import dev.riskload.pricing.Family;
+import dev.riskload.pricing.Side;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+
+/** Finds the parameter of each pricing, calibrating where it must, and prices units with it. */
+public final class Calibration {
+  private final Basis basis;
+  private final Book book;
+  private final Units units;
+  private final Dependence dependence;
+  private final Map<List<Object>, PriceOfRisk> found = new HashMap<>();
+
+  /** A price as a function of the distortion, on the outcomes of one view. */
+  private record Formula(View view, BiFunction<Outcomes, Distortion, Double> price) {}
+
+  /**
+   * The view whose driver's rank gives a unit its weights, and the side on which that is loaded.
+   */
+  public record Ranking(View view, Side side) {}
+
+  Calibration(Basis basis, Units units, Dependence dependence) {
+    this.basis = basis;
+    this.book = basis.book();
+    this.units = units;
+    this.dependence = dependence;
+  }
+
+  /** The main one first. */
+  public List<PriceOfRisk> pricesOfRisk(String unit) {
+    return basis.pricingsOf(unit).stream().map(pricing -> priceOfRisk(unit, pricing)).toList();
+  }
+
+  PriceOfRisk priceOfRisk(String unit, Pricing pricing) {
+    List<Object> key = List.of(unit, pricing);
+    PriceOfRisk applied = found.get(key);
+    if (applied == null) {
+      applied = new PriceOfRisk(pricing, parameter(unit, pricing));
+      pricing.requirePrice(applied.distortion(), unit, book);
+      found.put(key, applied);
+    }
+    return applied;
+  }
+
+  public Estimate fairValue(String unit, PriceOfRisk applied) {
+    // With no load the best estimate is the answer, and it may be known exactly.
+    if (applied.distortion().isIdentity()) {
+      return units.get(unit).bestEstimate();
+    }
+    Formula formula = formula(unit);
+    Estimate price = applied.estimate(units.outcomes(formula.view), formula.price);
+    return applied.pricing().source() instanceof Pricing.Price
+        ? price
+        : Counts.mean(price, units.own(unit));
+  }
+
+  /** The parameter at which a price on some outcomes meets a target, or else bad input. */
+  public static Estimate solve(
+      Family family,
+      Replicated<ToDoubleFunction<Distortion>> price,
+      Estimate target,
+      String what,
+      Place place) {
+    if (family.solve(price.whole(), target.value()).isEmpty()) {
+      double[] ends =
+          DoubleStream.of(family.least(), family.greatest())
+              .map(end -> price.whole().applyAsDouble(family.at(end)))
+              .sorted()
+              .toArray();
+      throw place.error(
+          "no %s of %s makes %s equal %s: as it runs from %s to %s, that stays between %s and %s. Check the amount and its units."
+              .formatted(
+                  family.parameter(),
+                  family.name(),
+                  what,
+                  Words.number(target.value()),
+                  Words.number(family.least()),
+                  Words.number(family.greatest()),
+                  Words.number(ends[0]),
+                  Words.number(ends[1])));
+    }
+    Estimate solved =
+        price.estimate(
+            target, (function, amount) -> family.solve(function, amount).orElse(Double.NaN));
+    if (Double.isNaN(solved.standardError())) {
+      throw place.error(
+          "the "
+              + family.parameter()
+              + " that sets "
+              + what
+              + " rests on too few paths. Use more.");
+    }
+    return solved;
+  }
+
+  public Ranking ranking(String unit) {
+    Side side = book.side(unit);
+    return book.contract(unit)
+        .flatMap(Contract::rankedBy)
+        .map(driver -> new Ranking(book.rankingView(driver), side))
+        .orElseGet(() -> new Ranking(book.view(unit), book.loadedSide(unit).orElse(side)));
+  }
+
+  /** The unit's main pricing, fixed at the parameter found for it. */
+  Pricing held(String unit) {
+    Pricing main = basis.mainPricing(unit);
+    return main.from(
+        main.source() instanceof Pricing.Given given
+            ? new Pricing.Given(given.value())
+            : new Pricing.Held(priceOfRisk(unit, main).parameter().times(1 / scale(unit, main))));
+  }
+
+  private Formula formula(String unit) {
+    Ranking ranking = ranking(unit);
+    int seat = ranking.view.seatOf(unit);
+    return new Formula(
+        ranking.view,
+        seat < 0
+            ? (outcomes, distortion) -> distortion.price(outcomes, ranking.side)
+            : (outcomes, distortion) ->
+                outcomes.passengerMean(seat, distortion.weights(outcomes, ranking.side)));
+  }
+
+  private Estimate parameter(String unit, Pricing pricing) {
+    Pricing.Source source = pricing.source();
+    if (source instanceof Pricing.Held held) {
+      return held.value().times(scale(unit, pricing));
+    }
+    if (source instanceof Pricing.Shifted shifted) {
+      return parameter(unit, pricing.from(shifted.base()))
+          .plus(Estimate.exact(shifted.shift() * scale(unit, pricing)));
+    }
+    if (source instanceof Pricing.Given given) {
+      return Estimate.exact(given.value() * scale(unit, pricing));
+    }
+    if (source instanceof Pricing.SameAs same) {
+      Pricing theirs =
+          basis.pricingsOf(same.unit()).stream()
+              .filter(other -> other.label().equals(pricing.label()))
+              .findFirst()
+              .orElseThrow();
+      return priceOfRisk(same.unit(), theirs)
+          .parameter()
+          .times(scale(unit, pricing) / scale(same.unit(), pricing));
+    }
+    if (source instanceof Pricing.Market market) {
+      return fromMarket(unit, pricing, market);
+    }
+    if (source instanceof Pricing.Spot spot) {
+      Security stock = spot.stock();
+      double perPrice =
+          basis.curve().factor(spot.time()) * StrictMath.exp(stock.dividendYield() * spot.time());
+      View level = book.rankingView(new Variable.Level(stock.name(), spot.time()));
+      return solve(
+          new Formula(
+              level, (outcomes, distortion) -> perPrice * distortion.price(outcomes, stock.side())),
+          stock.spot(),
+          stock.name(),
+          pricing);
+    }
+    return source instanceof Pricing.Price price
+        ? solve(formula(unit), price.amount(), unit, pricing)
+        : fromReturn(unit, pricing, ((Pricing.Return) source).rate());
+  }
+
+  private Estimate solve(Formula formula, double amount, String unit, Pricing pricing) {
+    Replicated<ToDoubleFunction<Distortion>> price =
+        units
+            .outcomes(formula.view)
+            .map(outcomes -> distortion -> formula.price.apply(outcomes, distortion));
+    return solve(
+        pricing.family(),
+        price,
+        Estimate.exact(amount),
+        "the fair value of " + unit,
+        pricing.place());
+  }
+
+  /** With assets a, the premium for min(X, a) must be (E min(X, a) + rate × a) / (1 + rate). */
+  private Estimate fromReturn(String unit, Pricing pricing, double rate) {
+    Replicated<Outcomes> own = units.own(unit);
+    Estimate assets = basis.assetRule().assets(own);
+    Replicated<ToDoubleFunction<Distortion>> limited =
+        own.map(
+            assets,
+            (outcomes, level) -> {
+              Outcomes split = outcomes.splitAt(level);
+              return distortion -> split.limitedMean(level, distortion.weights(split, Side.LOSS));
+            });
+    Estimate expected = units.get(unit).bestEstimate().minus(Funding.expectedDefault(own, assets));
+    Estimate target = expected.plus(assets.times(rate)).times(1 / (1 + rate));
+    return solve(
+        pricing.family(),
+        limited,
+        target,
+        "the premium for " + unit + ", net of default,",
+        pricing.place());
+  }
+
+  /** A loss that rises as a market of assets falls is loaded, so the sides set the sign. */
+  private Estimate fromMarket(String unit, Pricing pricing, Pricing.Market market) {
+    Estimate marketLambda =
+        market.lambda().isPresent()
+            ? Estimate.exact(market.lambda().get())
+            : priceOfRisk(market.unit(), basis.mainPricing(market.unit())).parameter();
+    Estimate correlation =
+        dependence.normalScore(unit, market.unit()).map(rho -> Double.isNaN(rho) ? 0 : rho);
+    int sign = book.side(unit).sign() * book.side(market.unit()).sign();
+    return correlation
+        .times(marketLambda)
+        .times(sign * scale(unit, pricing) / scale(market.unit(), pricing));
+  }
+
+  private double scale(String unit, Pricing pricing) {
+    return pricing.perYear() ? Math.sqrt(units.get(unit).duration()) : 1;
+  }
+}

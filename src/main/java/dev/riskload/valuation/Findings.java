@@ -1,0 +1,32 @@
+package dev.riskload.valuation;
+
+import dev.riskload.distribution.Estimate;
+import dev.riskload.output.PartedTable;
+import dev.riskload.output.ResultTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The rows and warnings of one study, while it is finding them. */
+public final class Findings {
+  final Map<ResultTable<?>, List<Object>> rows = new HashMap<>();
+  final List<String> warnings = new ArrayList<>();
+  final List<PartedTable<?>> parted = new ArrayList<>();
+
+  public <R> void add(ResultTable<R> table, R row) {
+    rows.computeIfAbsent(table, unused -> new ArrayList<>()).add(row);
+  }
+
+  public void add(PartedTable<?> table) {
+    parted.add(table);
+  }
+
+  public void parameter(String unit, String name, Estimate value) {
+    add(ParameterRow.TABLE, new ParameterRow(unit, name, value));
+  }
+
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+}

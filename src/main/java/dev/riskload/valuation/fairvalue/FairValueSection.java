@@ -1,0 +1,113 @@
+package dev.riskload.valuation.fairvalue;
+
+import dev.riskload.output.report.AmountFormat;
+import dev.riskload.output.report.Groups;
+import dev.riskload.output.report.HtmlTable;
+import dev.riskload.output.report.Labels;
+import dev.riskload.output.report.Section;
+import dev.riskload.output.report.TableLayout;
+import dev.riskload.pricing.Family;
+import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Results;
+import java.util.List;
+import java.util.Objects;
+
+/** Each unit's fair value by the transform, and by the other methods that apply to it. */
+final class FairValueSection {
+  private FairValueSection() {}
+
+  static Section of(Results results) {
+    return Section.of(
+            "fair-values",
+            "Fair values",
+            "Each unit is valued on its own, for a quantity of 1. The risk load is the fair value"
+                + " less the best estimate.")
+        .add(byTransform(results))
+        .add(byMethod(results));
+  }
+
+  private static List<HtmlTable> byTransform(Results results) {
+    return TableLayout.forReport(FairValue.TABLE, results.transforms())
+        .roundedByRow()
+        .show("unit")
+        .show("side")
+        .show("expected", "Undiscounted mean")
+        .show("best_estimate")
+        .showWithError("risk_load")
+        .showWithError("fair_value")
+        .number("Duration, years", row -> AmountFormat.fixed(row.duration(), 2))
+        .show("confidence_level")
+        .html(
+            "Fair values by the transform",
+            "The confidence level is the probability of an outcome no worse than the fair value.");
+  }
+
+  private static List<HtmlTable> byMethod(Results results) {
+    return Groups.pivot(
+            withSeveralMethods(results),
+            "Unit",
+            FairValue::unit,
+            FairValue::method,
+            Labels::of,
+            FairValue::fairValue,
+            true)
+        .roundedByRow()
+        .html("Fair values by method", "The methods rest on different assumptions, and differ.");
+  }
+
+  static String summary(Results results) {
+    AmountFormat format = results.format();
+    return TableLayout.forTerminal(FairValue.TABLE, results.transforms())
+            .show("unit")
+            .show("side")
+            .show("best_estimate")
+            .showWithError("fair_value")
+            .show("risk_load")
+            .text(
+                "distortion",
+                row ->
+                    Family.WANG.name().equals(row.distortion())
+                        ? ""
+                        : Objects.toString(row.distortion(), ""))
+            .number("lambda", row -> AmountFormat.fixed(row.lambda(), 3))
+            .number(
+                "parameter",
+                row -> row.lambda().isPresent() ? "" : AmountFormat.fixed(row.parameter(), 4))
+            .number("duration", row -> AmountFormat.fixed(row.duration(), 2))
+            .show("confidence_level", "confidence")
+            .terminal(
+                "Fair values by the transform (s.e. is the standard error of the simulation)",
+                format)
+        + Groups.pivot(
+                withSeveralMethods(results),
+                "unit",
+                FairValue::unit,
+                FairValue::method,
+                method -> method,
+                FairValue::fairValue,
+                false)
+            .terminal("Fair values by method", format)
+        + new TableLayout<>(results.unitsWith("funding_cost"), "unit", unit -> unit)
+            .amountAndError("funding cost", results.parameter("funding_cost"))
+            .amountAndError("sd of net result", results.parameter("net_result_sd"))
+            .amountAndError("premium", unit -> results.transform(unit).fairValue())
+            .terminal("Hedges (the net result is at expiry)", format)
+        + new TableLayout<>(
+                results.unitsWith("gross_premium", "lifetime_capital"), "unit", unit -> unit)
+            .amount(
+                "pure premium",
+                unit -> results.fairValue(unit, FairValue.TOP_DOWN).orElseThrow().fairValue())
+            .amount("with expenses", results.parameter("gross_premium"))
+            .amount("lifetime capital", results.parameter("lifetime_capital"))
+            .percent("return", results.parameter("top_down_roe"))
+            .percent("return on quote", results.parameter("quoted_roe"))
+            .terminal("Top-down premiums", format);
+  }
+
+  private static List<FairValue> withSeveralMethods(Results results) {
+    return Groups.grouped(results.rows(FairValue.TABLE), FairValue::unit).values().stream()
+        .filter(methods -> methods.size() > 1)
+        .flatMap(List::stream)
+        .toList();
+  }
+}
