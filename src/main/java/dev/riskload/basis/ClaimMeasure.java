@@ -41,8 +41,8 @@ public record ClaimMeasure(String method, String name, double load, StaticRisk t
             .anyMatch(
                 other -> other.method.equals(measure.method) && !other.name.equals(measure.name))) {
           throw entry.error(
-              "would be added to another risk's different measure, as `%s`. List the same measure first on every risk, and name the others alike."
-                  .formatted(measure.method));
+              "would be added to another risk's different measure, as `%s`. List the same measure first on every risk, and name the others alike.",
+              measure.method);
         }
         measures.add(measure);
       }
@@ -64,8 +64,8 @@ public record ClaimMeasure(String method, String name, double load, StaticRisk t
       return new ClaimMeasure(METHOD + suffix, Words.key(measure), load, tilted);
     } catch (IllegalArgumentException e) {
       throw blamed.error(
-          "does not exist for %s: %s. Give the severity a `limit`, or choose another measure or load."
-              .formatted(risk.orElseThrow().name(), e.getMessage()));
+          "does not exist for %s: %s. Give the severity a `limit`, or choose another measure or load.",
+          risk.orElseThrow().name(), e.getMessage());
     }
   }
 }

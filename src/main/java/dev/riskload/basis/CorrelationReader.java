@@ -94,11 +94,10 @@ final class CorrelationReader {
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < i; j++) {
         if (Double.isNaN(matrix[i][j])) {
-          throw section
-              .get(Tables.FILE)
-              .error(
-                  "has no correlation for %s. Add it, or add a `default` for the pairs that the file lacks."
-                      .formatted(pair(i, j)));
+          throw section.error(
+              Tables.FILE,
+              "has no correlation for %s. Add it, or add a `default` for the pairs that the file lacks.",
+              pair(i, j));
         }
       }
     }
@@ -119,14 +118,7 @@ final class CorrelationReader {
               .toList();
       String rest =
           unused.isEmpty() ? "" : ", and these columns name no risk: " + Words.list(unused);
-      tables
-          .notes()
-          .warn(
-              table.header().place()
-                  + ": there is no column for "
-                  + Words.list(absent)
-                  + rest
-                  + ".");
+      tables.notes().warn("%s: there is no column for %s%s.", table.header().place(), absent, rest);
     }
   }
 
@@ -159,8 +151,8 @@ final class CorrelationReader {
             tables
                 .notes()
                 .warn(
-                    "too little data is shared to fit the correlation of %s from %s."
-                        .formatted(pair(i, j), setting.text()));
+                    "too little data is shared to fit the correlation of %s from %s.",
+                    pair(i, j), setting.text());
           }
         }
       }
@@ -185,10 +177,8 @@ final class CorrelationReader {
       throw entry
           .place()
           .error(
-              first.name()
-                  + " and "
-                  + second.name()
-                  + " are joint scenarios, whose rows fix their dependence. Leave this pair out.");
+              "%s and %s are joint scenarios, whose rows fix their dependence. Leave this pair out.",
+              first.name(), second.name());
     }
     String stated = "the correlation of " + pair(i, j) + " is " + Words.number(entry.value());
     if (Math.abs(entry.value()) > 1 + ROUNDING) {
@@ -245,9 +235,8 @@ final class CorrelationReader {
     tables
         .notes()
         .warn(
-            "the correlation matrix was replaced by the nearest valid one, which differs by up to "
-                + Words.number(change)
-                + ".");
+            "the correlation matrix was replaced by the nearest valid one, which differs by up to %s.",
+            change);
     return nearest;
   }
 

@@ -3,7 +3,6 @@ package dev.riskload.basis;
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +23,7 @@ public final class CorrelationTable {
       throw table
           .header()
           .place()
-          .error(
-              "no column is named after a risk. Label the rows and columns with: "
-                  + Words.list(names)
-                  + ".");
+          .error("no column is named after a risk. Label the rows and columns with: %s.", names);
     }
     int labels = labelColumn(table, names);
     Numbers numbers = table.numbers(present);

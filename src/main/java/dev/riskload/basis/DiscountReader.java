@@ -102,15 +102,13 @@ public final class DiscountReader {
           term(row.text(termColumn))
               .orElseThrow(
                   () ->
-                      row.place()
-                          .error(
-                              Words.quote(row.text(termColumn))
-                                  + " is not a term in years. Correct it, name the column with `term`, or pick the rows with `range`."));
+                      row.error(
+                          Words.quote(row.text(termColumn))
+                              + " is not a term in years. Correct it, name the column with `term`, or pick the rows with `range`."));
       double rate = rate(numbers, row, column, "decimal");
       if (rates.put(term, annual ? StrictMath.log1p(rate) : rate) != null) {
-        throw row.place()
-            .error(
-                "this term has an earlier row too. Keep to one curve, with `where` if the file has several.");
+        throw row.error(
+            "this term has an earlier row too. Keep to one curve, with `where` if the file has several.");
       }
     }
     return TermCurve.ofSpotRates(rates);
@@ -125,23 +123,20 @@ public final class DiscountReader {
         Tables.byDate(section, table.rows(), table.column(dateName));
     Map.Entry<LocalDate, Table.Row> latest = byDate.floorEntry(date);
     if (latest == null || latest.getKey().isBefore(date.minusDays(STALEST_DAYS))) {
-      throw section
-          .get(Tables.FILE)
-          .error(
-              "has no row for %s or the week before; it runs from %s to %s. Add that day's yields."
-                  .formatted(date, byDate.firstKey(), byDate.lastKey()));
+      throw section.error(
+          Tables.FILE,
+          "has no row for %s or the week before; it runs from %s to %s. Add that day's yields.",
+          date,
+          byDate.firstKey(),
+          byDate.lastKey());
     }
     Table.Row row = latest.getValue();
     if (latest.getKey().isBefore(date)) {
       tables
           .notes()
           .warn(
-              row.place()
-                  + ": there are no yields for "
-                  + date
-                  + ", so those of "
-                  + latest.getKey()
-                  + " are used.");
+              "%s: there are no yields for %s, so those of %s are used.",
+              row.place(), date, latest.getKey());
     }
     int[] columns =
         IntStream.range(0, table.header().cells().size())
@@ -159,16 +154,14 @@ public final class DiscountReader {
                     term(table.header().text(column)).orElseThrow(),
                     rate(numbers, row, column, "percent")));
     if (yields.isEmpty()) {
-      throw row.place()
-          .error(
-              "this row has no yield under a term such as `6 Mo` or `10 Yr`. Head the columns so.");
+      throw row.error(
+          "this row has no yield under a term such as `6 Mo` or `10 Yr`. Head the columns so.");
     }
     return TermCurve.ofParYields(yields)
         .orElseThrow(
             () ->
-                row.place()
-                    .error(
-                        "no discount factors price all these bonds at par. Check the yields and their `units`."));
+                row.error(
+                    "no discount factors price all these bonds at par. Check the yields and their `units`."));
   }
 
   private double rate(Numbers numbers, Table.Row row, int column, String usualUnits) {
@@ -176,13 +169,9 @@ public final class DiscountReader {
     boolean signed = row.text(column).endsWith("%");
     double rate = numbers.read(row, column) / (percent && !signed ? 100 : 1);
     if (rate <= -0.5 || rate > (percent || signed ? 2 : 0.5)) {
-      throw row.place()
-          .error(
-              "the rate "
-                  + Words.quote(row.text(column))
-                  + " would be "
-                  + Words.number(100 * rate)
-                  + "%. If the file is in percent, add `units: percent` beside `file` in the job.");
+      throw row.error(
+          "the rate %s would be %s%%. If the file is in percent, add `units: percent` beside `file` in the job.",
+          Words.quote(row.text(column)), 100 * rate);
     }
     return rate;
   }

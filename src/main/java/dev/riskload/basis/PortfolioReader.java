@@ -55,9 +55,8 @@ final class PortfolioReader {
             .toList();
     if (!omitted.isEmpty()) {
       notes.warn(
-          "the portfolio leaves these losses out of the total: "
-              + Words.list(omitted)
-              + ". Give them a quantity, or 0 if that is meant.");
+          "the portfolio leaves these losses out of the total: %s. Give them a quantity, or 0 if that is meant.",
+          omitted);
     }
     return List.copyOf(positions);
   }

@@ -95,6 +95,6 @@ public record Pricing(String label, Family family, Source source, boolean perYea
             ? "its price under " + family.name() + " is infinite"
             : "its mean is infinite";
     throw place.error(
-        unit + " has no fair value: its tail is so heavy that " + cause + ". " + remedy);
+        "%s has no fair value: its tail is so heavy that %s. %s", unit, cause, remedy);
   }
 }

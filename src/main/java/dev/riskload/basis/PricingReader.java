@@ -75,8 +75,8 @@ final class PricingReader {
             .toList();
     if (!unpriced.isEmpty()) {
       notes.warn(
-          "no `pricing` applies to %s, so there is no risk load. Add `pricing: {lambda: 0.3}`, or 0 if that is meant."
-              .formatted(Words.list(unpriced)));
+          "no `pricing` applies to %s, so there is no risk load. Add `pricing: {lambda: 0.3}`, or 0 if that is meant.",
+          unpriced);
     }
     pricings.values().stream()
         .flatMap(List::stream)
@@ -96,9 +96,7 @@ final class PricingReader {
       Pricing pricing = pricing(unit, owner, entry);
       if (pricings.stream().anyMatch(earlier -> earlier.label().equals(pricing.label()))) {
         throw entry.error(
-            "has the same name as another, "
-                + Words.quote(pricing.label())
-                + ". Give each a `name`.");
+            "has the same name as another, %s. Give each a `name`.", Words.quote(pricing.label()));
       }
       pricings.add(pricing);
     }
@@ -154,8 +152,8 @@ final class PricingReader {
             PricingKeys.ECONOMIC_CAPITAL);
     if (target.isPresent() && !parameter.is("implied")) {
       throw parameter.error(
-          "is given, but `%s` is there to imply it. Write `implied`, or remove `%1$s`."
-              .formatted(target.get().name()));
+          "is given, but `%s` is there to imply it. Write `implied`, or remove `%1$s`.",
+          target.get().name());
     }
     if (section.has(PricingKeys.MARKET_LAMBDA)) {
       section.at(PricingKeys.MARKET);
@@ -185,13 +183,8 @@ final class PricingReader {
     double applied = perYear ? value * Math.sqrt(longestDuration(unit)) : value;
     if (!(applied >= family.least() && applied <= family.greatest())) {
       throw blamed.error(
-          "gives %s a %s of %s. It must be from %s to %s."
-              .formatted(
-                  unit,
-                  family.parameter(),
-                  Words.number(applied),
-                  Words.number(family.least()),
-                  Words.number(family.greatest())));
+          "gives %s a %s of %s. It must be from %s to %s.",
+          unit, family.parameter(), applied, family.least(), family.greatest());
     }
     return new Pricing.Given(value);
   }
@@ -246,8 +239,8 @@ final class PricingReader {
     if (book.side(unit) != Side.LOSS
         || book.contract(unit).flatMap(Contract::rankedBy).isPresent()) {
       throw target.error(
-          "applies to a loss that is priced on its own distribution, which %s is not. Give a `premium` instead."
-              .formatted(unit));
+          "applies to a loss that is priced on its own distribution, which %s is not. Give a `premium` instead.",
+          unit);
     }
     double riskFree = TopDown.riskFreeReturn(curve);
     return new Pricing.Return((TopDown.targetRoe(section, curve) - riskFree) / (1 + riskFree));
@@ -266,8 +259,8 @@ final class PricingReader {
     }
     if (!sectionOf(priced).has(PricingKeys.PRICE)) {
       throw parameter.error(
-          "is implied, but %s has no market price to imply it. Give it a `price`, or add `premium`, `target_roe`, `market` or `quotes`."
-              .formatted(priced));
+          "is implied, but %s has no market price to imply it. Give it a `price`, or add `premium`, `target_roe`, `market` or `quotes`.",
+          priced);
     }
     return priced.equals(unit)
         ? new Pricing.Price(sectionOf(unit).get(PricingKeys.PRICE).number())
@@ -283,8 +276,8 @@ final class PricingReader {
         throw pricing
             .place()
             .error(
-                "the market, %s, has no lambda of its own. Give it a `pricing`, or add `market_lambda`."
-                    .formatted(market.unit()));
+                "the market, %s, has no lambda of its own. Give it a `pricing`, or add `market_lambda`.",
+                market.unit());
       }
     }
   }

@@ -2,7 +2,6 @@ package dev.riskload.basis;
 
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Notes;
 import dev.riskload.job.RowFilter;
@@ -56,12 +55,8 @@ public final class QuotesReader {
     notes.record(unit, "two_factor_rmse", two.error());
     if (two.second() < 1.01 * least || two.second() > 0.99 * greatest) {
       notes.warn(
-          unit
-              + ": the best "
-              + key
-              + " is at the end of its range, "
-              + Words.number(two.second())
-              + ", so the quotes do not settle it.");
+          "%s: the best %s is at the end of its range, %s, so the quotes do not settle it.",
+          unit, key, two.second());
     }
     return new Fitted(shaped.apply(two.second()), two.parameter());
   }
@@ -87,9 +82,8 @@ public final class QuotesReader {
       double[] values =
           Arrays.stream(columns).mapToDouble(column -> numbers.read(row, column)).toArray();
       if (!Arrays.stream(values).allMatch(value -> value > 0 && value < 1)) {
-        throw row.place()
-            .error(
-                "a probability, expected loss or spread is not between 0 and 1. Write 5.25% as 0.0525, or with its percent sign.");
+        throw row.error(
+            "a probability, expected loss or spread is not between 0 and 1. Write 5.25% as 0.0525, or with its percent sign.");
       }
       if (values[1] > values[0]) {
         notes.warn(
@@ -101,14 +95,11 @@ public final class QuotesReader {
     }
     if (blank > 0) {
       notes.warn(
-          table.header().place().source()
-              + ": "
-              + blank
-              + " quotes have a blank cell, and are left out.");
+          "%s: %s quotes have a blank cell, and are left out.",
+          table.header().place().source(), blank);
     }
     if (quotes.size() < FEWEST_QUOTES) {
-      throw section.error(
-          "has " + quotes.size() + " usable quotes. Give at least " + FEWEST_QUOTES + ".");
+      throw section.error("has %s usable quotes. Give at least %s.", quotes.size(), FEWEST_QUOTES);
     }
     return quotes;
   }

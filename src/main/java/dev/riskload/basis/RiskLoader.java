@@ -118,7 +118,7 @@ public final class RiskLoader {
       }
     }
     if (risks.all.isEmpty()) {
-      throw job.get(SECTION).error("is empty. Add at least one risk.");
+      throw job.error(SECTION, "is empty. Add at least one risk.");
     }
     return risks;
   }

@@ -52,12 +52,10 @@ public record Simulation(long paths, long seed, Sampler sampler, Optional<Target
     boolean fits = Draws.steps(book) <= Draws.MAX_SOBOL_STEPS;
     Sampler sampler = section.get(SAMPLER.orElse(fits ? "sobol" : "pseudo"));
     if (sampler == Sampler.SOBOL && !fits) {
-      throw section
-          .at(SAMPLER)
-          .error(
-              "is sobol, which takes up to "
-                  + Draws.MAX_SOBOL_STEPS
-                  + " steps on a path, over all the risks. Use pseudo, or fewer observations.");
+      throw section.error(
+          SAMPLER,
+          "is sobol, which takes up to %s steps on a path, over all the risks. Use pseudo, or fewer observations.",
+          Draws.MAX_SOBOL_STEPS);
     }
     if (!section.has(TARGET_ERROR)) {
       section.refuse("applies only with `target_error`. Add that, or remove this.", TARGET_UNITS);

@@ -1,6 +1,5 @@
 package dev.riskload.book;
 
-import dev.riskload.input.Words;
 import dev.riskload.model.ScannedTable;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
@@ -52,10 +51,7 @@ public final class ScannedRows implements Block {
       throw table
           .rows()
           .place()
-          .error(
-              "a row has the negative probability or weight "
-                  + Words.number(masses[size])
-                  + ". Correct it.");
+          .error("a row has the negative probability or weight %s. Correct it.", masses[size]);
     }
     for (int risk = 0; risk < levels.length; risk++) {
       levels[risk][size] = readers.get(risk).applyAsDouble(row);

@@ -42,14 +42,13 @@ final class DateRange {
     }
     if (!STEPS.contains(every)) {
       throw Place.of("--every")
-          .error(Words.quote(every) + " is not a step. " + Words.suggest(every, STEPS));
+          .error("%s is not a step. %s", Words.quote(every), Words.suggest(every, STEPS));
     }
     requireInOrder(from, to);
     List<LocalDate> dates = new ArrayList<>();
     for (LocalDate date = from; !date.isAfter(to); date = after(from, every, dates.size())) {
       if (dates.size() == MAX_DATES) {
-        throw Place.of("--to")
-            .error("the range has more than " + MAX_DATES + " dates. Shorten it.");
+        throw Place.of("--to").error("the range has more than %s dates. Shorten it.", MAX_DATES);
       }
       dates.add(date);
     }
@@ -58,7 +57,7 @@ final class DateRange {
 
   static void requireInOrder(LocalDate from, LocalDate to) {
     if (to.isBefore(from)) {
-      throw Place.of("--to").error(to + " is before --from " + from + ". Exchange them.");
+      throw Place.of("--to").error("%s is before --from %s. Exchange them.", to, from);
     }
   }
 

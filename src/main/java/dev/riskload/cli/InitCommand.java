@@ -42,9 +42,8 @@ final class InitCommand extends Subcommand {
     } catch (IOException e) {
       throw Place.of(target.toString())
           .error(
-              "this cannot be written ("
-                  + e.getClass().getSimpleName()
-                  + "). Name another with --job.");
+              "this cannot be written (%s). Name another with --job.",
+              e.getClass().getSimpleName());
     }
     print("Wrote " + target + ". Look it over, and then run `riskload check` on it.");
     return 0;

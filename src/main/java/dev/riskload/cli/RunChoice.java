@@ -70,8 +70,8 @@ final class RunChoice {
               .toList();
       throw Place.of(output.folder)
           .error(
-              "there is no run %s. The stored dates are: %s."
-                  .formatted(from.equals(to) ? "at " + from : "in that range", Words.list(dates)));
+              "there is no run %s. The stored dates are: %s.",
+              from.equals(to) ? "at " + from : "in that range", dates);
     }
     return runs(stored, chosen);
   }
@@ -84,13 +84,13 @@ final class RunChoice {
                 () ->
                     Place.of("--run")
                         .error(
-                            "there is no run %s in %s. Take the identifier from the `run_id` column."
-                                .formatted(Words.quote(wanted), output.folder)));
+                            "there is no run %s in %s. Take the identifier from the `run_id` column.",
+                            Words.quote(wanted), output.folder));
     Partition partition = run.partition();
     if ((job != null && !job.equals(partition.job()))
         || (date != null && !date.equals(partition.date()))) {
       throw Place.of("--run")
-          .error("this is a run of " + partition + ". Leave out --job and --valuation-date.");
+          .error("this is a run of %s. Leave out --job and --valuation-date.", partition);
     }
     return run;
   }
@@ -104,9 +104,7 @@ final class RunChoice {
     List<String> jobs = all.stream().map(Partition::job).distinct().toList();
     if (job != null && !jobs.contains(job)) {
       throw Place.of("--job")
-          .error(
-              "%s has no job %s. %s"
-                  .formatted(output.folder, Words.quote(job), Words.suggest(job, jobs)));
+          .error("%s has no job %s. %s", output.folder, Words.quote(job), Words.suggest(job, jobs));
     }
     return all.stream().filter(each -> job == null || each.job().equals(job)).toList();
   }

@@ -34,9 +34,8 @@ final class VerifyCommand extends Subcommand {
     if (runs.size() > 1) {
       throw Place.of(choice.output.folder)
           .error(
-              "there are several jobs here. Name one with --job: "
-                  + Words.list(runs.stream().map(run -> run.partition().job()).toList())
-                  + ".");
+              "there are several jobs here. Name one with --job: %s.",
+              runs.stream().map(run -> run.partition().job()).toList());
     }
     return runs.get(0);
   }

@@ -78,8 +78,8 @@ final class XlsxSink implements TableQuery.Sink {
     } else if (value.toString().length() > LONGEST_TEXT) {
       throw Place.of("--export")
           .error(
-              "a value of `%s` is longer than the %d characters of an Excel cell. Export to CSV, or leave it out with --columns."
-                  .formatted(header.get(column), LONGEST_TEXT));
+              "a value of `%s` is longer than the %d characters of an Excel cell. Export to CSV, or leave it out with --columns.",
+              header.get(column), LONGEST_TEXT);
     } else {
       // Shared strings would all be kept in memory.
       sheet.inlineString(row, column, value.toString());

@@ -9,7 +9,6 @@ import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
-import dev.riskload.input.Words;
 import dev.riskload.model.Risk;
 import dev.riskload.model.ScannedTable;
 import dev.riskload.model.StaticRisk;
@@ -192,9 +191,8 @@ public final class Distributions {
           .rows()
           .place()
           .error(
-              "the probabilities sum to "
-                  + Words.number(mass)
-                  + ", not 1. Correct them, or name the column as `weight`.");
+              "the probabilities sum to %s, not 1. Correct them, or name the column as `weight`.",
+              mass);
     }
     IntStream.range(0, binned.size())
         .forEach(v -> sources.put(binned.get(v), () -> Replicated.exact(tally.whole(v))));

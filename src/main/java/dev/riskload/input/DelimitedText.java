@@ -63,7 +63,7 @@ final class DelimitedText {
     Table table = header.table(rows, format, separator == ',', warnings);
     for (Table.Row row : table.rows()) {
       if (row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty())) {
-        throw row.place().error(tooManyCells(row.cells().size(), header.width()));
+        throw row.error(tooManyCells(row.cells().size(), header.width()));
       }
     }
     return new Parsed(table, separator);
@@ -98,9 +98,8 @@ final class DelimitedText {
     } catch (CsvParseException | IOException e) {
       throw new Place(source, line + 1)
           .error(
-              "this row is too long, or has more than "
-                  + Limits.COLUMNS
-                  + " columns. Look for an unclosed quote, or keep fewer columns.");
+              "this row is too long, or has more than %s columns. Look for an unclosed quote, or keep fewer columns.",
+              Limits.COLUMNS);
     }
     return rows;
   }

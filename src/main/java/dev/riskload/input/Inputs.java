@@ -187,14 +187,12 @@ public final class Inputs {
       return access.get();
     } catch (NoSuchFileException | FileNotFoundException e) {
       throw namedAt.error(
-          "there is no file "
-              + file
-              + ". Correct the path; inside a job, paths are relative to the job file.");
+          "there is no file %s. Correct the path; inside a job, paths are relative to the job file.",
+          file);
     } catch (AccessDeniedException e) {
-      throw namedAt.error("there is no permission to read " + file + ". Make it readable.");
+      throw namedAt.error("there is no permission to read %s. Make it readable.", file);
     } catch (IOException e) {
-      throw namedAt.error(
-          "cannot read " + file + " (" + Words.reason(e) + "). Name a readable file.");
+      throw namedAt.error("cannot read %s (%s). Name a readable file.", file, Words.reason(e));
     }
   }
 }

@@ -31,7 +31,7 @@ public final class Limits {
       byte[] bytes = stream.readNBytes(megabytes << 20);
       if (stream.read() >= 0) {
         throw Place.of(file.toString())
-            .error("this holds more than " + megabytes + " MB. Keep only what the job uses.");
+            .error("this holds more than %s MB. Keep only what the job uses.", megabytes);
       }
       return bytes;
     }

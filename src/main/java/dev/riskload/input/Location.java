@@ -48,7 +48,7 @@ public final class Location implements Serializable {
       return new Location(parsed.toString());
     } catch (IllegalArgumentException e) {
       throw Place.of(Words.quote(text))
-          .error("this is not a usable path (" + Words.reason(e) + "). Correct it.");
+          .error("this is not a usable path (%s). Correct it.", Words.reason(e));
     }
   }
 

@@ -22,7 +22,7 @@ public final class Numbers implements Serializable {
   public double read(Table.Row row, int column) {
     double value = parse(row.text(column));
     if (Double.isNaN(value)) {
-      throw row.place().error(fault(row.text(column), header[column]));
+      throw row.error(fault(row.text(column), header[column]));
     }
     return value;
   }

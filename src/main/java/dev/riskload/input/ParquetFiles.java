@@ -106,9 +106,8 @@ public final class ParquetFiles implements Serializable {
                 throw place
                     .get()
                     .error(
-                        "column "
-                            + Words.quote(names.get(i))
-                            + " has no number in this row. Fill it in, or remove the row.");
+                        "column %s has no number in this row. Fill it in, or remove the row.",
+                        Words.quote(names.get(i)));
               }
             }
             return sink.accept(values);
@@ -175,8 +174,7 @@ public final class ParquetFiles implements Serializable {
   private static InputException unreadable(Location file, Exception cause) {
     return Place.of(file.toString())
         .error(
-            "this cannot be read as Parquet ("
-                + Words.reason(cause)
-                + "). Write it again, with the same columns in every file.");
+            "this cannot be read as Parquet (%s). Write it again, with the same columns in every file.",
+            Words.reason(cause));
   }
 }

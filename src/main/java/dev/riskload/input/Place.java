@@ -10,9 +10,9 @@ public record Place(String source, long line) {
     return new Place(source, 0);
   }
 
-  /** {@code message} gives the cause and then the remedy. */
-  public InputException error(String message) {
-    return new InputException(this + ": " + message);
+  /** {@code message} gives the cause and then the remedy. See {@link Words#format}. */
+  public InputException error(String message, Object... values) {
+    return new InputException(this + ": " + Words.format(message, values));
   }
 
   @Override

@@ -17,6 +17,10 @@ public final class Table {
     public String text(int column) {
       return column < cells.size() ? cells.get(column) : "";
     }
+
+    public InputException error(String message, Object... values) {
+      return place.error(message, values);
+    }
   }
 
   private final Row header;
@@ -45,8 +49,7 @@ public final class Table {
             .filter(c -> sameName(header.text(c), name))
             .toArray();
     if (matches.length > 1) {
-      throw header.place.error(
-          "two columns are named " + Words.quote(name) + ". Rename or remove one.");
+      throw header.error("two columns are named %s. Rename or remove one.", Words.quote(name));
     }
     return Arrays.stream(matches).findFirst();
   }
@@ -57,8 +60,8 @@ public final class Table {
     return find(name)
         .orElseThrow(
             () ->
-                header.place.error(
-                    "there is no column " + Words.quote(name) + ". " + Words.suggest(name, names)));
+                header.error(
+                    "there is no column %s. %s", Words.quote(name), Words.suggest(name, names)));
   }
 
   /** A reader of the numbers in these columns, which must all use the same decimal mark. */

@@ -31,7 +31,7 @@ public final class TextDecoder {
     if (result.isError()) {
       var place = new Place(source, decoded.chars().filter(c -> c == '\n').count() + 1);
       if (known.isPresent()) {
-        throw place.error("this line is not valid " + charset.name() + ". Save the file as UTF-8.");
+        throw place.error("this line is not valid %s. Save the file as UTF-8.", charset.name());
       }
       warnings.accept(
           place

@@ -2,6 +2,7 @@ package dev.riskload.input;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -15,6 +16,21 @@ public final class Words {
   private static final int LONGEST_LIST = 24;
 
   private Words() {}
+
+  /**
+   * Fills a message's {@code %s}: with a double as a {@link #number}, and a collection as a {@link
+   * #list}.
+   */
+  public static String format(String message, Object... values) {
+    Object[] shown = values.clone();
+    Arrays.setAll(
+        shown,
+        i ->
+            values[i] instanceof Double number
+                ? number(number)
+                : values[i] instanceof Collection<?> items ? list(items) : values[i]);
+    return values.length == 0 ? message : String.format(Locale.ROOT, message, shown);
+  }
 
   /** The user's text, shortened, and with nothing in it that a terminal would act on. */
   public static String quote(String text) {
@@ -32,8 +48,9 @@ public final class Words {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  public static String list(Collection<String> items) {
-    String shown = items.stream().limit(LONGEST_LIST).collect(Collectors.joining(", "));
+  public static String list(Collection<?> items) {
+    String shown =
+        items.stream().limit(LONGEST_LIST).map(String::valueOf).collect(Collectors.joining(", "));
     return items.size() > LONGEST_LIST ? shown + ", ..." : shown;
   }
 

@@ -82,9 +82,8 @@ final class Workbook {
     } catch (IOException | RuntimeException e) {
       throw Place.of(source)
           .error(
-              "this cannot be read as an xlsx workbook ("
-                  + Words.printable(Words.reason(e))
-                  + "). Save it again as xlsx or CSV.");
+              "this cannot be read as an xlsx workbook (%s). Save it again as xlsx or CSV.",
+              Words.printable(Words.reason(e)));
     }
   }
 
@@ -100,9 +99,8 @@ final class Workbook {
             if (left < 0) {
               throw Place.of(source)
                   .error(
-                      "the workbook expands to more than "
-                          + Limits.WORKBOOK_MEGABYTES
-                          + " MB. Save the sheet that the job uses on its own.");
+                      "the workbook expands to more than %s MB. Save the sheet that the job uses on its own.",
+                      Limits.WORKBOOK_MEGABYTES);
             }
           }
         }
@@ -123,10 +121,8 @@ final class Workbook {
               () ->
                   Place.of(source)
                       .error(
-                          "there is no sheet "
-                              + Words.quote(name)
-                              + ". "
-                              + Words.suggest(name, names)));
+                          "there is no sheet %s. %s",
+                          Words.quote(name), Words.suggest(name, names)));
     }
     TreeMap<Long, List<Sheet>> byNamesFound = new TreeMap<>();
     for (Sheet sheet :
@@ -141,10 +137,8 @@ final class Workbook {
     if (best.size() != 1) {
       throw Place.of(source)
           .error(
-              "the table could be on any of these sheets: "
-                  + Words.list(
-                      best.stream().map(sheet -> Words.printable(sheet.getName())).toList())
-                  + ". Name one with `sheet`.");
+              "the table could be on any of these sheets: %s. Name one with `sheet`.",
+              best.stream().map(sheet -> Words.printable(sheet.getName())).toList());
     }
     return best.get(0);
   }

@@ -46,7 +46,7 @@ public record Assignment(String option, String path, String value) {
       int index = key.matches("\\d{1,6}") ? Integer.parseInt(key) : Integer.MAX_VALUE;
       if (index >= items.size()) {
         throw replacement.error(
-            "is not in the list. Use a position from 0 to " + (items.size() - 1) + ".");
+            "is not in the list. Use a position from 0 to %s.", items.size() - 1);
       }
       items.set(index, changed.apply(items.get(index)));
       return YamlValue.list(parent.path(), parent.place(), items);

@@ -44,8 +44,7 @@ final class DatedPath {
 
   private static InputException unknown(String format, Setting path) {
     return path.error(
-        "has the date format "
-            + Words.quote(format)
-            + ". Make it of yyyy, yy, MM, MMM, dd and Q, with other letters in single quotes, as in yyyyMMdd or yyyy'Q'Q.");
+        "has the date format %s. Make it of yyyy, yy, MM, MMM, dd and Q, with other letters in single quotes, as in yyyyMMdd or yyyy'Q'Q.",
+        Words.quote(format));
   }
 }

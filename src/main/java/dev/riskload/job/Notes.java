@@ -1,5 +1,6 @@
 package dev.riskload.job;
 
+import dev.riskload.input.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,8 +18,8 @@ public final class Notes {
     parameters.add(new Parameter(unit, name, value));
   }
 
-  public void warn(String warning) {
-    warnings.add(warning);
+  public void warn(String warning, Object... values) {
+    warnings.add(Words.format(warning, values));
   }
 
   /** A name, numbered if need be, under which no parameters are listed yet. */

@@ -25,12 +25,11 @@ public final class RowFilter {
         if (!present.contains(canonical(value.text()))) {
           List<String> choices = present.stream().map(Words::printable).toList();
           throw value.error(
-              "is %s, which no %srow of %s has. %s"
-                  .formatted(
-                      Words.quote(value.text()),
-                      rows.size() < table.rows().size() ? "remaining " : "",
-                      table.header().place().source(),
-                      Words.suggest(value.text(), choices)));
+              "is %s, which no %srow of %s has. %s",
+              Words.quote(value.text()),
+              rows.size() < table.rows().size() ? "remaining " : "",
+              table.header().place().source(),
+              Words.suggest(value.text(), choices));
         }
         wanted.add(canonical(value.text()));
       }

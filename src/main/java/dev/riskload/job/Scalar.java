@@ -19,11 +19,11 @@ public abstract sealed class Scalar permits Setting {
   public abstract String text();
 
   /** {@code message} continues a sentence whose subject is this value. */
-  public abstract InputException error(String message);
+  public abstract InputException error(String message, Object... values);
 
   boolean flag() {
     if (!text().equalsIgnoreCase("true") && !text().equalsIgnoreCase("false")) {
-      throw error("is " + Words.quote(text()) + ". Write true or false.");
+      throw error("is %s. Write true or false.", Words.quote(text()));
     }
     return Boolean.parseBoolean(text());
   }
@@ -34,20 +34,16 @@ public abstract sealed class Scalar permits Setting {
         return LocalDate.parse(text());
       }
     } catch (DateTimeParseException e) {
-      throw error("is " + Words.quote(text()) + ", which is not a date. Write it as 2026-09-30.");
+      throw error("is %s, which is not a date. Write it as 2026-09-30.", Words.quote(text()));
     }
-    throw error("is " + Words.quote(text()) + ". Write the year first, as in 2026-09-30.");
+    throw error("is %s. Write the year first, as in 2026-09-30.", Words.quote(text()));
   }
 
   /** Returns a name that this value gives, or stands under, if results can bear it. */
   public String requireName(String name) {
     if (name.isBlank() || name.length() > LONGEST_NAME || !Words.printable(name).equals(name)) {
       throw error(
-          "uses the name "
-              + Words.quote(name)
-              + ". Use 1 to "
-              + LONGEST_NAME
-              + " printable characters.");
+          "uses the name %s. Use 1 to %s printable characters.", Words.quote(name), LONGEST_NAME);
     }
     return name;
   }
@@ -55,8 +51,7 @@ public abstract sealed class Scalar permits Setting {
   public double number() {
     double value = decimal().doubleValue();
     if (!(Math.abs(value) < 1e30) || (Math.abs(value) < 1e-30 && decimal().signum() != 0)) {
-      throw error(
-          "is " + Words.quote(text()) + ", which is too large or too small. Use other units.");
+      throw error("is %s, which is too large or too small. Use other units.", Words.quote(text()));
     }
     return value;
   }
@@ -64,7 +59,7 @@ public abstract sealed class Scalar permits Setting {
   /** {@code requirement} completes "It must be ...". */
   public double number(DoublePredicate valid, String requirement) {
     if (!valid.test(number())) {
-      throw error("is " + text() + ". It must be " + requirement + ".");
+      throw error("is %s. It must be %s.", text(), requirement);
     }
     return number();
   }
@@ -82,8 +77,8 @@ public abstract sealed class Scalar permits Setting {
     double value = number();
     if (Math.abs(value) > plausible && !text().endsWith("%")) {
       throw error(
-          "is %s, which means %s%%. Write %s%% or %s; or, if that is meant, %2$s%%."
-              .formatted(text(), Words.number(100 * value), text(), Words.number(value / 100)));
+          "is %s, which means %s%%. Write %s%% or %s; or, if that is meant, %2$s%%.",
+          text(), 100 * value, text(), value / 100);
     }
     return value;
   }
@@ -99,8 +94,7 @@ public abstract sealed class Scalar permits Setting {
     if (value.stripTrailingZeros().scale() > 0
         || value.compareTo(BigDecimal.valueOf(least)) < 0
         || value.compareTo(BigDecimal.valueOf(greatest)) > 0) {
-      throw error(
-          "is " + text() + ". It must be a whole number from " + least + " to " + greatest + ".");
+      throw error("is %s. It must be a whole number from %s to %s.", text(), least, greatest);
     }
     return value.longValue();
   }
@@ -109,9 +103,8 @@ public abstract sealed class Scalar permits Setting {
     String written = text().strip();
     if (written.length() > 100 || !NUMBER.matcher(written).matches()) {
       throw error(
-          "is "
-              + Words.quote(written)
-              + ", which is not a number. Write it like 1234.5, 1e6 or 4%, with no commas.");
+          "is %s, which is not a number. Write it like 1234.5, 1e6 or 4%%, with no commas.",
+          Words.quote(written));
     }
     var value = new BigDecimal(written.replaceAll("[_%\\s]", ""));
     return written.endsWith("%") ? value.scaleByPowerOfTen(-2) : value;

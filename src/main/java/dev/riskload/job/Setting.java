@@ -33,8 +33,13 @@ public final class Setting extends Scalar {
   }
 
   @Override
-  public InputException error(String message) {
-    return value.error(message);
+  public InputException error(String message, Object... values) {
+    return value.error(message, values);
+  }
+
+  /** Blames one of this section's keys. */
+  public InputException error(Key<?> key, String message, Object... values) {
+    return at(key).error(message, values);
   }
 
   public boolean isSection() {
@@ -98,11 +103,11 @@ public final class Setting extends Scalar {
     YamlValue found = given().get(key.name());
     if (found == null && key.fallback() == null) {
       throw error(
-          "has no `"
-              + key.name()
-              + (key.form() == Key.Form.MENU
-                  ? "`. Add one of: " + Words.list(key.options().keySet()) + "."
-                  : "`. Add it."));
+          "has no `%s%s",
+          key.name(),
+          key.form() == Key.Form.MENU
+              ? "`. Add one of: " + Words.list(key.options().keySet()) + "."
+              : "`. Add it.");
     }
     return found != null
         ? new Setting(found, defaults)
@@ -146,7 +151,7 @@ public final class Setting extends Scalar {
     List<Key<?>> present = Arrays.stream(keys).filter(this::has).toList();
     if (present.size() > 1) {
       throw at(present.get(1))
-          .error("conflicts with `" + present.get(0).name() + "`. Keep one of them.");
+          .error("conflicts with `%s`. Keep one of them.", present.get(0).name());
     }
     return present.stream().findFirst();
   }
@@ -154,7 +159,7 @@ public final class Setting extends Scalar {
   /** Whether the first of some keys is given, of which exactly one must be. */
   public boolean chooses(Key<?>... keys) {
     if (whichOf(keys).isEmpty()) {
-      throw error("needs one of: " + Words.list(Keys.of(keys).names()) + ". Add one.");
+      throw error("needs one of: %s. Add one.", Keys.of(keys).names());
     }
     return has(keys[0]);
   }
@@ -163,7 +168,7 @@ public final class Setting extends Scalar {
   public List<List<Setting>> pairs(String example) {
     for (Setting item : oneOrMore()) {
       if (!item.isList() || item.items().size() != 2) {
-        throw item.error("is not a pair. Write a list of pairs, each as " + example + ".");
+        throw item.error("is not a pair. Write a list of pairs, each as %s.", example);
       }
     }
     return items().stream().map(Setting::items).toList();
@@ -188,8 +193,7 @@ public final class Setting extends Scalar {
   public double[] numbers(int count) {
     int size = oneOrMore().size();
     if (size != count) {
-      throw error(
-          "has " + size + " entries, but there are " + count + " values. Give one for each.");
+      throw error("has %s entries, but there are %s values. Give one for each.", size, count);
     }
     return oneOrMore().stream().mapToDouble(Setting::notNegative).toArray();
   }
@@ -198,7 +202,7 @@ public final class Setting extends Scalar {
   public String name(Collection<String> choices) {
     if (!choices.contains(text())) {
       throw error(
-          "is " + Words.quote(text()) + ", which is not known. " + Words.suggest(text(), choices));
+          "is %s, which is not known. %s", Words.quote(text()), Words.suggest(text(), choices));
     }
     return text();
   }
@@ -255,6 +259,6 @@ public final class Setting extends Scalar {
         value.isEmpty()
             ? "has no value"
             : isList() ? "is a list" : isSection() ? "is a section" : "is " + Words.quote(text());
-    return error(found + ", but must be " + wanted + ". Write it as `" + example + "`.");
+    return error("%s, but must be %s. Write it as `%s`.", found, wanted, example);
   }
 }

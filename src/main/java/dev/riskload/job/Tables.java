@@ -73,11 +73,8 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
     for (Table.Row row : rows) {
       Table.Row earlier = ordered.put(dates.read(row.text(column), row.place()), row);
       if (earlier != null) {
-        throw row.place()
-            .error(
-                "this date was already given at "
-                    + earlier.place()
-                    + ". Keep one row for each date.");
+        throw row.error(
+            "this date was already given at %s. Keep one row for each date.", earlier.place());
       }
     }
     return ordered;
@@ -96,9 +93,8 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
       return Charset.forName(encoding.text());
     } catch (IllegalArgumentException e) {
       throw encoding.error(
-          "is "
-              + Words.quote(encoding.text())
-              + ", which is not a known encoding. Use a name such as windows-1252.");
+          "is %s, which is not a known encoding. Use a name such as windows-1252.",
+          Words.quote(encoding.text()));
     }
   }
 }

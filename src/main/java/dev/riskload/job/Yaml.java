@@ -87,16 +87,15 @@ final class Yaml {
               .orElse("");
       throw placeOf(e.getProblemMark())
           .error(
-              "this is not valid YAML: "
-                  + Words.printable(e.getProblem())
-                  + context
-                  + (hasDatedPath(text, e.getProblemMark())
-                      ? ". " + QUOTE_DATED_PATH
-                      : ". Check the brackets, colons and quotes, and indent with spaces."));
+              "this is not valid YAML: %s%s%s",
+              Words.printable(e.getProblem()),
+              context,
+              hasDatedPath(text, e.getProblemMark())
+                  ? ". " + QUOTE_DATED_PATH
+                  : ". Check the brackets, colons and quotes, and indent with spaces.");
     } catch (YamlEngineException e) {
       throw Place.of(source)
-          .error(
-              "this is not valid YAML: " + Words.reason(e) + ". Save it as plain text in UTF-8.");
+          .error("this is not valid YAML: %s. Save it as plain text in UTF-8.", Words.reason(e));
     }
   }
 
@@ -120,8 +119,8 @@ final class Yaml {
   private void requireWithinLimits(int depth, Place place) {
     if (depth > MAX_DEPTH || values > MAX_VALUES) {
       throw place.error(
-          "the job is nested more than %d deep or has more than %d values. Look for aliases that contain aliases."
-              .formatted(MAX_DEPTH, MAX_VALUES));
+          "the job is nested more than %d deep or has more than %d values. Look for aliases that contain aliases.",
+          MAX_DEPTH, MAX_VALUES);
     }
   }
 
@@ -150,7 +149,7 @@ final class Yaml {
                 entry.getValueNode(), YamlValue.pathOf(path, key.getValue()), keyPlace, depth + 1);
         YamlValue earlier = entries.put(key.getValue(), value);
         if (earlier != null) {
-          throw value.error("was already given at " + earlier.place() + ". Keep one of them.");
+          throw value.error("was already given at %s. Keep one of them.", earlier.place());
         }
       }
       return YamlValue.section(path, place, entries);
@@ -172,9 +171,8 @@ final class Yaml {
           && items.get(i) instanceof ScalarNode group
           && group.getValue().matches((spaced ? "\\d" : "0") + "\\d\\d(\\.\\d*)?")) {
         throw place.error(
-            "a comma before "
-                + group.getValue()
-                + " starts a new entry of the list. Write thousands with no comma, and put a space after each comma between entries.");
+            "a comma before %s starts a new entry of the list. Write thousands with no comma, and put a space after each comma between entries.",
+            group.getValue());
       }
     }
   }

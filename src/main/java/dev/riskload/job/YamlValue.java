@@ -45,8 +45,9 @@ public record YamlValue(
   }
 
   /** {@code message} continues a sentence whose subject is this value. */
-  InputException error(String message) {
-    return place.error((path.isEmpty() ? "the job" : Words.printable(path)) + " " + message);
+  InputException error(String message, Object... values) {
+    String subject = path.isEmpty() ? "the job" : Words.printable(path);
+    return place.error("%s %s", subject, Words.format(message, values));
   }
 
   /** Equal for two values that say the same, wherever they stand. */

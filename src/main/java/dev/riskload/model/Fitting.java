@@ -44,8 +44,8 @@ public final class Fitting {
     tables.notes().record(unit, name, value);
   }
 
-  public void warn(String warning) {
-    tables.notes().warn(warning);
+  public void warn(String warning, Object... values) {
+    tables.notes().warn(warning, values);
   }
 
   /** Offers data from which a risk's correlations can be fitted. */

@@ -72,7 +72,7 @@ public final class RiskKeys {
     if (Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
       String remedy =
           (sum < 1 ? "Add the missing " : "Remove the extra ") + Words.number(Math.abs(1 - sum));
-      throw pattern.error("sums to " + Words.number(sum) + ", not 1. " + remedy + alternative);
+      throw pattern.error("sums to %s, not 1. %s%s", sum, remedy, alternative);
     }
     return Payments.of(Arrays.stream(shares).map(share -> amount * share / sum).toArray());
   }
@@ -80,8 +80,7 @@ public final class RiskKeys {
   public static double[] yearly(Setting list) {
     int years = list.items().size();
     if (years == 0 || years > MAX_YEARS) {
-      throw list.error(
-          "has " + years + " entries. Give 1 to " + MAX_YEARS + ", one for each year.");
+      throw list.error("has %s entries. Give 1 to %s, one for each year.", years, MAX_YEARS);
     }
     return list.items().stream().mapToDouble(Setting::number).toArray();
   }
@@ -95,11 +94,8 @@ public final class RiskKeys {
   public static <R extends Risk> R simulable(R risk, Setting blamed) {
     if (risk.logVariance() > Volatility.MAX_LOG_VARIANCE) {
       throw blamed.error(
-          "gives the logarithm a variance of %s after %s years, and no feasible number of paths can value one above %s. Lower the volatility."
-              .formatted(
-                  Words.number(risk.logVariance()),
-                  Words.number(risk.times().max().orElseThrow()),
-                  Words.number(Volatility.MAX_LOG_VARIANCE)));
+          "gives the logarithm a variance of %s after %s years, and no feasible number of paths can value one above %s. Lower the volatility.",
+          risk.logVariance(), risk.times().max().orElseThrow(), Volatility.MAX_LOG_VARIANCE);
     }
     return risk;
   }

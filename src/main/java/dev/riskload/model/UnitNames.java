@@ -24,17 +24,12 @@ public final class UnitNames {
     Setting earlier = sections.put(unit.toLowerCase(Locale.ROOT), at);
     if (sections.size() > MAX_UNITS) {
       throw at.error(
-          "takes the job past "
-              + MAX_UNITS
-              + " risks and contracts. Merge some, or split the job.");
+          "takes the job past %s risks and contracts. Merge some, or split the job.", MAX_UNITS);
     }
     if (earlier != null) {
       throw at.error(
-          "uses the name "
-              + Words.quote(unit)
-              + ", which was already used at "
-              + earlier.place()
-              + ". Rename one, or with `by` add a `prefix`.");
+          "uses the name %s, which was already used at %s. Rename one, or with `by` add a `prefix`.",
+          Words.quote(unit), earlier.place());
     }
   }
 

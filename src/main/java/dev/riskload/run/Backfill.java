@@ -39,12 +39,11 @@ public record Backfill(
               .map(fault -> "\nFor " + describe(fault.getValue()) + ": " + fault.getKey())
               .collect(Collectors.joining());
       throw blamed.error(
-          "%d of the %d dates cannot be valued, so none was run.%s%s"
-              .formatted(
-                  faults.values().stream().mapToInt(List::size).sum(),
-                  dates.size(),
-                  shown,
-                  faults.size() > FAULTS_SHOWN ? "\n..." : ""));
+          "%d of the %d dates cannot be valued, so none was run.%s%s",
+          faults.values().stream().mapToInt(List::size).sum(),
+          dates.size(),
+          shown,
+          faults.size() > FAULTS_SHOWN ? "\n..." : "");
     }
   }
 

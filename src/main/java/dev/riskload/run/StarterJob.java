@@ -157,10 +157,8 @@ public final class StarterJob {
         .reduce((earlier, later) -> later)
         .orElseThrow(
             () ->
-                first
-                    .place()
-                    .error(
-                        "this row has no number, so the file is neither a triangle nor a table of losses. Name one that is."));
+                first.error(
+                    "this row has no number, so the file is neither a triangle nor a table of losses. Name one that is."));
   }
 
   /** A YAML string that means the text, whatever is in it. */

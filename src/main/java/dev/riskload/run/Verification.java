@@ -27,9 +27,9 @@ public record Verification(Runner runner, StoredRun stored, Consumer<String> lin
               + " is being replaced, or a run died while replacing it. Verify it after the next `run` in this folder.");
     }
     lines.accept(
-        "Run %s of %s%s"
-            .formatted(
-                stored.id(), stored.partition(), stored.isSuperseded() ? ", superseded" : ""));
+        Words.format(
+            "Run %s of %s%s",
+            stored.id(), stored.partition(), stored.isSuperseded() ? ", superseded" : ""));
     if (inputsDiffer(stored.changedInputs())) {
       return false;
     }

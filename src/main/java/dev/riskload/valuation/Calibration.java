@@ -10,7 +10,6 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.input.Place;
-import dev.riskload.input.Words;
 import dev.riskload.model.Security;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.Distortion;
@@ -88,27 +87,22 @@ public final class Calibration {
               .sorted()
               .toArray();
       throw place.error(
-          "no %s of %s makes %s equal %s: as it runs from %s to %s, that stays between %s and %s. Check the amount and its units."
-              .formatted(
-                  family.parameter(),
-                  family.name(),
-                  what,
-                  Words.number(target.value()),
-                  Words.number(family.least()),
-                  Words.number(family.greatest()),
-                  Words.number(ends[0]),
-                  Words.number(ends[1])));
+          "no %s of %s makes %s equal %s: as it runs from %s to %s, that stays between %s and %s. Check the amount and its units.",
+          family.parameter(),
+          family.name(),
+          what,
+          target.value(),
+          family.least(),
+          family.greatest(),
+          ends[0],
+          ends[1]);
     }
     Estimate solved =
         price.estimate(
             target, (function, amount) -> family.solve(function, amount).orElse(Double.NaN));
     if (Double.isNaN(solved.standardError())) {
       throw place.error(
-          "the "
-              + family.parameter()
-              + " that sets "
-              + what
-              + " rests on too few paths. Use more.");
+          "the %s that sets %s rests on too few paths. Use more.", family.parameter(), what);
     }
     return solved;
   }

@@ -38,11 +38,8 @@ public final class Diagnostics {
               + ": its variance is infinite, so its simulated values settle slowly and their errors are understated. Give its risks a `limit`.");
     } else if (missedMean(unit, own) > 0) {
       found.warn(
-          "%s: the simulated mean, %s, is far from the exact one, %s. Its tail is too heavy for this many paths, and its errors are understated."
-              .formatted(
-                  unit.name(),
-                  Words.number(own.whole().mean()),
-                  Words.number(unit.bestEstimate().value())));
+          "%s: the simulated mean, %s, is far from the exact one, %s. Its tail is too heavy for this many paths, and its errors are understated.",
+          unit.name(), own.whole().mean(), unit.bestEstimate().value());
     }
     if (book.contract(unit.name()).isPresent()) {
       checkPayments(unit.name(), own.whole(), found);
@@ -67,9 +64,8 @@ public final class Diagnostics {
             .pricing()
             .place()
             .error(
-                "the price of "
-                    + subject
-                    + " is finite, but rests on probabilities too small to compute. Give its risk a `limit`, or a lower one.");
+                "the price of %s is finite, but rests on probabilities too small to compute. Give its risk a `limit`, or a lower one.",
+                subject);
       }
       if (share > NOTABLE_SHARE) {
         found.warn(
@@ -89,9 +85,8 @@ public final class Diagnostics {
           .pricing()
           .place()
           .error(
-              "the price of "
-                  + subject
-                  + " weights its worst possible outcome, which the simulation does not reach. Choose another distortion, or lower the limits.");
+              "the price of %s weights its worst possible outcome, which the simulation does not reach. Choose another distortion, or lower the limits.",
+              subject);
     }
     double pull =
         priceOfRisk.distortion().weights(whole, side)[worst]
@@ -127,10 +122,8 @@ public final class Diagnostics {
         Math.round(payments.mass() * (1 - payments.cdf(0) + payments.cdf(-Double.MIN_VALUE)));
     if (paying < FEWEST_TAIL_PATHS) {
       found.warn(
-          contract
-              + ": it pays on only "
-              + paying
-              + " paths, so its value and its error are rough. Use more paths.");
+          "%s: it pays on only %s paths, so its value and its error are rough. Use more paths.",
+          contract, paying);
     }
   }
 
@@ -147,8 +140,8 @@ public final class Diagnostics {
     long beyond = Math.round(results.effort().paths() * (1 - level));
     if (beyond < FEWEST_TAIL_PATHS) {
       found.warn(
-          "only %d paths lie beyond the level %s, so VaR, TVaR, capital and their errors are rough. Use at least %d paths."
-              .formatted(beyond, Words.number(level), Math.round(FEWEST_TAIL_PATHS / (1 - level))));
+          "only %d paths lie beyond the level %s, so VaR, TVaR, capital and their errors are rough. Use at least %d paths.",
+          beyond, level, Math.round(FEWEST_TAIL_PATHS / (1 - level)));
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.riskload.valuation;
 
 import dev.riskload.distribution.Estimate;
+import dev.riskload.input.Words;
 import dev.riskload.output.PartedTable;
 import dev.riskload.output.ResultTable;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ public final class Findings {
     add(ParameterRow.TABLE, new ParameterRow(unit, name, value));
   }
 
-  public void warn(String warning) {
-    warnings.add(warning);
+  public void warn(String warning, Object... values) {
+    warnings.add(Words.format(warning, values));
   }
 }

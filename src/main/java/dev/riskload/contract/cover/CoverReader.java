@@ -273,10 +273,9 @@ public final class CoverReader {
 
   private void cover(String name, Subject subject, PiecewiseLinear terms) {
     if (!methodOne && terms.direction() == 0) {
-      throw section
-          .at(Drafting.METHOD_ONE)
-          .error(
-              "is II, but the payment both rises and falls, so it has no side of its own. Use method I.");
+      throw section.error(
+          Drafting.METHOD_ONE,
+          "is II, but the payment both rises and falls, so it has no side of its own. Use method I.");
     }
     var cover = new Cover(name, Words.key(kind), subject, terms, methodOne, true);
     drafting.names().declarePart(name, whole, section);

@@ -72,16 +72,14 @@ public final class DerivativeReader {
     boolean methodOne = section.get(Drafting.METHOD_ONE);
     if (section.find(PayoffReader.EXPONENT).orElse(1.0) > 1
         && !underlying.security().map(Security::lognormal).orElse(true)) {
-      throw section
-          .at(PayoffReader.EXPONENT)
-          .error(
-              "is above 1, and a GARCH stock has no finite moment of that order. Use a capped payoff.");
+      throw section.error(
+          PayoffReader.EXPONENT,
+          "is above 1, and a GARCH stock has no finite moment of that order. Use a capped payoff.");
     }
     if (!methodOne && (payoff.direction() == 0 || section.has(BARRIER))) {
-      throw section
-          .at(Drafting.METHOD_ONE)
-          .error(
-              "is II, but the payoff both rises and falls, or has a barrier, so it has no side of its own. Use method I.");
+      throw section.error(
+          Drafting.METHOD_ONE,
+          "is II, but the payoff both rises and falls, or has a barrier, so it has no side of its own. Use method I.");
     }
     Timing timing = timing(section, underlying, drafting.curve());
     drafting.notes().record(name, "expiry", timing.duration());
@@ -98,10 +96,9 @@ public final class DerivativeReader {
           curve);
     }
     if (underlying.atOnce().isEmpty()) {
-      throw section
-          .get(Drafting.UNDERLYING)
-          .error(
-              "is a reserve, which has no level to write this on. Use `payoff: adverse_development`.");
+      throw section.error(
+          Drafting.UNDERLYING,
+          "is a reserve, which has no level to write this on. Use `payoff: adverse_development`.");
     }
     section.refuse(
         "applies only to a stock, which has a price before its horizon. Remove it.",

@@ -66,9 +66,9 @@ public final class HedgeReader {
     drafting.names().declare(name, section);
     if (!gaussian && section.at(STRATEGY).is("proxy")) {
       // Bridging to dependent end points lets one stock's path foretell another's.
-      throw section
-          .at(STRATEGY)
-          .error("is proxy, whose gains the Student-t copula would bias. Use the Gaussian copula.");
+      throw section.error(
+          STRATEGY,
+          "is proxy, whose gains the Student-t copula would bias. Use the Gaussian copula.");
     }
     Setting contract = section.get(CONTRACT);
     Derivative written =
@@ -122,12 +122,11 @@ public final class HedgeReader {
     }
     if (risk.security().isEmpty()) {
       throw blamed.error(
-          "needs to trade %s, which is not a stock. Use the strategy proxy or index_linked, with a stock as its `asset`."
-              .formatted(risk.name()));
+          "needs to trade %s, which is not a stock. Use the strategy proxy or index_linked, with a stock as its `asset`.",
+          risk.name());
     }
     if (risk.security().get().horizon() < expiry) {
-      throw blamed.error(
-          "has a horizon before the contract's expiry. Extend it to " + Words.number(expiry) + ".");
+      throw blamed.error("has a horizon before the contract's expiry. Extend it to %s.", expiry);
     }
     return risk.security().get();
   }
@@ -150,8 +149,8 @@ public final class HedgeReader {
                         stock.meanPrice(expiry), stock.volatility() * Math.sqrt(expiry)));
     if (delivered.isEmpty()) {
       throw section.error(
-          "needs the distribution of %s before it is simulated. Use index_linked with an `amount`."
-              .formatted(underlying.name()));
+          "needs the distribution of %s before it is simulated. Use index_linked with an `amount`.",
+          underlying.name());
     }
     return delivered.getAsDouble() * StrictMath.exp(-asset.drift() * expiry);
   }
@@ -165,12 +164,10 @@ public final class HedgeReader {
     Security stock = underlying.security().orElse(null);
     if (!section.get(FROM_PROXY)) {
       if (stock == null) {
-        throw section
-            .at(FROM_PROXY)
-            .error(
-                "is underlying, but "
-                    + underlying.name()
-                    + " has no level before its horizon. Use proxy.");
+        throw section.error(
+            FROM_PROXY,
+            "is underlying, but %s has no level before its horizon. Use proxy.",
+            underlying.name());
       }
       return new Strategy.Delta(payoff, expiry, stock, null, ratio);
     }
@@ -179,9 +176,8 @@ public final class HedgeReader {
             ? stock.spot() / asset.spot()
             : underlying.atOnce().orElseThrow().expected() / asset.meanPrice(expiry);
     if (!(levelPerPrice > 0)) {
-      throw section
-          .at(FROM_PROXY)
-          .error("needs an underlying with a positive mean. Choose another strategy.");
+      throw section.error(
+          FROM_PROXY, "needs an underlying with a positive mean. Choose another strategy.");
     }
     return new Strategy.Delta(payoff, expiry, asset, levelPerPrice, ratio);
   }
@@ -190,9 +186,8 @@ public final class HedgeReader {
     if (written.payoff() instanceof PiecewiseLinear linear && written.terms().isEuropean()) {
       return linear;
     }
-    throw section
-        .get(CONTRACT)
-        .error(
-            "has no Black-Scholes delta here, being a power or depending on the path. " + remedy);
+    throw section.error(
+        CONTRACT,
+        "has no Black-Scholes delta here, being a power or depending on the path. " + remedy);
   }
 }

@@ -52,8 +52,8 @@ public final class FormatVersion {
     if (version > CURRENT) {
       throw Place.of(folder.toString())
           .error(
-              "this folder holds results in format %d, and this riskload knows only format %d. Upgrade riskload, or name another folder with --output."
-                  .formatted(version, CURRENT));
+              "this folder holds results in format %d, and this riskload knows only format %d. Upgrade riskload, or name another folder with --output.",
+              version, CURRENT);
     }
   }
 }

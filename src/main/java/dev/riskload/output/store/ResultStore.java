@@ -116,7 +116,7 @@ public final class ResultStore {
   private static InputException unwritable(Location location, IOException failure) {
     return Place.of("--output")
         .error(
-            "cannot write to %s (%s). Name a folder that can be written to."
-                .formatted(location, Words.reason(failure)));
+            "cannot write to %s (%s). Name a folder that can be written to.",
+            location, Words.reason(failure));
   }
 }

@@ -32,9 +32,8 @@ public final class ScenarioFiles {
       if (!files.exists(file(folder, part))) {
         throw Place.of("--output")
             .error(
-                "the executors' files did not arrive in "
-                    + folder
-                    + ". To export paths, name a folder that all the machines share.");
+                "the executors' files did not arrive in %s. To export paths, name a folder that all the machines share.",
+                folder);
       }
     }
   }

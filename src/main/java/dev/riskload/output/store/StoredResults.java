@@ -28,8 +28,8 @@ public final class StoredResults {
     } catch (IOException e) {
       throw Place.of("--output")
           .error(
-              "cannot read %s (%s). Name a folder that `riskload run` wrote to."
-                  .formatted(location, Words.reason(e)));
+              "cannot read %s (%s). Name a folder that `riskload run` wrote to.",
+              location, Words.reason(e));
     }
   }
 

@@ -49,7 +49,7 @@ public final class TableQuery {
     if (!tables.contains(name)) {
       String owner = runs.size() == 1 ? runs.get(0).partition() + " has" : "these runs have";
       throw Place.of("show")
-          .error(owner + " no table " + Words.quote(name) + ". " + Words.suggest(name, tables));
+          .error("%s no table %s. %s", owner, Words.quote(name), Words.suggest(name, tables));
     }
     List<Source> sources = new ArrayList<>();
     Set<String> known = new LinkedHashSet<>(List.of(JOB, DATE));
@@ -62,8 +62,7 @@ public final class TableQuery {
       if (!known.contains(column)) {
         throw Place.of("--columns")
             .error(
-                "%s has no column %s. %s"
-                    .formatted(name, Words.quote(column), Words.suggest(column, known)));
+                "%s has no column %s. %s", name, Words.quote(column), Words.suggest(column, known));
       }
     }
     if (!units.isEmpty() && !known.contains(UNIT)) {
@@ -103,7 +102,7 @@ public final class TableQuery {
     for (String unit : units) {
       if (!seen.contains(unit)) {
         String remedy = seen.isEmpty() ? "It has no rows." : Words.suggest(unit, seen);
-        throw Place.of("--unit").error(name + " has no unit " + Words.quote(unit) + ". " + remedy);
+        throw Place.of("--unit").error("%s has no unit %s. %s", name, Words.quote(unit), remedy);
       }
     }
   }

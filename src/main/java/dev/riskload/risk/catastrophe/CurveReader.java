@@ -3,7 +3,6 @@ package dev.riskload.risk.catastrophe;
 import dev.riskload.distribution.Law;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.RowFilter;
@@ -117,9 +116,8 @@ public final class CurveReader {
       Point point = points.get(i);
       if (point.period < 1 || point.period > 1e15) {
         throw point.place.error(
-            "the return period is "
-                + Words.number(point.period)
-                + ". Give it in years, from 1, and not as a probability.");
+            "the return period is %s. Give it in years, from 1, and not as a probability.",
+            point.period);
       }
       if (i > 0
           && (point.period == points.get(i - 1).period || point.loss < points.get(i - 1).loss)) {

@@ -90,10 +90,7 @@ public final class EventTableReader {
           .values()
           .iterator()
           .next()
-          .error(
-              "has rates that sum to "
-                  + Words.number(sum)
-                  + " events a year. Check the `rate` column.");
+          .error("has rates that sum to %s events a year. Check the `rate` column.", sum);
     }
     var catalogue =
         new Catalogue(
@@ -137,11 +134,9 @@ public final class EventTableReader {
     for (Table.Row row : RowFilter.apply(section, columns.table())) {
       String key = NamedColumns.eventKey(name, row, id);
       if (!seen.add(key)) {
-        throw row.place()
-            .error(
-                "the event "
-                    + Words.quote(key)
-                    + " has an earlier row too. Pick one row for each event with `where`, such as {SampleType: 2} in an Oasis table.");
+        throw row.error(
+            "the event %s has an earlier row too. Pick one row for each event with `where`, such as {SampleType: 2} in an Oasis table.",
+            Words.quote(key));
       }
       var loss =
           new EventLoss(
@@ -150,9 +145,8 @@ public final class EventTableReader {
               correlated.applyAsDouble(row),
               exposure.applyAsDouble(row));
       if (loss.mean() > loss.exposure()) {
-        throw row.place()
-            .error(
-                "the mean loss exceeds the exposure, so no distribution fits it. Correct the row, or set `exposure: none`.");
+        throw row.error(
+            "the mean loss exceeds the exposure, so no distribution fits it. Correct the row, or set `exposure: none`.");
       }
       if (!loss.isFeasible()) {
         infeasible.add(row.place());
@@ -163,15 +157,13 @@ public final class EventTableReader {
     NamedColumns.warnIfNoIds(name, risks, id, fitting);
     if (!section.has(SD.key()) && columns.find(SD).isEmpty() && !columns.unused().isEmpty()) {
       fitting.warn(
-          name
-              + ": no column was taken for `sd`, so each event's loss is certain. Name one of "
-              + Words.list(columns.unused())
-              + ", or set `sd: none`.");
+          "%s: no column was taken for `sd`, so each event's loss is certain. Name one of %s, or set `sd: none`.",
+          name, columns.unused());
     }
     if (!infeasible.isEmpty()) {
       fitting.warn(
-          "%s: %d events, the first at %s, have a standard deviation that no beta distribution up to the exposure can have. Each costs 0 or its whole exposure, with its mean kept."
-              .formatted(name, infeasible.size(), infeasible.get(0)));
+          "%s: %d events, the first at %s, have a standard deviation that no beta distribution up to the exposure can have. Each costs 0 or its whole exposure, with its mean kept.",
+          name, infeasible.size(), infeasible.get(0));
     }
   }
 
@@ -179,9 +171,8 @@ public final class EventTableReader {
     Event event = events.computeIfAbsent(key, unused -> new Event(rate, place, risks.size()));
     if (Math.abs(event.rate - rate) > RATE_TOLERANCE * rate) {
       throw place.error(
-          "the event %s has the rate %s here, but %s at %s. Make them agree, or give unrelated tables each a `catalogue` name."
-              .formatted(
-                  Words.quote(key), Words.number(rate), Words.number(event.rate), event.place));
+          "the event %s has the rate %s here, but %s at %s. Make them agree, or give unrelated tables each a `catalogue` name.",
+          Words.quote(key), rate, event.rate, event.place);
     }
     return event;
   }

@@ -78,11 +78,8 @@ final class NamedColumns {
               : role.usual.stream().filter(name -> table.find(name).isPresent()).toList();
       if (present.size() > 1) {
         throw section.error(
-            "could take its `"
-                + role.key.name()
-                + "` from any of: "
-                + Words.list(present)
-                + ". Name one with that key.");
+            "could take its `%s` from any of: %s. Name one with that key.",
+            role.key.name(), present);
       }
       prefer(role, present.isEmpty() ? NONE : present.get(0));
     }
@@ -95,8 +92,8 @@ final class NamedColumns {
     if (column.isEmpty()) {
       List<String> names = table.header().cells().stream().map(Words::printable).toList();
       throw section.error(
-          "has no column for `%s`. Name one with that key; the file has: %s."
-              .formatted(role.key.name(), Words.list(names)));
+          "has no column for `%s`. Name one with that key; the file has: %s.",
+          role.key.name(), names);
     }
     return column.getAsInt();
   }
@@ -107,19 +104,14 @@ final class NamedColumns {
     Numbers numbers = table.numbers(column);
     return row -> {
       if (role.key.name().equals("rate") && row.text(column).equalsIgnoreCase("nan")) {
-        throw row.place()
-            .error(
-                "the rate is nan. If each event occurs once in so many years, give that number as `years`.");
+        throw row.error(
+            "the rate is nan. If each event occurs once in so many years, give that number as `years`.");
       }
       double value = numbers.read(row, column);
       if (value < 0 || value > 1e100) {
-        throw row.place()
-            .error(
-                "column "
-                    + Words.quote(table.header().text(column))
-                    + " has "
-                    + Words.number(value)
-                    + ", which is out of range. It must be 0 or more.");
+        throw row.error(
+            "column %s has %s, which is out of range. It must be 0 or more.",
+            Words.quote(table.header().text(column)), value);
       }
       return value;
     };
@@ -146,7 +138,7 @@ final class NamedColumns {
       return risk + "\n" + row.place();
     }
     if (row.text(idColumn.getAsInt()).isEmpty()) {
-      throw row.place().error("the event's id is blank. Fill it in, or set `event: none`.");
+      throw row.error("the event's id is blank. Fill it in, or set `event: none`.");
     }
     return RowFilter.canonical(row.text(idColumn.getAsInt()));
   }

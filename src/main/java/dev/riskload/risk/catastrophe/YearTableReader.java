@@ -91,9 +91,8 @@ public final class YearTableReader {
           sizes.add(reader.readTable(name, section));
           if (sizes.size() > 1 || reader.losses.size() > sizes.iterator().next().rows) {
             throw section.error(
-                "does not have the same years, samples, and event and date columns as "
-                    + members.firstKey()
-                    + ". Make them agree, or give unrelated tables each a `catalogue` name.");
+                "does not have the same years, samples, and event and date columns as %s. Make them agree, or give unrelated tables each a `catalogue` name.",
+                members.firstKey());
           }
         });
     Size size = sizes.iterator().next();
@@ -139,13 +138,10 @@ public final class YearTableReader {
       for (int strike = 0; strike < struck.size(); strike++) {
         String label = struck.get(strike);
         if (label.isEmpty() || (labels.add(label) && labels.size() > years)) {
-          throw row.place()
-              .error(
-                  label.isEmpty()
-                      ? "the year is blank. Fill it in."
-                      : "the table has more than "
-                          + years
-                          + " years with a loss. Correct `years`.");
+          throw row.error(
+              label.isEmpty()
+                  ? "the year is blank. Fill it in."
+                  : "the table has more than " + years + " years with a loss. Correct `years`.");
         }
         String key = NamedColumns.eventKey(name, row, event);
         String sample = samples.label(row);
@@ -195,11 +191,9 @@ public final class YearTableReader {
         Optional.ofNullable(years.get(RowFilter.canonical(row.text(eventColumn))))
             .orElseThrow(
                 () ->
-                    row.place()
-                        .error(
-                            "the event "
-                                + Words.quote(row.text(eventColumn))
-                                + " is not among the `occurrences`. Add it there, or remove this row."));
+                    row.error(
+                        "the event %s is not among the `occurrences`. Add it there, or remove this row.",
+                        Words.quote(row.text(eventColumn))));
   }
 
   /** An event may strike twice in a year; Oasis tells the occurrences apart by their dates. */
@@ -220,9 +214,8 @@ public final class YearTableReader {
       double weight = numbers.read(rows.get(0), column.getAsInt());
       for (Table.Row row : rows) {
         if (numbers.read(row, column.getAsInt()) != weight) {
-          throw row.place()
-              .error(
-                  "the periods have unequal weights, which a year table cannot use. Sum each period, and read it with `model: sample` and `probability`.");
+          throw row.error(
+              "the periods have unequal weights, which a year table cannot use. Sum each period, and read it with `model: sample` and `probability`.");
         }
       }
       if (weight > 0 && Math.abs(1 / weight - Math.rint(1 / weight)) < 1e-6) {
@@ -232,9 +225,7 @@ public final class YearTableReader {
         throw years
             .get()
             .error(
-                "disagrees with the table's PeriodWeight of "
-                    + Words.number(weight)
-                    + ". Correct it, or remove it.");
+                "disagrees with the table's PeriodWeight of %s. Correct it, or remove it.", weight);
       }
     }
     if (years.isEmpty()) {

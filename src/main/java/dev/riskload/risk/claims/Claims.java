@@ -85,8 +85,8 @@ public final class Claims implements Events {
     Require.that(tail().hasMoment(2.05), "the transformed mean is too remote to compute");
     if (!tail().hasMoment(3)) {
       notes.warn(
-          "%s: under %s its variance is infinite, so prices simulated under that measure have understated errors."
-              .formatted(risk, Words.key(measure)));
+          "%s: under %s its variance is infinite, so prices simulated under that measure have understated errors.",
+          risk, Words.key(measure));
     }
     var tilted = new Claims(risk, frequency, severity, found);
     notes.record(risk, "measure_frequency_factor" + suffix, tilted.frequencyFactor);

@@ -4,7 +4,6 @@ import dev.riskload.distribution.Law;
 import dev.riskload.distribution.Lognormal;
 import dev.riskload.input.Dates;
 import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.RowFilter;
@@ -74,9 +73,8 @@ final class ClaimsReader {
     double variance = StatUtils.variance(counts);
     if (!(variance > mean)) {
       throw frequency.error(
-          "is negative binomial, but the yearly counts have a variance of "
-              + Words.number(variance)
-              + ", no more than their mean. Use poisson.");
+          "is negative binomial, but the yearly counts have a variance of %s, no more than their mean. Use poisson.",
+          variance);
     }
     return (variance - mean) / (mean * mean);
   }
@@ -89,10 +87,9 @@ final class ClaimsReader {
     double[] logs = Arrays.stream(sample.rawValues()).map(StrictMath::log).toArray();
     double sigma = Math.sqrt(StatUtils.populationVariance(logs));
     if (!(sigma > 1e-8 && sigma <= 7)) {
-      throw section
-          .at(EMPIRICAL)
-          .error(
-              "is lognormal, which needs claims that differ and are all above 0. Use `fit: empirical`.");
+      throw section.error(
+          EMPIRICAL,
+          "is lognormal, which needs claims that differ and are all above 0. Use `fit: empirical`.");
     }
     fitting.record(name, "severity_mu", StatUtils.mean(logs));
     fitting.record(name, "severity_sigma", sigma);

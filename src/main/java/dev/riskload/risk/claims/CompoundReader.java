@@ -3,7 +3,6 @@ package dev.riskload.risk.claims;
 import dev.riskload.distribution.Law;
 import dev.riskload.distribution.Quadrature;
 import dev.riskload.distribution.Tail;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -106,11 +105,8 @@ public final class CompoundReader {
     Tail tail = law.tails().upper();
     if (!tail.hasMoment(1.05)) {
       throw section.error(
-          "has "
-              + (tail.hasMoment(1) ? "a mean too remote to compute" : "an infinite mean")
-              + ": its Pareto shape is "
-              + Words.number(tail.index())
-              + ". Add a `limit`.");
+          "has %s: its Pareto shape is %s. Add a `limit`.",
+          tail.hasMoment(1) ? "a mean too remote to compute" : "an infinite mean", tail.index());
     }
     return law;
   }
@@ -156,7 +152,7 @@ public final class CompoundReader {
     try {
       return new Frequency(mean, contagion);
     } catch (IllegalArgumentException e) {
-      throw spread.error("cannot be simulated: " + e.getMessage() + ". Lower it.");
+      throw spread.error("cannot be simulated: %s. Lower it.", e.getMessage());
     }
   }
 }

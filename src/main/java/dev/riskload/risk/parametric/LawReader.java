@@ -9,7 +9,6 @@ import dev.riskload.distribution.Lognormal;
 import dev.riskload.distribution.MixedExponential;
 import dev.riskload.distribution.Normal;
 import dev.riskload.distribution.Weibull;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -112,7 +111,7 @@ public final class LawReader {
     double[] weights = given.numbers(means.length);
     double sum = Arrays.stream(weights).sum();
     if (Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
-      throw given.error("sums to " + Words.number(sum) + ", not 1. Correct it.");
+      throw given.error("sums to %s, not 1. Correct it.", sum);
     }
     return new MixedExponential(means, weights);
   }

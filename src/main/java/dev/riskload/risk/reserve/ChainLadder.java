@@ -1,6 +1,5 @@
 package dev.riskload.risk.reserve;
 
-import dev.riskload.input.Words;
 import dev.riskload.model.Payments;
 import dev.riskload.numeric.Require;
 import java.util.Arrays;
@@ -190,8 +189,8 @@ public final class ChainLadder {
       throw triangle
           .place()
           .error(
-              "the triangle has no development factor %s: the amounts sum to %s and then %s. Merge it with another, or give `amount` and `pattern`."
-                  .formatted(ages, Words.number(from), Words.number(to)));
+              "the triangle has no development factor %s: the amounts sum to %s and then %s. Merge it with another, or give `amount` and `pattern`.",
+              ages, from, to);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.riskload.risk.reserve;
 
 import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
-import dev.riskload.input.Words;
 import dev.riskload.job.Setting;
 import dev.riskload.model.GeometricPaths;
 import dev.riskload.model.Payments;
@@ -120,8 +119,8 @@ public record Reserve(
         .orElseThrow(
             () ->
                 blamed.error(
-                    "needs a standard deviation of %s for %s in year %d, which no usable volatility reaches. Add `triangles: mack`."
-                        .formatted(Words.number(error), name, year + 1)));
+                    "needs a standard deviation of %s for %s in year %d, which no usable volatility reaches. Add `triangles: mack`.",
+                    error, name, year + 1));
   }
 
   /** The time of the last payment. */

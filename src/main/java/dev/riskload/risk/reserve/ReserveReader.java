@@ -1,7 +1,6 @@
 package dev.riskload.risk.reserve;
 
 import dev.riskload.input.InputException;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -105,13 +104,11 @@ public final class ReserveReader {
     boolean skip = triangle.has(TriangleReader.BY) && triangle.get(TriangleReader.SKIP_REFUSED);
     if (!refused.isEmpty() && (!skip || reserves.isEmpty())) {
       throw triangle.error(
-          "has lines that cannot be valued: %s. Leave them out with `where` or `skip_refused: true`, or give each a section of its own.\n%s"
-              .formatted(
-                  Words.list(refused.keySet()),
-                  refused.values().stream().distinct().collect(Collectors.joining("\n"))));
+          "has lines that cannot be valued: %s. Leave them out with `where` or `skip_refused: true`, or give each a section of its own.\n%s",
+          refused.keySet(), refused.values().stream().distinct().collect(Collectors.joining("\n")));
     }
     refused.keySet().forEach(line -> fitting.record(line, "refused", 1));
-    refused.forEach((line, reason) -> fitting.warn(line + " is left out of the job: " + reason));
+    refused.forEach((line, reason) -> fitting.warn("%s is left out of the job: %s", line, reason));
     return reserves;
   }
 
@@ -123,9 +120,8 @@ public final class ReserveReader {
     OptionalDouble error = fit.ladder().mackStandardError();
     if (error.isEmpty()) {
       throw triangle.error(
-          "has too few positive cells for Mack's standard error of "
-              + name
-              + ". Give the risk a `volatility` or `reserve_cv`.");
+          "has too few positive cells for Mack's standard error of %s. Give the risk a `volatility` or `reserve_cv`.",
+          name);
     }
     List<Double> yearly = Arrays.stream(fit.ladder().yearlyStandardErrors()).boxed().toList();
     for (int year = 0; year < yearly.size(); year++) {
@@ -147,8 +143,8 @@ public final class ReserveReader {
     }
     if (!payments.isRegular()) {
       fitting.warn(
-          "%s: the expected payments sum to %s and have no mean time. Its duration weights them by size, and it has only the transform method."
-              .formatted(name, Words.number(payments.total())));
+          "%s: the expected payments sum to %s and have no mean time. Its duration weights them by size, and it has only the transform method.",
+          name, payments.total());
     }
     boolean constant = volatility.changesBefore(reserve.end()).findAny().isEmpty();
     if (constant || payments.isRegular()) {
@@ -168,7 +164,7 @@ public final class ReserveReader {
       Setting given = section.get(RESERVE_CV);
       if (payments.total() <= 0) {
         throw given.error(
-            "needs a positive reserve, which " + name + " lacks. Give `volatility` instead.");
+            "needs a positive reserve, which %s lacks. Give `volatility` instead.", name);
       }
       given.notNegative();
       return matching(name, payments, given.fraction(10) * payments.total(), given);
@@ -179,9 +175,8 @@ public final class ReserveReader {
     }
     if (fit == null || fit.lossRatioCv().isEmpty() || !(fit.ladder().groundUpDuration() > 0)) {
       throw given.error(
-          "is fit, which needs a triangle with a `premium` column and three positive loss ratios, and "
-              + name
-              + " lacks them. Give a number.");
+          "is fit, which needs a triangle with a `premium` column and three positive loss ratios, and %s lacks them. Give a number.",
+          name);
     }
     return Volatility.of(
         fit.lossRatioCv().getAsDouble() / Math.sqrt(fit.ladder().groundUpDuration()));
@@ -190,8 +185,8 @@ public final class ReserveReader {
   private static Volatility byYear(Setting given, Payments payments) {
     if (given.isList() && given.items().size() != payments.years()) {
       throw given.error(
-          "lists %d years, but payments run for %d. Give one for each year, or a single number."
-              .formatted(given.items().size(), payments.years()));
+          "lists %d years, but payments run for %d. Give one for each year, or a single number.",
+          given.items().size(), payments.years());
     }
     return Volatility.of(given.oneOrMore().stream().mapToDouble(RiskKeys::volatility).toArray());
   }
@@ -201,8 +196,8 @@ public final class ReserveReader {
     OptionalDouble volatility = payments.volatilityFor(deviation);
     if (volatility.isEmpty()) {
       throw blamed.error(
-          "gives %s a standard deviation of %s on a reserve of %s, which no usable volatility reaches. Give `volatility` instead."
-              .formatted(name, Words.number(deviation), Words.number(payments.total())));
+          "gives %s a standard deviation of %s on a reserve of %s, which no usable volatility reaches. Give `volatility` instead.",
+          name, deviation, payments.total());
     }
     return Volatility.of(volatility.getAsDouble());
   }

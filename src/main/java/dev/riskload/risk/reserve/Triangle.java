@@ -51,11 +51,8 @@ public final class Triangle {
     int steps = (ages[ages.length - 1] - firstAge) / monthsPerStep + 1;
     if ((long) steps * origins.size() > Limits.CELLS) {
       throw place.error(
-          "the triangle has "
-              + origins.size()
-              + " origins and "
-              + steps
-              + " ages, which is too many. Check `origin` and `development`.");
+          "the triangle has %s origins and %s ages, which is too many. Check `origin` and `development`.",
+          origins.size(), steps);
     }
     cells =
         amounts.values().stream()
@@ -152,9 +149,8 @@ public final class Triangle {
     for (int origin = 0; origin < origins(); origin++) {
       if (!has(origin, 0)) {
         throw place.error(
-            "origin "
-                + label(origin)
-                + " lacks its first increments, so what it has paid is unknown. Add them, or give cumulative amounts.");
+            "origin %s lacks its first increments, so what it has paid is unknown. Add them, or give cumulative amounts.",
+            label(origin));
       }
       for (int step = 1; step < steps(); step++) {
         cells[origin][step] += cells[origin][step - 1];
@@ -170,8 +166,8 @@ public final class Triangle {
             && !has(origin, step)
             && !date(origin(origin), age(step)).isAfter(asAt)) {
           throw place.error(
-              "origin %s has no amount at age %d months, though the triangle runs to %s. Add the amount, even if nothing was paid."
-                  .formatted(label(origin), age(step), asAt));
+              "origin %s has no amount at age %d months, though the triangle runs to %s. Add the amount, even if nothing was paid.",
+              label(origin), age(step), asAt);
         }
       }
     }
@@ -189,8 +185,8 @@ public final class Triangle {
     if (square
         && (cell(newest, last) == 0 || (developed && cell(newest, last) == cell(newest, 0)))) {
       throw place.error(
-          "origin %s pays nothing more and runs to the last age, as if the future were filled with zeros. Leave those cells blank, or set `valuation_date` to the latest diagonal."
-              .formatted(label(newest)));
+          "origin %s pays nothing more and runs to the last age, as if the future were filled with zeros. Leave those cells blank, or set `valuation_date` to the latest diagonal.",
+          label(newest));
     }
   }
 }

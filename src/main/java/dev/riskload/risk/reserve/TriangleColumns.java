@@ -79,9 +79,8 @@ public final class TriangleColumns {
             .header()
             .place()
             .error(
-                "the heading "
-                    + Words.quote(label)
-                    + " is not a development such as 1, 12 or 2026. Correct it, or remove the column.");
+                "the heading %s is not a development such as 1, 12 or 2026. Correct it, or remove the column.",
+                Words.quote(label));
       }
     }
     if (valueColumns.length == 0) {
@@ -134,9 +133,9 @@ public final class TriangleColumns {
     var triangle = new Triangle(amounts, rules.cumulative, place);
     if (new HashSet<>(rowsByCell.values()).size() > 1) {
       warnings.accept(
-          "the triangle's cells are sums of between %d and %d rows. Look for missing or repeated rows."
-              .formatted(
-                  Collections.min(rowsByCell.values()), Collections.max(rowsByCell.values())));
+          Words.format(
+              "the triangle's cells are sums of between %d and %d rows. Look for missing or repeated rows.",
+              Collections.min(rowsByCell.values()), Collections.max(rowsByCell.values())));
     }
     warnOfOmissions(rows, cells, triangle, warnings);
     return triangle;
@@ -174,24 +173,20 @@ public final class TriangleColumns {
               .origin(label)
               .orElseThrow(
                   () ->
-                      row.place()
-                          .error(
-                              "the origin "
-                                  + Words.quote(label)
-                                  + " is not a year, a quarter or a date. Correct it, or remove the row if it is a note."));
+                      row.error(
+                          "the origin %s is not a year, a quarter or a date. Correct it, or remove the row if it is a note.",
+                          Words.quote(label)));
       for (int column : valueColumns) {
         int age = periods.age(development(row, column), unit, origin);
         if (age > 0 && age <= 12 * MAX_AGE_YEARS) {
           cells.add(new Cell(row, column, origin, age));
         } else if (developmentColumn.isPresent() || !row.text(column).isEmpty()) {
-          throw row.place()
-              .error(
-                  "the development %s, read as `%s`, is not an age within %d years of origin %s. Correct it, or set `development_unit`."
-                      .formatted(
-                          Words.quote(development(row, column)),
-                          Words.key(unit),
-                          MAX_AGE_YEARS,
-                          Words.printable(label)));
+          throw row.error(
+              "the development %s, read as `%s`, is not an age within %d years of origin %s. Correct it, or set `development_unit`.",
+              Words.quote(development(row, column)),
+              Words.key(unit),
+              MAX_AGE_YEARS,
+              Words.printable(label));
         }
       }
     }
@@ -201,12 +196,9 @@ public final class TriangleColumns {
   private double amount(Cell cell) {
     double amount = numbers.read(cell.row, cell.column);
     if (Math.abs(amount) > 1e30 || (amount != 0 && Math.abs(amount) < 1e-30)) {
-      throw cell.row
-          .place()
-          .error(
-              "the amount "
-                  + Words.quote(cell.row.text(cell.column))
-                  + " is too large or too small. Correct it.");
+      throw cell.row.error(
+          "the amount %s is too large or too small. Correct it.",
+          Words.quote(cell.row.text(cell.column)));
     }
     return amount;
   }
@@ -220,9 +212,9 @@ public final class TriangleColumns {
         .ifPresent(
             cell ->
                 warnings.accept(
-                    "blank amounts within the triangle are left out, the first at "
-                        + cell.row.place()
-                        + ". Write 0 if nothing was paid."));
+                    Words.format(
+                        "blank amounts within the triangle are left out, the first at %s. Write 0 if nothing was paid.",
+                        cell.row.place())));
     Set<List<String>> seen = new HashSet<>();
     rows.stream()
         .filter(row -> !seen.add(row.cells()))
@@ -236,11 +228,9 @@ public final class TriangleColumns {
         .forEach(
             index ->
                 warnings.accept(
-                    "the triangle has no origins between "
-                        + triangle.label(index - 1)
-                        + " and "
-                        + triangle.label(index)
-                        + "."));
+                    Words.format(
+                        "the triangle has no origins between %s and %s.",
+                        triangle.label(index - 1), triangle.label(index))));
   }
 
   private String development(Table.Row row, int valueColumn) {

@@ -104,11 +104,9 @@ final class TriangleReader {
     Map<String, List<Table.Row>> groups = new TreeMap<>();
     for (Table.Row row : rows) {
       if (row.text(column).isEmpty()) {
-        throw row.place()
-            .error(
-                "column "
-                    + Words.quote(table.header().text(column))
-                    + " is blank, so the row belongs to no risk. Fill it in, or remove the row.");
+        throw row.error(
+            "column %s is blank, so the row belongs to no risk. Fill it in, or remove the row.",
+            Words.quote(table.header().text(column)));
       }
       groups
           .computeIfAbsent(
@@ -119,7 +117,7 @@ final class TriangleReader {
   }
 
   private Fit fit(String risk, List<Table.Row> rows) {
-    Consumer<String> warnings = warning -> fitting.warn(risk + ": " + warning);
+    Consumer<String> warnings = warning -> fitting.warn("%s: %s", risk, warning);
     Place place =
         Place.of(section.place() + ": " + risk + " in " + table.header().place().source());
     Triangle triangle = columns.triangle(rows, rules, place, warnings);
@@ -166,10 +164,8 @@ final class TriangleReader {
                     ladder.ultimate(origin) / premiums[origin]));
     if (ratios.size() < premiums.length) {
       fitting.warn(
-          risk
-              + ": "
-              + (premiums.length - ratios.size())
-              + " origins have no positive premium, and so no loss ratio.");
+          "%s: %s origins have no positive premium, and so no loss ratio.",
+          risk, premiums.length - ratios.size());
     }
     fitting.addHistory(risk, new History(History.Kind.LOSS_RATIOS, ratios));
     double[] values = ratios.values().stream().mapToDouble(ratio -> ratio).toArray();
@@ -199,8 +195,8 @@ final class TriangleReader {
     if (DevelopmentUnit.isCalendarYear(triangle.origin(0).getYear())
         && triangle.asAt().isBefore(fitting.valuationDate())) {
       fitting.warn(
-          "%s: the triangle ends on %s, before the valuation date %s. Its future payments are timed as if it ended on the valuation date."
-              .formatted(risk, triangle.asAt(), fitting.valuationDate()));
+          "%s: the triangle ends on %s, before the valuation date %s. Its future payments are timed as if it ended on the valuation date.",
+          risk, triangle.asAt(), fitting.valuationDate());
     }
   }
 }

@@ -115,8 +115,8 @@ public final class SampleColumn {
     var fit = new TailFit(values, masses, threshold.number());
     if (fit.exceedances() < FEWEST_EXCEEDANCES) {
       throw threshold.error(
-          "has only %d values above it, and a tail needs at least %d. Lower it."
-              .formatted(fit.exceedances(), FEWEST_EXCEEDANCES));
+          "has only %d values above it, and a tail needs at least %d. Lower it.",
+          fit.exceedances(), FEWEST_EXCEEDANCES);
     }
     GeneralizedPareto fitted =
         fit.fit()
@@ -140,11 +140,11 @@ public final class SampleColumn {
     double sum = Arrays.stream(found).sum();
     if (key.equals(PROBABILITY) ? Math.abs(sum - 1) > Setting.SUM_TOLERANCE : sum == 0) {
       throw given.error(
-          "sums to "
-              + Words.number(sum)
-              + (sum == 0
-                  ? ". Give some row a weight."
-                  : ", not 1. Correct it, or give it as `weight` to have it scaled."));
+          "sums to %s%s",
+          sum,
+          sum == 0
+              ? ". Give some row a weight."
+              : ", not 1. Correct it, or give it as `weight` to have it scaled.");
     }
     return found;
   }
@@ -156,9 +156,8 @@ public final class SampleColumn {
     var line = new SimpleRegression();
     IntStream.range(0, values.length).forEach(row -> line.addData(times[row], values[row]));
     if (!Double.isFinite(line.getSlope())) {
-      throw detrend
-          .get(BY)
-          .error("has the same value in every row, so there is no trend. Name a column of years.");
+      throw detrend.error(
+          BY, "has the same value in every row, so there is no trend. Name a column of years.");
     }
     double target = detrend.get(TO);
     Arrays.setAll(values, row -> values[row] + line.getSlope() * (target - times[row]));
@@ -174,13 +173,9 @@ public final class SampleColumn {
             row -> {
               double value = numbers.read(row, column);
               if ((isMass && value < 0) || Math.abs(value) > 1e100) {
-                throw row.place()
-                    .error(
-                        "column "
-                            + Words.quote(name.text())
-                            + " has "
-                            + Words.number(value)
-                            + ", which is out of range. Correct it.");
+                throw row.error(
+                    "column %s has %s, which is out of range. Correct it.",
+                    Words.quote(name.text()), value);
               }
               return value;
             })

@@ -52,8 +52,8 @@ public final class SampleReader {
             tables
                 .notes()
                 .warn(
-                    "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ."
-                        .formatted(first.getKey(), name));
+                    "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ.",
+                    first.getKey(), name);
           }
         });
     return members;

@@ -2,7 +2,6 @@ package dev.riskload.risk.stock;
 
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.RowFilter;
@@ -50,11 +49,8 @@ final class HistoryReader {
         rows.values().stream().mapToDouble(row -> price(numbers, row, column)).toArray();
     if (prices.length <= FEWEST_RETURNS) {
       throw section.error(
-          "has "
-              + prices.length
-              + " prices up to the valuation date. Give more than "
-              + FEWEST_RETURNS
-              + ".");
+          "has %s prices up to the valuation date. Give more than %s.",
+          prices.length, FEWEST_RETURNS);
     }
     double[] returns =
         IntStream.range(1, prices.length)
@@ -122,11 +118,9 @@ final class HistoryReader {
   private static double price(Numbers numbers, Table.Row row, int column) {
     double price = numbers.read(row, column);
     if (!(price > 1e-30 && price < 1e30)) {
-      throw row.place()
-          .error(
-              "the price is "
-                  + Words.number(price)
-                  + ". It must be above 0: correct the row, or start later with `from`.");
+      throw row.error(
+          "the price is %s. It must be above 0: correct the row, or start later with `from`.",
+          price);
     }
     return price;
   }

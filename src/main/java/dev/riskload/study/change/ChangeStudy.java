@@ -45,8 +45,8 @@ public record ChangeStudy(
         && !since.is(PREVIOUS)
         && (!since.text().matches("\\d.*") || !since.date().isBefore(job.valuationDate()))) {
       throw since.error(
-          "is %s. Write `previous`, or a date before %s."
-              .formatted(Words.quote(since.text()), job.valuationDate()));
+          "is %s. Write `previous`, or a date before %s.",
+          Words.quote(since.text()), job.valuationDate());
     }
     return new ChangeStudy(
         new Partition(job.name(), job.valuationDate()),
@@ -99,9 +99,8 @@ public record ChangeStudy(
     } catch (InputException | IllegalArgumentException unpriceable) {
       // A stage mixes two sound jobs into one that need not be, and that must not cost the run.
       found.warn(
-          NO_CHANGE
-              + "Both valuations stand, but a stage between them, with the earlier pricings, cannot be valued: "
-              + unpriceable.getMessage());
+          "%sBoth valuations stand, but a stage between them, with the earlier pricings, cannot be valued: %s",
+          NO_CHANGE, unpriceable.getMessage());
     }
   }
 

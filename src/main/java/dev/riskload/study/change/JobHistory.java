@@ -67,8 +67,8 @@ record JobHistory(Archive archive, Partition now) {
         throw since
             .place()
             .error(
-                "%s has no valuation of %s %s. Run that one first."
-                    .formatted(archive.stored().location(), now.job(), when));
+                "%s has no valuation of %s %s. Run that one first.",
+                archive.stored().location(), now.job(), when);
       }
       return Optional.of(rebuild(run.get()));
     } catch (InputException | IOException fault) {
@@ -124,8 +124,8 @@ record JobHistory(Archive archive, Partition now) {
     List<String> changed = run.changedInputs();
     if (!changed.isEmpty()) {
       throw place.error(
-          "this valuation cannot be rebuilt: %s Restore its inputs, and keep each date's apart with {valuation_date} in their paths."
-              .formatted(String.join(" ", changed)));
+          "this valuation cannot be rebuilt: %s Restore its inputs, and keep each date's apart with {valuation_date} in their paths.",
+          String.join(" ", changed));
     }
     Map<String, KeyFigures> published = figures(run);
     if (run.isBeingReplaced() || published.isEmpty()) {

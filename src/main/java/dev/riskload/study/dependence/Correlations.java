@@ -27,7 +27,7 @@ public record Correlations() implements Study {
   public void value(Valuation valuation, Results earlier, Findings found) {
     List<String> names = valuation.dependence().units();
     if (names.size() > MAX_UNITS) {
-      found.warn("correlations are not reported for more than " + MAX_UNITS + " units.");
+      found.warn("correlations are not reported for more than %s units.", MAX_UNITS);
       return;
     }
     for (String later : names) {

@@ -8,7 +8,6 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quantiles;
 import dev.riskload.engine.Distributions;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Risk;
@@ -98,9 +97,8 @@ public record Solvency(
       loaded
           .notes()
           .warn(
-              "the Solvency II figures are for reserves alone, before any cover, and so not for "
-                  + Words.list(others)
-                  + ".");
+              "the Solvency II figures are for reserves alone, before any cover, and so not for %s.",
+              others);
     }
     return study;
   }

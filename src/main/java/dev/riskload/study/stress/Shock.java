@@ -79,7 +79,7 @@ final class Shock {
     if (section.has(CORRELATION_SHIFT)) {
       double shift = section.get(CORRELATION_SHIFT);
       if (base.correlation().names().size() < 2) {
-        throw section.at(CORRELATION_SHIFT).error("has no pair of risks to act on. Remove it.");
+        throw section.error(CORRELATION_SHIFT, "has no pair of risks to act on. Remove it.");
       }
       Set<String> drivers = chosen.stream().map(Risk::driver).collect(Collectors.toSet());
       shock =
@@ -106,7 +106,7 @@ final class Shock {
     if (names.isEmpty()) {
       throw section
           .at(key)
-          .error("applies only to " + kinds + ", and the stress has none. Use `set` instead.");
+          .error("applies only to %s, and the stress has none. Use `set` instead.", kinds);
     }
     return names;
   }

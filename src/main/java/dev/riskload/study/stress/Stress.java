@@ -5,7 +5,6 @@ import dev.riskload.basis.Basis;
 import dev.riskload.basis.Loader;
 import dev.riskload.basis.Pricing;
 import dev.riskload.input.InputException;
-import dev.riskload.input.Words;
 import dev.riskload.job.Assignment;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
@@ -48,7 +47,7 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
   static Stress read(String name, Setting section, Loader.Loaded base) {
     section.requireName(name);
     if (CHANGES.all().stream().noneMatch(section::has)) {
-      throw section.error("changes nothing. Add one of: " + Words.list(CHANGES.names()) + ".");
+      throw section.error("changes nothing. Add one of: %s.", CHANGES.names());
     }
     List<Risk> risks = base.assumptions().risks();
     List<Risk> chosen =
@@ -85,7 +84,7 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
     }
     notes.warnings().stream()
         .filter(warning -> !base.notes().warnings().contains(warning))
-        .forEach(warning -> base.notes().warn("stress " + name + ": " + warning));
+        .forEach(warning -> base.notes().warn("stress %s: %s", name, warning));
     boolean reprices =
         assignments.stream()
             .anyMatch(
@@ -120,8 +119,7 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
         .forEach(
             (path, value) -> {
               if (!settable.contains(path.split("\\.", -1)[0])) {
-                throw value.error(
-                    "cannot be stressed. Start the key with one of: " + Words.list(settable) + ".");
+                throw value.error("cannot be stressed. Start the key with one of: %s.", settable);
               }
               assignments.add(
                   new Assignment(value.place().toString(), path, section.get(SET).yamlOf(path)));
@@ -167,10 +165,9 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
                             .allMatch(names::contains))
             .collect(Collectors.toMap(unit -> unit, unit -> shift));
     if (shifts.isEmpty()) {
-      throw section
-          .at(LAMBDA_SHIFT)
-          .error(
-              "finds no lambda to shift, since a stock's is fixed by its price and other distortions have none. Use `set` instead.");
+      throw section.error(
+          LAMBDA_SHIFT,
+          "finds no lambda to shift, since a stock's is fixed by its price and other distortions have none. Use `set` instead.");
     }
     return shifts;
   }

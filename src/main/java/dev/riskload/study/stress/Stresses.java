@@ -26,8 +26,7 @@ public final class Stresses implements Study {
     Map<String, Setting> entries = base.job().entriesOf(KEY);
     if (entries.size() > MAX_STRESSES) {
       throw base.job()
-          .get(KEY)
-          .error("has more than " + MAX_STRESSES + " entries. Split them among several jobs.");
+          .error(KEY, "has more than %s entries. Split them among several jobs.", MAX_STRESSES);
     }
     stresses =
         entries.entrySet().stream()
@@ -79,8 +78,8 @@ public final class Stresses implements Study {
       }
       if (!moved) {
         found.warn(
-            "stress %s: it changes no figure. A stress acts on each unit's first distortion, and not on Venter's measures."
-                .formatted(stress.name()));
+            "stress %s: it changes no figure. A stress acts on each unit's first distortion, and not on Venter's measures.",
+            stress.name());
       }
     }
   }

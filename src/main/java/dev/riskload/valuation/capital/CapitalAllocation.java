@@ -7,7 +7,6 @@ import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
-import dev.riskload.input.Words;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Findings;
@@ -61,8 +60,8 @@ final class CapitalAllocation {
     if (assets.value() < whole.fairValue().value()
         && !isRounding(assets.minus(whole.fairValue()))) {
       found.warn(
-          "the assets, %s, are below the total's fair value, %s."
-              .formatted(Words.number(assets.value()), Words.number(whole.fairValue().value())));
+          "the assets, %s, are below the total's fair value, %s.",
+          assets.value(), whole.fairValue().value());
     }
     List<PriceOfRisk> prices = valuation.calibration().pricesOfRisk(Book.TOTAL);
     prices.forEach(price -> allocateNaturally(price, price.equals(prices.get(0))));
@@ -120,11 +119,8 @@ final class CapitalAllocation {
     obstacle.ifPresent(
         reason ->
             found.warn(
-                "capital by layer is undefined, because "
-                    + reason
-                    + ". The allocation `"
-                    + method
-                    + "` has no capital; see co_tvar for that."));
+                "capital by layer is undefined, because %s. The allocation `%s` has no capital; see co_tvar for that.",
+                reason, method));
     for (int index = 0; index < positions.size(); index++) {
       int member = index;
       Position position = positions.get(member);
@@ -238,9 +234,8 @@ final class CapitalAllocation {
     }
     if (isRounding(sum)) {
       found.warn(
-          "the total has no risk for `"
-              + method
-              + "` to share out, so that allocation has no capital.");
+          "the total has no risk for `%s` to share out, so that allocation has no capital.",
+          method);
     }
   }
 
