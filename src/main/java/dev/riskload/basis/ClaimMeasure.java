@@ -65,7 +65,7 @@ public record ClaimMeasure(String method, String name, double load, StaticRisk t
     } catch (IllegalArgumentException e) {
       throw blamed.error(
           "does not exist for %s: %s. Give the severity a `limit`, or choose another measure or load.",
-          risk.orElseThrow().name(), e.getMessage());
+          risk.orElseThrow().name(), String.valueOf(e.getMessage()));
     }
   }
 }

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskload.numeric.Kernel;
 import dev.riskload.run.Job;
+import dev.riskload.study.dependence.UnitCorrelation;
+import dev.riskload.testing.Checks;
 import dev.riskload.testing.Command;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
 import dev.riskload.valuation.Results;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -85,6 +88,35 @@ class SparkEngineTest {
     Results here = Jobs.value(job);
     assertThat(List.of(onSpark.effort(), onSpark.tables(), onSpark.warnings()))
         .hasToString(List.of(here.effort(), here.tables(), here.warnings()).toString());
+  }
+
+  /** The claims make a path long enough for the sample to be left to the executors. */
+  @Test
+  void aCostlySampleForCorrelationsIsTakenOnSparkWithTheSameBits(@TempDir Path folder) {
+    Job job =
+        Jobs.read(
+            folder,
+            """
+      simulation: {paths: 6400}
+      pricing: {lambda: 0.3}
+      correlation: 0.5
+      risks:
+        claims: {model: compound, frequency: {mean: 5000}, severity: {values: [1]}}
+        normal: {model: distribution, distribution: normal, mean: 0, sd: 1}
+      """);
+    List<String> work = new ArrayList<>();
+    Engine engine =
+        new SparkEngine(
+            () -> spark,
+            description -> {
+              work.add(description);
+              return share -> {};
+            });
+    List<UnitCorrelation> onSpark = Jobs.value(job, engine).rows(UnitCorrelation.TABLE);
+    assertThat(work).contains("Sampling paths for correlations");
+    assertThat(onSpark).hasToString(Jobs.value(job).rows(UnitCorrelation.TABLE).toString());
+    // So many claims of one size are all but normal, and rise with their driver.
+    Checks.assertSimulated(onSpark.get(0).normalScore(), 0.5);
   }
 
   @Test

@@ -152,7 +152,7 @@ public final class CompoundReader {
     try {
       return new Frequency(mean, contagion);
     } catch (IllegalArgumentException e) {
-      throw spread.error("cannot be simulated: %s. Lower it.", e.getMessage());
+      throw spread.error("cannot be simulated: %s. Lower it.", String.valueOf(e.getMessage()));
     }
   }
 }

@@ -100,7 +100,7 @@ public record ChangeStudy(
       // A stage mixes two sound jobs into one that need not be, and that must not cost the run.
       found.warn(
           "%sBoth valuations stand, but a stage between them, with the earlier pricings, cannot be valued: %s",
-          NO_CHANGE, unpriceable.getMessage());
+          NO_CHANGE, String.valueOf(unpriceable.getMessage()));
     }
   }
 
