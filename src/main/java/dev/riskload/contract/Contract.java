@@ -27,10 +27,8 @@ public interface Contract extends Serializable {
       implements Serializable {
     /** Combines a figure of the parts. */
     public Estimate of(Function<String, Estimate> figure) {
-      return added.stream()
-          .map(figure)
-          .reduce(Estimate.ZERO, Estimate::plus)
-          .minus(subtracted.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus));
+      Estimate plus = added.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus);
+      return plus.minus(subtracted.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus));
     }
   }
 
@@ -39,7 +37,9 @@ public interface Contract extends Serializable {
   /** The payoff's name in the job file. */
   String kind();
 
-  Side side();
+  default Side side() {
+    return Side.LOSS;
+  }
 
   /** The mean time of payment, in years. */
   double duration();
@@ -70,13 +70,18 @@ public interface Contract extends Serializable {
   Tails tails();
 
   /** The variable whose rank gives the weights (Method I); empty for the contract's own. */
-  Optional<Variable> rankedBy();
+  default Optional<Variable> rankedBy() {
+    return Optional.empty();
+  }
 
   /**
    * The side on which the transform acts on the contract's own distribution. Empty where the
    * weights come from another variable of which the contract is not a monotone function.
    */
-  Optional<Side> loadedSide();
+  default Optional<Side> loadedSide() {
+    Side own = isFalling() ? side().opposite() : side();
+    return rankedBy().isPresent() ? Optional.empty() : Optional.of(own);
+  }
 
   /** Present if it pays one amount in fixed shares. */
   default Optional<Timing> fixedTiming() {

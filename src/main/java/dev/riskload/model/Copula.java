@@ -22,13 +22,12 @@ public final class Copula implements Serializable {
     this.degrees = degrees;
     chiSquare = new GammaLaw(degrees / 2, 2);
     TDistribution student = TDistribution.of(degrees);
-    scoreByAsinh =
-        new SmoothTable(
-            REACH,
-            x -> {
-              double lower = student.cumulativeProbability(-Math.abs(StrictMath.sinh(x)));
-              return -Math.signum(x) * Math.max(-Law.REACH, Gaussian.quantile(lower));
-            });
+    scoreByAsinh = new SmoothTable(REACH, x -> score(student, x));
+  }
+
+  private static double score(TDistribution student, double asinh) {
+    double lower = student.cumulativeProbability(-Math.abs(StrictMath.sinh(asinh)));
+    return -Math.signum(asinh) * Math.max(-Law.REACH, Gaussian.quantile(lower));
   }
 
   public double degrees() {

@@ -116,13 +116,10 @@ public final class Correlation implements Serializable {
   /** If B = V√Λ and Bᵀ = QR, then RᵀR = BBᵀ is the matrix, whatever its rank. */
   private static RealMatrix triangularRoot(RealMatrix matrix) {
     var eigen = new EigenDecomposition(matrix);
-    double[] roots =
-        Arrays.stream(eigen.getRealEigenvalues())
-            .map(v -> v < ROUNDING ? 0 : Math.sqrt(v))
-            .toArray();
-    RealMatrix upper =
-        new QRDecomposition(MatrixUtils.createRealDiagonalMatrix(roots).multiply(eigen.getVT()))
-            .getR();
+    double[] roots = eigen.getRealEigenvalues();
+    Arrays.setAll(roots, i -> roots[i] < ROUNDING ? 0 : Math.sqrt(roots[i]));
+    RealMatrix root = MatrixUtils.createRealDiagonalMatrix(roots).multiply(eigen.getVT());
+    RealMatrix upper = new QRDecomposition(root).getR();
     for (int row = 0; row < roots.length; row++) {
       // Cholesky's signs, so that nearby matrices give nearby paths.
       if (upper.getEntry(row, row) < 0) {

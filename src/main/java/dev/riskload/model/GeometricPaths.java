@@ -3,7 +3,6 @@ package dev.riskload.model;
 import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,12 +30,9 @@ public final class GeometricPaths implements RiskPaths {
       DoubleUnaryOperator meanLevel) {
     kernel = stage.kernel();
     variances =
-        IntStream.range(0, stage.steps())
-            .mapToDouble(step -> volatility.variance(stage.start(step), stage.end(step)))
-            .toArray();
-    discountedPayments =
-        IntStream.range(0, stage.steps()).mapToDouble(stage::end).map(discountedPayment).toArray();
-    meanLevels = IntStream.range(0, stage.steps()).mapToDouble(stage::end).map(meanLevel).toArray();
+        Indexed.array(stage.steps(), i -> volatility.variance(stage.start(i), stage.end(i)));
+    discountedPayments = Arrays.stream(stage.grid()).map(discountedPayment).toArray();
+    meanLevels = Arrays.stream(stage.grid()).map(meanLevel).toArray();
     levels = stage.levels(risk);
     presentValues = stage.columnOrScratch(new Variable.Value(risk));
   }

@@ -4,10 +4,7 @@ import dev.riskload.distribution.NormalScores;
 import dev.riskload.distribution.Pearson;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.Function;
-import java.util.stream.DoubleStream;
 
 /**
  * Observations of one risk that can be set against another's, matched by key.
@@ -34,17 +31,14 @@ public record History(Kind kind, Map<String, Double> observations) {
     if (kind != other.kind || shared.size() < FEWEST) {
       return OptionalDouble.empty();
     }
-    double[] masses = DoubleStream.generate(() -> 1).limit(shared.size()).toArray();
-    Function<History, double[]> column =
-        history -> {
-          double[] values =
-              shared.stream()
-                  .mapToDouble(key -> Objects.requireNonNull(history.observations.get(key)))
-                  .toArray();
-          return kind == Kind.RETURNS ? values : NormalScores.of(values, masses);
-        };
-    return DoubleStream.of(Pearson.of(column.apply(this), column.apply(other), masses, 1).value())
-        .filter(Double::isFinite)
-        .findFirst();
+    double[] masses = Indexed.array(shared.size(), row -> 1);
+    double value =
+        Pearson.of(column(shared, masses), other.column(shared, masses), masses, 1).value();
+    return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+  }
+
+  private double[] column(List<String> keys, double[] masses) {
+    double[] values = keys.stream().mapToDouble(observations::get).toArray();
+    return kind == Kind.RETURNS ? values : NormalScores.of(values, masses);
   }
 }

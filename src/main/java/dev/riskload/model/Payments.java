@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /** Expected payments by future year, each made in the middle of its year. Any may be negative. */
 public final class Payments implements Serializable {
@@ -49,9 +48,7 @@ public final class Payments implements Serializable {
 
   /** What is paid up to a time, if each year's amount is paid evenly over that year. */
   public double paidBy(double time) {
-    return IntStream.range(0, years())
-        .mapToDouble(year -> amounts[year] * Math.max(0, Math.min(1, time - year)))
-        .sum();
+    return Indexed.sum(years(), year -> amounts[year] * Math.max(0, Math.min(1, time - year)));
   }
 
   /**
@@ -62,17 +59,14 @@ public final class Payments implements Serializable {
     int whole = (int) Math.min(time, years());
     double part = time - Math.floor(time);
     double[] padded = Arrays.copyOf(amounts, years() + 2);
-    return new Payments(
-        IntStream.range(0, Math.max(1, years() - whole))
-            .mapToDouble(
-                year ->
-                    (1 - part)
-                            * padded[whole + year]
-                            * (curve.factor(time(year) - part / 2) / curve.factor(time(year)))
-                        + part
-                            * padded[whole + year + 1]
-                            * (curve.factor(year + 1 - part / 2) / curve.factor(time(year))))
-            .toArray());
+    double[] left = new double[Math.max(1, years() - whole)];
+    for (int year = 0; year < left.length; year++) {
+      double early = curve.factor(time(year) - part / 2) / curve.factor(time(year));
+      double late = curve.factor(year + 1 - part / 2) / curve.factor(time(year));
+      left[year] =
+          (1 - part) * padded[whole + year] * early + part * padded[whole + year + 1] * late;
+    }
+    return new Payments(left);
   }
 
   /** What is still to be paid at the start of {@code year}. */
@@ -87,9 +81,7 @@ public final class Payments implements Serializable {
 
   /** The sum of the payments, each multiplied by a function of its time. */
   public double weightedBy(DoubleUnaryOperator weight) {
-    return IntStream.range(0, years())
-        .mapToDouble(y -> amounts[y] * weight.applyAsDouble(time(y)))
-        .sum();
+    return Indexed.sum(years(), year -> amounts[year] * weight.applyAsDouble(time(year)));
   }
 
   /** Whether the sum is positive, and its mean time lies among the times of payment. */
@@ -122,9 +114,8 @@ public final class Payments implements Serializable {
   }
 
   /** The constant volatility that gives the undiscounted sum this standard deviation. */
-  public OptionalDouble volatilityFor(double standardDeviation) {
+  public OptionalDouble volatilityFor(double deviation) {
     double highest = Math.sqrt(Volatility.MAX_LOG_VARIANCE / time(years() - 1));
-    return Roots.between(
-        0, highest, sigma -> standardDeviation(Volatility.of(sigma)) - standardDeviation);
+    return Roots.between(0, highest, sigma -> standardDeviation(Volatility.of(sigma)) - deviation);
   }
 }

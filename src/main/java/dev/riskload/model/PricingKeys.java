@@ -38,49 +38,23 @@ public final class PricingKeys {
       Key.section(
           "quotes", Tables.KEYS, EXPECTED_LOSS, SPREAD, ATTACHMENT_PROBABILITY, Tables.WHERE);
   public static final Key<EventMeasure> MEASURE = Key.choice("measure", EventMeasure.class);
-  public static final Key<Double> LOAD =
-      Key.of(
-          "load",
-          load -> {
-            load.between(0, 100);
-            return load.fraction(5);
-          });
+  public static final Key<Double> LOAD = Key.of("load", PricingKeys::load);
 
   /** The families whose one parameter is not a λ. */
   private static final List<Family> OTHERS =
       List.of(Family.PROPORTIONAL_HAZARD, Family.DUAL_MOMENT, Family.TVAR, Family.CONSTANT_COST);
 
+  private static final List<String> WORDS =
+      Stream.concat(Stream.of("wang", "student_t"), OTHERS.stream().map(Family::name)).toList();
+
   public static final Key<String> DISTORTION =
-      Key.choice(
-              "distortion",
-              Stream.concat(Stream.of("wang", "student_t"), OTHERS.stream().map(Family::name))
-                  .toList(),
-              word -> word)
-          .orElse("wang");
+      Key.choice("distortion", WORDS, word -> word).orElse("wang");
+
+  private static final Keys PARAMETERS = Keys.chosenBy(DISTORTION, PricingKeys::parametersOf);
 
   /** Those of a section that names a distortion. */
   public static final Keys OF_DISTORTION =
-      Keys.of(
-          NAME,
-          DISTORTION,
-          PREMIUM,
-          TARGET_ROE,
-          QUOTES,
-          Keys.chosenBy(
-              DISTORTION,
-              word ->
-                  other(word)
-                      .<Keys>map(family -> Key.any(family.parameter()))
-                      .orElseGet(
-                          () ->
-                              Keys.of(
-                                  LAMBDA,
-                                  LAMBDA_PER_YEAR,
-                                  K,
-                                  B,
-                                  MARKET,
-                                  MARKET_LAMBDA,
-                                  ECONOMIC_CAPITAL))));
+      Keys.of(NAME, DISTORTION, PREMIUM, TARGET_ROE, QUOTES, PARAMETERS);
 
   private static final Keys OF_MEASURE = Keys.of(NAME, MEASURE, LOAD);
 
@@ -141,8 +115,18 @@ public final class PricingKeys {
         : Family.ofLambda("wang b=" + Words.number(b), lambda -> new ScaledWang(lambda, constant));
   }
 
+  private static Keys parametersOf(String distortion) {
+    Keys ofWang = Keys.of(LAMBDA, LAMBDA_PER_YEAR, K, B, MARKET, MARKET_LAMBDA, ECONOMIC_CAPITAL);
+    return other(distortion).<Keys>map(family -> Key.any(family.parameter())).orElse(ofWang);
+  }
+
   private static Optional<Family> other(String distortion) {
     return OTHERS.stream().filter(family -> family.name().equals(distortion)).findFirst();
+  }
+
+  private static double load(Setting load) {
+    load.between(0, 100);
+    return load.fraction(5);
   }
 
   private static double scale(Setting b) {
@@ -156,15 +140,13 @@ public final class PricingKeys {
       // The distortion's argument is 1 − F for a loss, and F for an asset.
       Collections.reverse(points);
     }
-    double[] arguments =
-        points.stream()
-            .mapToDouble(
-                point -> point.get(0).number(f -> f >= 0 && f <= 1, "a probability from 0 to 1"))
-            .map(f -> side == Side.LOSS ? 1 - f : f)
-            .toArray();
-    var b =
-        new PiecewiseLinear(
-            0, arguments, points.stream().mapToDouble(point -> scale(point.get(1))).toArray(), 0);
+    double[] arguments = new double[points.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      double f = points.get(i).get(0).number(p -> p >= 0 && p <= 1, "a probability from 0 to 1");
+      arguments[i] = side == Side.LOSS ? 1 - f : f;
+    }
+    double[] scales = points.stream().mapToDouble(point -> scale(point.get(1))).toArray();
+    var b = new PiecewiseLinear(0, arguments, scales, 0);
     if (!new ScaledWang(0, b).isIncreasing()) {
       throw table.error(
           "changes so fast that the transformed CDF would fall. Make it change more gently.");

@@ -1,6 +1,5 @@
 package dev.riskload.model;
 
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -23,14 +22,7 @@ public final class RiskKeys {
 
   /** A model that takes this key has its exceedance curves reported. */
   public static final Key<List<Double>> RETURN_PERIODS =
-      Key.of(
-          "return_periods",
-          list ->
-              list.oneOrMore().stream()
-                  .map(period -> period.between(1.001, 1e9))
-                  .distinct()
-                  .sorted()
-                  .toList());
+      Key.of("return_periods", RiskKeys::periods);
 
   /** Those that every model takes. */
   public static final Keys COMMON = Keys.of(MODEL, SIDE, PricingKeys.OF_UNIT);
@@ -70,9 +62,9 @@ public final class RiskKeys {
     double[] shares = yearly(pattern);
     double sum = Arrays.stream(shares).sum();
     if (Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
-      String remedy =
-          (sum < 1 ? "Add the missing " : "Remove the extra ") + Words.number(Math.abs(1 - sum));
-      throw pattern.error("sums to %s, not 1. %s%s", sum, remedy, alternative);
+      String remedy = sum < 1 ? "Add the missing" : "Remove the extra";
+      throw pattern.error(
+          "sums to %s, not 1. %s %s%s", sum, remedy, Math.abs(1 - sum), alternative);
     }
     return Payments.of(Arrays.stream(shares).map(share -> amount * share / sum).toArray());
   }
@@ -98,5 +90,13 @@ public final class RiskKeys {
           risk.logVariance(), risk.times().max().orElseThrow(), Volatility.MAX_LOG_VARIANCE);
     }
     return risk;
+  }
+
+  private static List<Double> periods(Setting list) {
+    return list.oneOrMore().stream()
+        .map(each -> each.between(1.001, 1e9))
+        .distinct()
+        .sorted()
+        .toList();
   }
 }

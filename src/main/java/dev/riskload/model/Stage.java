@@ -3,43 +3,31 @@ package dev.riskload.model;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomStream;
 import dev.riskload.numeric.SobolStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a risk's simulator works with: the times of its steps, and the columns that it must fill.
+ *
+ * @param strata for the driver's largest events, if it has any and they are to be stratified
+ * @param columns every variable that is wanted, of any risk
  */
-public final class Stage {
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and its grid is only read.
+public record Stage(
+    double[] grid,
+    Kernel kernel,
+    long seed,
+    List<SobolStream> strata,
+    Map<Variable, double[]> columns) {
 
   /** The most times at which one contract, hedge or stock may look at a path. */
   public static final int MAX_OBSERVATIONS = 10_000;
 
-  private final double[] grid;
-  private final Kernel kernel;
-  private final long seed;
-  private final List<SobolStream> strata;
-  private final Map<Variable, double[]> columns;
-
-  /**
-   * @param strata for the driver's largest events, if it has any and they are to be stratified
-   * @param columns every variable that is wanted, of any risk
-   */
-  public Stage(
-      double[] grid,
-      Kernel kernel,
-      long seed,
-      List<SobolStream> strata,
-      Map<Variable, double[]> columns) {
-    this.strata = strata;
-    this.grid = grid.clone();
-    this.kernel = kernel;
-    this.seed = seed;
-    this.columns = columns;
-  }
-
-  public Kernel kernel() {
-    return kernel;
+  /** Fills a static risk's columns for one block. */
+  public interface Draw {
+    void from(double[] scores, int replicate, long block);
   }
 
   public int steps() {
@@ -64,14 +52,6 @@ public final class Stage {
     return new RandomStream(seed, driver + "\nevents");
   }
 
-  public List<SobolStream> strata() {
-    return strata;
-  }
-
-  public Map<Variable, double[]> columns() {
-    return columns;
-  }
-
   /** The variable's column, or scratch space if it is not wanted. */
   public double[] columnOrScratch(Variable variable) {
     return columns.getOrDefault(variable, new double[Kernel.BLOCK]);
@@ -86,8 +66,29 @@ public final class Stage {
     return levels;
   }
 
-  /** A simulator that adds up the shocks to one normal score a path, and then hands those on. */
-  public RiskPaths byScore(ScorePaths.Draw draw) {
-    return new ScorePaths(this, draw);
+  /**
+   * A simulator that adds up the shocks to the normal score W(h)/√h, and draws at the last step.
+   */
+  public RiskPaths byScore(Draw draw) {
+    return new RiskPaths() {
+      private final double[] scores = new double[Kernel.BLOCK];
+      private int replicate;
+      private long block;
+
+      @Override
+      public void restart(int replicate, long block) {
+        this.replicate = replicate;
+        this.block = block;
+        Arrays.fill(scores, 0);
+      }
+
+      @Override
+      public void advance(int step, double[] shocks) {
+        kernel.step(scores, 0, share(step), shocks);
+        if (step == steps() - 1) {
+          draw.from(scores, replicate, block);
+        }
+      }
+    };
   }
 }

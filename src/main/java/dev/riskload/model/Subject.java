@@ -2,14 +2,16 @@ package dev.riskload.model;
 
 import dev.riskload.distribution.Tails;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a cover applies to: amounts that are paid over time.
@@ -29,7 +31,11 @@ public record Subject(
 
   /** A multiple of a variable, paid at a time. */
   public record Installment(double time, double discountFactor, Variable amount, double share)
-      implements Serializable {}
+      implements Serializable {
+    public Installment times(double factor) {
+      return new Installment(time, discountFactor, amount, factor * share);
+    }
+  }
 
   /** The installments are put in order of time. */
   public Subject {
@@ -40,28 +46,24 @@ public record Subject(
   /** One amount, paid in fixed shares. */
   public static Subject of(
       List<String> units, Variable amount, Timing timing, Tails tails, double mean) {
-    List<Installment> shares =
-        timing.shares().stream()
-            .map(
-                share ->
-                    new Installment(share.time(), share.discountFactor(), amount, share.share()))
-            .toList();
+    List<Installment> parts = new ArrayList<>();
+    for (Timing.Share share : timing.shares()) {
+      parts.add(new Installment(share.time(), share.discountFactor(), amount, share.share()));
+    }
     return new Subject(
-        units, shares, tails, timing.duration(), mean, mean * timing.discountFactor());
+        units, parts, tails, timing.duration(), mean, mean * timing.discountFactor());
   }
 
   /** The duration is weighted by the parts' means, or evenly if one of those is unknown. */
   public static Subject sum(List<Subject> parts) {
     double size = parts.stream().mapToDouble(part -> Math.abs(part.mean)).sum();
+    ToDoubleFunction<Subject> weighted =
+        part -> part.duration * (size > 0 ? Math.abs(part.mean) / size : 1.0 / parts.size());
     return new Subject(
         parts.stream().flatMap(part -> part.units.stream()).toList(),
         parts.stream().flatMap(part -> part.installments.stream()).toList(),
         parts.stream().map(Subject::tails).reduce(Tails.BOUNDED, Tails::plus),
-        parts.stream()
-            .mapToDouble(
-                part ->
-                    part.duration * (size > 0 ? Math.abs(part.mean) / size : 1.0 / parts.size()))
-            .sum(),
+        parts.stream().mapToDouble(weighted).sum(),
         parts.stream().mapToDouble(Subject::mean).sum(),
         parts.stream().mapToDouble(Subject::bestEstimate).sum());
   }
@@ -76,15 +78,11 @@ public record Subject(
 
   /** When it is paid, if it is one amount in fixed shares. */
   public Optional<Timing> timing() {
-    Map<Variable, List<Timing.Share>> byAmount =
-        installments.stream()
-            .collect(
-                Collectors.groupingBy(
-                    Installment::amount,
-                    Collectors.mapping(
-                        each ->
-                            new Timing.Share(Math.abs(each.share), each.time, each.discountFactor),
-                        Collectors.toList())));
+    Map<Variable, List<Timing.Share>> byAmount = new HashMap<>();
+    for (Installment each : installments) {
+      var share = new Timing.Share(Math.abs(each.share), each.time, each.discountFactor);
+      byAmount.computeIfAbsent(each.amount, unused -> new ArrayList<>()).add(share);
+    }
     Set<List<Timing.Share>> patterns = new HashSet<>(byAmount.values());
     return patterns.size() == 1
         ? Optional.of(new Timing(1, patterns.iterator().next(), true))

@@ -4,7 +4,9 @@ import dev.riskload.pricing.DiscountCurve;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * When an amount is paid, in fixed shares.
@@ -18,36 +20,25 @@ public record Timing(double horizon, List<Share> shares, boolean discounted)
   public static final Timing UNDISCOUNTED = new Timing(1, List.of(new Share(1, 1, 1)), false);
 
   /** A share of the amount, when it is paid, and the present value of 1 paid then. */
-  public record Share(double share, double time, double discountFactor) implements Serializable {}
+  public record Share(double share, double time, double discountFactor) implements Serializable {
+    static Share at(double share, double time, DiscountCurve curve) {
+      return new Share(share, time, curve.factor(time));
+    }
+  }
 
   public static Timing at(double horizon, DiscountCurve curve) {
-    return new Timing(horizon, List.of(new Share(1, horizon, curve.factor(horizon))), true);
+    return new Timing(horizon, List.of(Share.at(1, horizon, curve)), true);
   }
 
   /** One year's business, paid by a pattern that sums to 1. */
   public static Timing by(Payments pattern, DiscountCurve curve) {
-    return new Timing(
-        1,
-        IntStream.range(0, pattern.years())
-            .mapToObj(
-                year ->
-                    new Share(
-                        pattern.amount(year),
-                        Payments.time(year),
-                        curve.factor(Payments.time(year))))
-            .toList(),
-        true);
+    IntFunction<Share> share = year -> Share.at(pattern.amount(year), Payments.time(year), curve);
+    return new Timing(1, IntStream.range(0, pattern.years()).mapToObj(share).toList(), true);
   }
 
   public Timing on(DiscountCurve curve) {
-    return discounted
-        ? new Timing(
-            horizon,
-            shares.stream()
-                .map(each -> new Share(each.share, each.time, curve.factor(each.time)))
-                .toList(),
-            true)
-        : this;
+    Stream<Share> moved = shares.stream().map(each -> Share.at(each.share, each.time, curve));
+    return discounted ? new Timing(horizon, moved.toList(), true) : this;
   }
 
   /** The present value of each 1 of the amount. */
@@ -61,9 +52,7 @@ public record Timing(double horizon, List<Share> shares, boolean discounted)
 
   /** The payments of an amount by year, if they follow a pattern. */
   public Optional<Payments> paymentsOf(double amount) {
-    return shares.size() > 1
-        ? Optional.of(
-            Payments.of(shares.stream().mapToDouble(each -> each.share * amount).toArray()))
-        : Optional.empty();
+    double[] amounts = shares.stream().mapToDouble(each -> each.share * amount).toArray();
+    return amounts.length > 1 ? Optional.of(Payments.of(amounts)) : Optional.empty();
   }
 }

@@ -37,14 +37,13 @@ public final class Volatility implements Serializable {
 
   /** By year from a later time, each with the variance that it had. */
   public Volatility after(double time) {
-    return new Volatility(
-        IntStream.range(0, byYear.length)
-            .mapToDouble(
-                year ->
-                    inYear((int) time + year) == inYear((int) time + year + 1)
-                        ? inYear((int) time + year)
-                        : Math.sqrt(variance(time + year, time + year + 1)))
-            .toArray());
+    return new Volatility(Indexed.array(byYear.length, year -> inYearFrom(time, year)));
+  }
+
+  private double inYearFrom(double time, int year) {
+    double first = inYear((int) time + year);
+    boolean constant = first == inYear((int) time + year + 1);
+    return constant ? first : Math.sqrt(variance(time + year, time + year + 1));
   }
 
   /** ∫ σ(t)² dt. */
@@ -64,11 +63,10 @@ public final class Volatility implements Serializable {
         .asDoubleStream();
   }
 
-  private double integrate(double from, double to, DoubleUnaryOperator function) {
+  private double integrate(double from, double to, DoubleUnaryOperator term) {
     double sum = 0;
     for (int year = (int) from; year < to; year++) {
-      sum +=
-          function.applyAsDouble(inYear(year)) * (Math.min(to, year + 1.0) - Math.max(from, year));
+      sum += term.applyAsDouble(inYear(year)) * (Math.min(to, year + 1.0) - Math.max(from, year));
     }
     return sum;
   }

@@ -5,7 +5,6 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Subject;
 import dev.riskload.model.Variable;
-import dev.riskload.pricing.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +21,6 @@ record Combination(
     Tails tails,
     boolean methodOne)
     implements Contract {
-  @Override
-  public Side side() {
-    return Side.LOSS;
-  }
 
   @Override
   public double duration() {
@@ -39,9 +34,11 @@ record Combination(
 
   @Override
   public List<Variable> inputs() {
-    return Stream.concat(added.stream(), subtracted.stream())
-        .<Variable>map(Variable.Value::new)
-        .toList();
+    return units().stream().<Variable>map(Variable.Value::new).toList();
+  }
+
+  List<String> units() {
+    return Stream.concat(added.stream(), subtracted.stream()).toList();
   }
 
   @Override
@@ -68,10 +65,5 @@ record Combination(
   @Override
   public Optional<Variable> rankedBy() {
     return methodOne ? Optional.of(gross.presentValue()) : Optional.empty();
-  }
-
-  @Override
-  public Optional<Side> loadedSide() {
-    return methodOne ? Optional.empty() : Optional.of(Side.LOSS);
   }
 }

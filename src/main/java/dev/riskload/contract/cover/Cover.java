@@ -4,9 +4,9 @@ import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Subject;
+import dev.riskload.model.Subject.Installment;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.PiecewiseLinear;
-import dev.riskload.pricing.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,11 +29,6 @@ record Cover(
     boolean methodOne,
     boolean discounted)
     implements Contract {
-
-  @Override
-  public Side side() {
-    return Side.LOSS;
-  }
 
   @Override
   public double duration() {
@@ -66,14 +61,11 @@ record Cover(
 
   @Override
   public OptionalDouble bestEstimate(ToDoubleFunction<Variable> means) {
-    double value =
-        terms.isProportional()
-            ? subject.installments().stream()
-                .mapToDouble(
-                    each ->
-                        each.share() * each.discountFactor() * means.applyAsDouble(each.amount()))
-                .sum()
-            : Double.NaN;
+    DoubleStream parts =
+        subject.installments().stream()
+            .mapToDouble(
+                each -> each.share() * each.discountFactor() * means.applyAsDouble(each.amount()));
+    double value = terms.isProportional() ? parts.sum() : Double.NaN;
     return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(terms.at(value));
   }
 
@@ -84,7 +76,7 @@ record Cover(
 
   @Override
   public List<Variable> inputs() {
-    return subject.installments().stream().map(Subject.Installment::amount).toList();
+    return subject.installments().stream().map(Installment::amount).toList();
   }
 
   /** Exact where the terms are proportional, and the subject's mean is known. */
@@ -98,11 +90,11 @@ record Cover(
 
   @Override
   public void evaluate(double[][] inputs, double[] out) {
-    List<Subject.Installment> installments = subject.installments();
+    List<Installment> installments = subject.installments();
     double[] cumulative = new double[out.length];
     Arrays.fill(out, 0);
     for (int i = 0; i < inputs.length; i++) {
-      Subject.Installment now = installments.get(i);
+      Installment now = installments.get(i);
       // Summed by parts, so that a cover that is exhausted gives exactly the same value each time.
       double weight = factor(now) - (i + 1 < inputs.length ? factor(installments.get(i + 1)) : 0);
       for (int path = 0; path < out.length; path++) {
@@ -115,8 +107,7 @@ record Cover(
   /** With one amount paid in shares, each of the terms' bends recurs at each installment. */
   @Override
   public DoubleStream breaks() {
-    double[] paid =
-        subject.installments().stream().mapToDouble(Subject.Installment::share).toArray();
+    double[] paid = subject.installments().stream().mapToDouble(Installment::share).toArray();
     Arrays.parallelPrefix(paid, Double::sum);
     return Arrays.stream(paid)
         .filter(share -> share > 0)
@@ -133,12 +124,7 @@ record Cover(
     return methodOne ? Optional.of(subject.presentValue()) : Optional.empty();
   }
 
-  @Override
-  public Optional<Side> loadedSide() {
-    return methodOne ? Optional.empty() : Optional.of(isFalling() ? Side.ASSET : Side.LOSS);
-  }
-
-  private double factor(Subject.Installment installment) {
+  private double factor(Installment installment) {
     return discounted ? installment.discountFactor() : 1;
   }
 }

@@ -7,7 +7,9 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Indexed;
 import dev.riskload.model.PricingKeys;
+import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Subject;
@@ -17,7 +19,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Reads one reinsurance cover, or one premium that depends on losses, into its units. */
 public final class CoverReader {
@@ -70,13 +73,9 @@ public final class CoverReader {
   }
 
   public static final Key<Kind> PAYOFF = Key.choice(Drafting.PAYOFF.name(), Kind.class);
+  private static final Keys TERMS = Keys.chosenBy(PAYOFF, Kind::keys);
   public static final Keys KEYS =
-      Keys.of(
-          Drafting.UNDERLYING,
-          PAYOFF,
-          Drafting.METHOD_ONE,
-          PricingKeys.OF_UNIT,
-          Keys.chosenBy(PAYOFF, Kind::keys));
+      Keys.of(Drafting.UNDERLYING, PAYOFF, Drafting.METHOD_ONE, PricingKeys.OF_UNIT, TERMS);
 
   private final String whole;
   private final Setting section;
@@ -109,50 +108,47 @@ public final class CoverReader {
       case SLIDING_SCALE -> cover(whole, gross, slidingScale());
       case QUOTA_SHARE -> cover(whole, gross, PiecewiseLinear.IDENTITY.times(section.get(SHARE)));
       case FRANCHISE_BUY_BACK ->
-          cover(
-              whole,
-              subjects.perEvent(underlying, buyBack(), Optional.empty()),
-              PiecewiseLinear.IDENTITY.times(share(section)));
-      case LAYER, STOP_LOSS, ADVERSE_DEVELOPMENT -> layers(whole, gross);
+          cover(whole, boughtBack(), PiecewiseLinear.IDENTITY.times(share(section)));
+      case LAYER, STOP_LOSS, ADVERSE_DEVELOPMENT -> layers(gross);
     }
     if (kind != Kind.RETROSPECTIVE_PREMIUM && kind != Kind.SLIDING_SCALE) {
       Tails tails = gross.tails().plus(units.get(units.size() - 1).tails());
-      combine(
-          whole + "." + Contract.NET, Contract.NET, gross.units(), List.of(whole), gross, tails);
+      String net = whole + "." + Contract.NET;
+      add(
+          new Combination(
+              net, Contract.NET, gross.units(), List.of(whole), gross, tails, methodOne));
     }
     return units;
   }
 
-  private void layers(String name, Subject gross) {
+  private void layers(Subject gross) {
     if (!section.has(LAYERS)) {
-      layer(name, section, gross);
+      layer(whole, section, gross);
       return;
     }
     section.refuse("belongs in each of the `layers`. Move it there.", AGGREGATE, ANNUAL);
     List<String> names = new ArrayList<>();
     for (Setting terms : section.get(LAYERS).oneOrMore()) {
 
-      names.add(name + "." + (names.size() + 1));
+      names.add(whole + "." + (names.size() + 1));
       layer(names.get(names.size() - 1), terms, gross);
     }
     requireNoOverlap(section.get(LAYERS).oneOrMore());
     Tails tails = units.stream().map(Contract::tails).reduce(Tails.BOUNDED, Tails::plus);
-    combine(name, "tower", List.copyOf(names), List.of(), gross, tails);
+    add(new Combination(whole, "tower", List.copyOf(names), List.of(), gross, tails, methodOne));
   }
 
   /** Layers may share a stretch of loss, but not cede more than all of it. */
   private static void requireNoOverlap(List<Setting> layers) {
     for (Setting layer : layers) {
       double level = layer.get(ATTACHMENT) * (1 + 1e-12);
-      double ceded =
+      Stream<Setting> across =
           layers.stream()
               .filter(
                   other ->
                       other.get(ATTACHMENT) <= level
-                          && level < other.get(ATTACHMENT) + limit(other, LIMIT))
-              .mapToDouble(CoverReader::share)
-              .sum();
-      if (ceded > 1 + Setting.SUM_TOLERANCE) {
+                          && level < other.get(ATTACHMENT) + limit(other, LIMIT));
+      if (across.mapToDouble(CoverReader::share).sum() > 1 + Setting.SUM_TOLERANCE) {
         throw layer.error(
             "overlaps another layer, so more than the whole loss is ceded. `limit` is a layer's width, not its top.");
       }
@@ -171,41 +167,30 @@ public final class CoverReader {
       cover(name, gross, PiecewiseLinear.layer(attachment, limit).times(share(terms)));
       return;
     }
+    boolean timed = section.whichOf(RiskKeys.PATTERN, RiskKeys.HORIZON).isPresent();
     Optional<Timing> timing =
-        section
-            .whichOf(RiskKeys.PATTERN, RiskKeys.HORIZON)
-            .map(unused -> RiskKeys.timing(section, drafting.curve()));
+        timed ? Optional.of(RiskKeys.timing(section, drafting.curve())) : Optional.empty();
     Subject losses =
         subjects.perEvent(underlying, PiecewiseLinear.layer(attachment, limit), timing);
     double deductible = terms.find(ANNUAL_DEDUCTIBLE).orElse(0.0);
-    Optional<Reinstatements> reinstatements =
-        terms.find(REINSTATEMENTS).map(given -> reinstatements(given, limit));
-    double annualLimit =
-        Math.min(
-            limit(terms, ANNUAL_LIMIT),
-            reinstatements.map(Reinstatements::annualLimit).orElse(Double.POSITIVE_INFINITY));
-    PiecewiseLinear recoveries =
-        (deductible == 0 && Double.isInfinite(annualLimit)
-                ? PiecewiseLinear.IDENTITY
-                : PiecewiseLinear.layer(deductible, annualLimit))
-            .times(share(terms));
-    if (reinstatements.filter(paid -> paid.premium() > 0).isEmpty()) {
-      cover(name, losses, recoveries);
+    Reinstatements restored =
+        terms.has(REINSTATEMENTS) ? reinstatements(terms.get(REINSTATEMENTS), limit) : null;
+    double most = restored == null ? Double.POSITIVE_INFINITY : restored.annualLimit();
+    double annualLimit = Math.min(limit(terms, ANNUAL_LIMIT), most);
+    boolean unlimited = deductible == 0 && Double.isInfinite(annualLimit);
+    PiecewiseLinear annual =
+        unlimited ? PiecewiseLinear.IDENTITY : PiecewiseLinear.layer(deductible, annualLimit);
+    double share = share(terms);
+    if (restored == null || restored.premium() == 0) {
+      cover(name, losses, annual.times(share));
       return;
     }
-    drafting.notes().record(name, "premium", reinstatements.get().premium() * share(terms));
-    cover(name + ".recoveries", losses, recoveries);
-    cover(
-        name + ".reinstatement_premiums",
-        losses,
-        reinstatements.get().premiums(deductible, annualLimit).times(share(terms)));
-    combine(
-        name,
-        Words.key(kind),
-        List.of(name + ".recoveries"),
-        List.of(name + ".reinstatement_premiums"),
-        losses,
-        Tails.BOUNDED);
+    drafting.notes().record(name, "premium", restored.premium() * share);
+    List<String> gains = List.of(name + ".recoveries");
+    List<String> costs = List.of(name + ".reinstatement_premiums");
+    cover(gains.get(0), losses, annual.times(share));
+    cover(costs.get(0), losses, restored.premiums(deductible, annualLimit).times(share));
+    add(new Combination(name, Words.key(kind), gains, costs, losses, Tails.BOUNDED, methodOne));
   }
 
   /** A risk with events can be covered either way, so there the basis must be stated. */
@@ -213,9 +198,8 @@ public final class CoverReader {
     if (kind != Kind.LAYER) {
       return false;
     }
-    if (!section.has(PER_EVENT)
-        && subjects.allAre(
-            underlying, risk -> risk.atOnce().filter(StaticRisk::hasEvents).isPresent())) {
+    Predicate<Risk> hasEvents = risk -> risk.atOnce().filter(StaticRisk::hasEvents).isPresent();
+    if (!section.has(PER_EVENT) && subjects.allAre(underlying, hasEvents)) {
       throw section.error("has no `basis`. Add `basis: occurrence` or `basis: aggregate`.");
     }
     return section.get(PER_EVENT);
@@ -229,19 +213,18 @@ public final class CoverReader {
     int count = section.get(COUNT);
     Setting rate = section.get(RATE);
     double[] rates =
-        rate.isList()
-            ? rate.numbers(count)
-            : DoubleStream.generate(rate::notNegative).limit(count).toArray();
+        rate.isList() ? rate.numbers(count) : Indexed.array(count, i -> rate.notNegative());
     rate.oneOrMore().forEach(each -> each.fraction(5));
     double premium = Arrays.stream(rates).sum() > 0 ? section.get(PREMIUM) : 0;
     return new Reinstatements(limit, premium, Arrays.stream(rates).boxed().toList());
   }
 
   /** Pays a claim in full if it is no more than the deductible, and otherwise nothing. */
-  private PiecewiseLinear buyBack() {
+  private Subject boughtBack() {
     double deductible = section.get(DEDUCTIBLE);
-    return new PiecewiseLinear(
-        0, new double[] {0, deductible, deductible}, new double[] {0, deductible, 0}, 0);
+    double[] claims = {0, deductible, deductible};
+    var payoff = new PiecewiseLinear(0, claims, new double[] {0, deductible, 0}, 0);
+    return subjects.perEvent(underlying, payoff, Optional.empty());
   }
 
   private PiecewiseLinear retrospective() {
@@ -283,15 +266,8 @@ public final class CoverReader {
     units.add(cover);
   }
 
-  private void combine(
-      String name,
-      String word,
-      List<String> added,
-      List<String> subtracted,
-      Subject gross,
-      Tails tails) {
-    var combination = new Combination(name, word, added, subtracted, gross, tails, methodOne);
-    drafting.names().declarePart(name, whole, section);
+  private void add(Combination combination) {
+    drafting.names().declarePart(combination.name(), whole, section);
     subjects.add(combination);
     units.add(combination);
   }

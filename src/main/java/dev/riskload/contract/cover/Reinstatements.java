@@ -8,14 +8,14 @@ import java.util.List;
  *
  * @param rates each reinstatement's price, as a share of the up-front {@code premium}
  */
-public record Reinstatements(double limit, double premium, List<Double> rates) {
+record Reinstatements(double limit, double premium, List<Double> rates) {
   /** The most that can be recovered in the year. */
-  public double annualLimit() {
+  double annualLimit() {
     return limit * (rates.size() + 1);
   }
 
   /** The premiums due, as a function of the year's losses to the layer. */
-  public PiecewiseLinear premiums(double annualDeductible, double annualLimit) {
+  PiecewiseLinear premiums(double annualDeductible, double annualLimit) {
     double restorable = Math.max(0, Math.min(limit * rates.size(), annualLimit - limit));
     int used = (int) Math.ceil(restorable / limit);
     double[] losses = new double[used + 1];

@@ -5,6 +5,7 @@ import dev.riskload.job.Setting;
 import dev.riskload.model.Risk;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Subject;
+import dev.riskload.model.Subject.Installment;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.PiecewiseLinear;
@@ -50,17 +51,15 @@ public final class Subjects {
       }
       hit.add(risk);
     }
-    Timing paid =
-        timing
-            .or(gross::timing)
-            .orElseThrow(
-                () ->
-                    underlying.error(
-                        "names risks that are paid at different times. Give the cover a `pattern` or `horizon`."));
+    Timing paid = timing.or(gross::timing).orElse(null);
+    if (paid == null) {
+      throw underlying.error(
+          "names risks that are paid at different times. Give the cover a `pattern` or `horizon`.");
+    }
     Tails tails = hit.get(0).annualTails(payoff);
     double mean = hit.size() == 1 ? hit.get(0).annualMean(payoff).orElse(Double.NaN) : Double.NaN;
-    return Subject.of(
-        gross.units(), new Variable.PerEvent(gross.units(), payoff), paid, tails, mean);
+    var amount = new Variable.PerEvent(gross.units(), payoff);
+    return Subject.of(gross.units(), amount, paid, tails, mean);
   }
 
   /** Whether every unit that a setting names is a risk that passes a test. */
@@ -73,62 +72,35 @@ public final class Subjects {
    * A later cover sees this one's payments as following its subject's pattern, if that is fixed.
    */
   void add(Cover cover) {
+    List<String> own = List.of(cover.name());
+    var amount = new Variable.Nominal(cover.name());
+    double mean = cover.mean().map(Risk.Mean::expected).orElse(Double.NaN);
+    Optional<Timing> timing = cover.subject().timing();
     covers.put(
-        cover.name(),
-        cover
-            .subject()
-            .timing()
-            .map(
-                timing ->
-                    Subject.of(
-                        List.of(cover.name()),
-                        new Variable.Nominal(cover.name()),
-                        timing,
-                        cover.tails(),
-                        cover.mean().map(Risk.Mean::expected).orElse(Double.NaN))));
+        cover.name(), timing.map(paid -> Subject.of(own, amount, paid, cover.tails(), mean)));
   }
 
-  void add(Combination combination) {
-    List<Subject.Installment> installments = new ArrayList<>();
-    boolean known = true;
-    for (String part :
-        Stream.concat(combination.added().stream(), combination.subtracted().stream()).toList()) {
+  void add(Combination whole) {
+    List<Installment> signed = new ArrayList<>();
+    for (String part : whole.units()) {
       Optional<Subject> subject = find(part);
-      double sign = combination.added().contains(part) ? 1 : -1;
-      known &= subject.isPresent();
-      subject.ifPresent(
-          own ->
-              own.installments()
-                  .forEach(
-                      each ->
-                          installments.add(
-                              new Subject.Installment(
-                                  each.time(),
-                                  each.discountFactor(),
-                                  each.amount(),
-                                  sign * each.share()))));
+      if (subject.isEmpty()) {
+        covers.put(whole.name(), Optional.empty());
+        return;
+      }
+      double sign = whole.added().contains(part) ? 1 : -1;
+      subject.get().installments().forEach(each -> signed.add(each.times(sign)));
     }
-    covers.put(
-        combination.name(),
-        known
-            ? Optional.of(
-                new Subject(
-                    List.of(combination.name()),
-                    installments,
-                    combination.tails(),
-                    combination.duration(),
-                    Double.NaN,
-                    Double.NaN))
-            : Optional.empty());
+    List<String> own = List.of(whole.name());
+    var sum = new Subject(own, signed, whole.tails(), whole.duration(), Double.NaN, Double.NaN);
+    covers.put(whole.name(), Optional.of(sum));
   }
 
   private Subject one(Setting name) {
     name.name(Stream.concat(risks.stream().map(Risk::name), covers.keySet().stream()).toList());
-    return find(name.text())
-        .orElseThrow(
-            () ->
-                name.error(
-                    "cannot be covered: it is not a loss, or it is a cover whose payments have no fixed pattern. Name another."));
+    String fault =
+        "cannot be covered: it is not a loss, or it is a cover whose payments have no fixed pattern. Name another.";
+    return find(name.text()).orElseThrow(() -> name.error(fault));
   }
 
   private Optional<Subject> find(String name) {

@@ -42,15 +42,9 @@ public record Derivative(
     return List.of(underlying.name());
   }
 
-  public Variable.Level levelAtExpiry() {
-    return new Variable.Level(underlying.name(), timing.horizon());
-  }
-
   @Override
   public List<Variable> inputs() {
-    return PathTerms.evenTimes(timing.horizon(), terms.observations())
-        .<Variable>mapToObj(time -> new Variable.Level(underlying.name(), time))
-        .toList();
+    return PathTerms.levels(underlying.name(), timing.horizon(), terms.observations());
   }
 
   @Override
@@ -85,7 +79,8 @@ public record Derivative(
 
   @Override
   public Optional<Variable> rankedBy() {
-    return methodOne ? Optional.of(levelAtExpiry()) : Optional.empty();
+    var atExpiry = new Variable.Level(underlying.name(), timing.horizon());
+    return methodOne ? Optional.of(atExpiry) : Optional.empty();
   }
 
   /** A falling payoff is worst where its underlying is best, so its side is reversed. */

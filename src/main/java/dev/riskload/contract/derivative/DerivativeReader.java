@@ -1,6 +1,9 @@
 package dev.riskload.contract.derivative;
 
 import dev.riskload.contract.Drafting;
+import dev.riskload.contract.derivative.PathTerms.Average;
+import dev.riskload.contract.derivative.PathTerms.Barrier;
+import dev.riskload.contract.derivative.PathTerms.Knock;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
@@ -15,13 +18,13 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Payoff;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads an entry of {@code contracts} that is a payoff on one risk. */
 public final class DerivativeReader {
   private static final Key<Setting> EXPIRY = Key.any("expiry");
-  private static final Key<PathTerms.Average> AVERAGE =
-      Key.choice("average", PathTerms.Average.class);
-  private static final Key<PathTerms.Knock> TYPE = Key.choice("type", PathTerms.Knock.class);
+  private static final Key<Average> AVERAGE = Key.choice("average", Average.class);
+  private static final Key<Knock> TYPE = Key.choice("type", Knock.class);
   private static final Key<Double> LEVEL = Key.positive("level");
   private static final Key<Setting> BARRIER = Key.section("barrier", TYPE, LEVEL);
   private static final Key<Integer> OBSERVATIONS =
@@ -29,18 +32,11 @@ public final class DerivativeReader {
 
   public static final Key<PayoffReader> PAYOFF =
       Key.choice(Drafting.PAYOFF.name(), PayoffReader.ALL, PayoffReader::name);
+  private static final Keys COMMON =
+      Keys.of(Drafting.UNDERLYING, PAYOFF, PayoffReader.NOTIONAL, Drafting.METHOD_ONE);
+  private static final Keys ON_PATH = Keys.of(EXPIRY, AVERAGE, BARRIER, OBSERVATIONS);
   public static final Keys KEYS =
-      Keys.of(
-          Drafting.UNDERLYING,
-          PAYOFF,
-          PayoffReader.NOTIONAL,
-          Drafting.METHOD_ONE,
-          PricingKeys.OF_UNIT,
-          EXPIRY,
-          AVERAGE,
-          BARRIER,
-          OBSERVATIONS,
-          Keys.chosenBy(PAYOFF, PayoffReader::keys));
+      Keys.of(COMMON, PricingKeys.OF_UNIT, ON_PATH, Keys.chosenBy(PAYOFF, PayoffReader::keys));
 
   private DerivativeReader() {}
 
@@ -101,26 +97,19 @@ public final class DerivativeReader {
           "is a reserve, which has no level to write this on. Use `payoff: adverse_development`.");
     }
     section.refuse(
-        "applies only to a stock, which has a price before its horizon. Remove it.",
-        EXPIRY,
-        AVERAGE,
-        BARRIER,
-        OBSERVATIONS);
+        "applies only to a stock, which has a price before its horizon. Remove it.", ON_PATH);
     return underlying.atOnce().get().timing();
   }
 
   private static PathTerms terms(Setting section) {
-    PathTerms.Average average = section.find(AVERAGE).orElse(PathTerms.Average.NONE);
-    if (average == PathTerms.Average.NONE && !section.has(BARRIER)) {
+    Average average = section.find(AVERAGE).orElse(Average.NONE);
+    if (average == Average.NONE && !section.has(BARRIER)) {
       section.refuse("applies only with `average` or `barrier`. Remove it.", OBSERVATIONS);
       return PathTerms.EUROPEAN;
     }
-    return new PathTerms(
-        section.get(OBSERVATIONS),
-        average,
-        section
-            .find(BARRIER)
-            .map(barrier -> new PathTerms.Barrier(barrier.get(TYPE), barrier.get(LEVEL)))
-            .orElse(null));
+    int observations = section.get(OBSERVATIONS);
+    Optional<Barrier> barrier =
+        section.find(BARRIER).map(given -> new Barrier(given.get(TYPE), given.get(LEVEL)));
+    return new PathTerms(observations, average, barrier.orElse(null));
   }
 }

@@ -1,6 +1,8 @@
 package dev.riskload.contract.derivative;
 
+import dev.riskload.model.Variable;
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,7 @@ public record PathTerms(int observations, Average average, @Nullable Barrier bar
     DOWN_AND_IN,
     DOWN_AND_OUT;
 
-    public boolean isUp() {
+    boolean isUp() {
       return this == UP_AND_IN || this == UP_AND_OUT;
     }
 
@@ -47,6 +49,13 @@ public record PathTerms(int observations, Average average, @Nullable Barrier bar
   /** {@code count} even times, the last exactly at {@code end}. */
   public static DoubleStream evenTimes(double end, int count) {
     return IntStream.rangeClosed(1, count).mapToDouble(i -> i == count ? end : end * i / count);
+  }
+
+  /** A risk's levels at those times. */
+  public static List<Variable> levels(String risk, double end, int count) {
+    return evenTimes(end, count)
+        .<Variable>mapToObj(time -> new Variable.Level(risk, time))
+        .toList();
   }
 
   double level(double[][] observed, int path) {

@@ -10,14 +10,12 @@ import dev.riskload.model.Security;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
-import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,11 +41,6 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
   }
 
   @Override
-  public Side side() {
-    return Side.LOSS;
-  }
-
-  @Override
   public double duration() {
     return written.duration();
   }
@@ -68,10 +61,9 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
   public List<Variable> inputs() {
     List<Variable> inputs = new ArrayList<>(List.of(new Variable.Value(written.name())));
     if (trading != null) {
-      times(trading).forEach(time -> inputs.add(new Variable.Level(trading.asset.name(), time)));
+      inputs.addAll(PathTerms.levels(trading.asset.name(), expiry(), trading.trades));
       if (trading.strategy.watchesUnderlying()) {
-        times(trading)
-            .forEach(time -> inputs.add(new Variable.Level(written.underlying().name(), time)));
+        inputs.addAll(PathTerms.levels(written.underlying().name(), expiry(), trading.trades));
       }
     }
     return inputs;
@@ -86,7 +78,7 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
   public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
     return trading == null
         ? () -> System.arraycopy(inputs[0], 0, out, 0, out.length)
-        : new HedgeCost(trading, times(trading).toArray(), openingShares(), inputs, out, kernel);
+        : new HedgeCost(this, trading, inputs, out, kernel);
   }
 
   @Override
@@ -101,9 +93,8 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
     figures.put("funding_cost", bestEstimate);
     figures.put("net_result_sd", deviation.times(1 / written.timing().discountFactor()));
     if (trading != null) {
-      figures.put(
-          "opening_loan",
-          Estimate.exact(openingShares() * trading.asset.spot()).minus(bestEstimate));
+      double purchase = openingShares() * trading.asset.spot();
+      figures.put("opening_loan", Estimate.exact(purchase).minus(bestEstimate));
     }
     return figures;
   }
@@ -115,17 +106,7 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
         : written.tails().plus(new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL));
   }
 
-  @Override
-  public Optional<Variable> rankedBy() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<Side> loadedSide() {
-    return Optional.of(Side.LOSS);
-  }
-
-  private DoubleStream times(Trading plan) {
-    return PathTerms.evenTimes(written.timing().horizon(), plan.trades);
+  double expiry() {
+    return written.timing().horizon();
   }
 }

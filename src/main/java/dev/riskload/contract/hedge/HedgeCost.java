@@ -1,5 +1,6 @@
 package dev.riskload.contract.hedge;
 
+import dev.riskload.contract.derivative.PathTerms;
 import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
 import java.util.List;
@@ -17,17 +18,12 @@ final class HedgeCost implements Runnable {
   private double[] wanted = new double[Kernel.BLOCK];
 
   /** {@code inputs} are the columns of {@link Hedge#inputs}. */
-  HedgeCost(
-      Hedge.Trading trading,
-      double[] times,
-      double opening,
-      double[][] inputs,
-      double[] out,
-      Kernel kernel) {
+  HedgeCost(Hedge hedge, Hedge.Trading trading, double[][] inputs, double[] out, Kernel kernel) {
     this.trading = trading;
-    this.opening = opening;
     this.inputs = inputs;
     this.out = out;
+    opening = hedge.openingShares();
+    double[] times = PathTerms.evenTimes(hedge.expiry(), trading.trades()).toArray();
     reinvested = StrictMath.exp(trading.asset().dividendYield() * times[0]);
     factors = Arrays.stream(times).map(trading.asset().curve()::factor).toArray();
     holdings = trading.strategy().at(Arrays.copyOf(times, times.length - 1), kernel);
@@ -43,14 +39,9 @@ final class HedgeCost implements Runnable {
       if (trade == holdings.size()) {
         Arrays.fill(wanted, 0);
       } else {
-        holdings
-            .get(trade)
-            .fill(
-                prices,
-                trading.strategy().watchesUnderlying()
-                    ? inputs[1 + factors.length + trade]
-                    : prices,
-                wanted);
+        boolean watches = trading.strategy().watchesUnderlying();
+        double[] levels = watches ? inputs[1 + factors.length + trade] : prices;
+        holdings.get(trade).fill(prices, levels, wanted);
       }
       pay(prices, wanted, held, factors[trade], reinvested, trading.cost(), out);
       double[] spare = held;

@@ -12,6 +12,7 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.Security;
 import dev.riskload.model.Stage;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.pricing.PiecewiseLinear;
 import java.util.List;
 import java.util.Map;
@@ -45,12 +46,14 @@ public final class HedgeReader {
   private final Setting section;
   private final Derivative written;
   private final Risk underlying;
+  private final @Nullable Security stock;
   private final double expiry;
 
   private HedgeReader(Setting section, Derivative written) {
     this.section = section;
     this.written = written;
     underlying = written.underlying();
+    stock = underlying.security().orElse(null);
     expiry = written.timing().horizon();
   }
 
@@ -72,20 +75,16 @@ public final class HedgeReader {
     }
     Setting contract = section.get(CONTRACT);
     Derivative written =
-        contracts
-            .getOrDefault(contract.name(contracts.keySet()), Optional.empty())
-            .filter(derivative -> derivative.underlying().scannedTable().isEmpty())
-            .orElseThrow(
-                () ->
-                    contract.error(
-                        "cannot be hedged. Name a payoff on one risk that is held in memory."));
+        contracts.getOrDefault(contract.name(contracts.keySet()), Optional.empty()).orElse(null);
+    if (written == null || written.underlying().scannedTable().isPresent()) {
+      throw contract.error("cannot be hedged. Name a payoff on one risk that is held in memory.");
+    }
     var hedge =
         new Hedge(name, written, new HedgeReader(section, written).trading(drafting.risks()));
     if (hedge.trading() != null) {
-      drafting.notes().record(name, "opening_shares", hedge.openingShares());
-      drafting
-          .notes()
-          .record(name, "opening_purchase", hedge.openingShares() * hedge.trading().asset().spot());
+      double shares = hedge.openingShares();
+      drafting.notes().record(name, "opening_shares", shares);
+      drafting.notes().record(name, "opening_purchase", shares * hedge.trading().asset().spot());
     }
     return hedge;
   }
@@ -101,10 +100,8 @@ public final class HedgeReader {
     if (inUnderlying) {
       section.refuse(unused, ASSET, FROM_PROXY);
     }
-    Security asset =
-        inUnderlying
-            ? tradable(underlying, section.at(STRATEGY))
-            : tradable(RiskKeys.named(section.get(ASSET), risks), section.get(ASSET));
+    Setting blamed = section.at(inUnderlying ? STRATEGY : ASSET);
+    Security asset = tradable(inUnderlying ? underlying : RiskKeys.named(blamed, risks), blamed);
     double cost = section.get(COST);
     if (strategy == Kind.BUY_AND_HOLD || strategy == Kind.INDEX_LINKED) {
       section.refuse(unused, TRADES, RATIO, FROM_PROXY);
@@ -136,23 +133,19 @@ public final class HedgeReader {
    */
   private double matchingAmount(Security asset) {
     PiecewiseLinear payoff = payoff("Give the `amount` to invest.");
-    Security stock = underlying.security().orElse(null);
-    OptionalDouble delivered =
-        stock == null
-            ? underlying
-                .atOnce()
-                .orElseThrow()
-                .meanOf(level -> level * payoff.slope(level), payoff.breaks())
-            : OptionalDouble.of(
-                stock.meanPrice(expiry)
-                    * payoff.lognormalDelta(
-                        stock.meanPrice(expiry), stock.volatility() * Math.sqrt(expiry)));
+    double discount = StrictMath.exp(-asset.drift() * expiry);
+    if (stock != null) {
+      double mean = stock.meanPrice(expiry);
+      return mean * payoff.lognormalDelta(mean, stock.volatility() * Math.sqrt(expiry)) * discount;
+    }
+    StaticRisk loss = underlying.atOnce().orElseThrow();
+    OptionalDouble delivered = loss.meanOf(level -> level * payoff.slope(level), payoff.breaks());
     if (delivered.isEmpty()) {
       throw section.error(
           "needs the distribution of %s before it is simulated. Use index_linked with an `amount`.",
           underlying.name());
     }
-    return delivered.getAsDouble() * StrictMath.exp(-asset.drift() * expiry);
+    return delivered.getAsDouble() * discount;
   }
 
   private Strategy delta(Security asset, boolean inUnderlying) {
@@ -161,7 +154,7 @@ public final class HedgeReader {
     if (inUnderlying) {
       return new Strategy.Delta(payoff, expiry, asset, 1.0, ratio);
     }
-    Security stock = underlying.security().orElse(null);
+
     if (!section.get(FROM_PROXY)) {
       if (stock == null) {
         throw section.error(

@@ -11,7 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** How many shares of an asset the writer of a contract holds (Wacek, 2005). */
-public sealed interface Strategy extends Serializable {
+sealed interface Strategy extends Serializable {
   /** The holdings from one time to the next trade, on a block of paths. */
   interface Holdings {
     /** {@code levels} are the underlying's, if {@link #watchesUnderlying}. */
@@ -59,11 +59,8 @@ public sealed interface Strategy extends Serializable {
     @Override
     public double opening(double price, double level) {
       double watched = levelPerPrice == null ? level : levelPerPrice * price;
-      return ratio
-          * kept(0)
-          * payoff.lognormalDelta(watched * kept(0) / model.curve().factor(expiry), deviation(0))
-          * watched
-          / price;
+      double forward = watched * kept(0) / model.curve().factor(expiry);
+      return ratio * kept(0) * payoff.lognormalDelta(forward, deviation(0)) * watched / price;
     }
 
     @Override

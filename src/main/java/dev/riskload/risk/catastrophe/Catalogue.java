@@ -4,6 +4,7 @@ import dev.riskload.book.Sampler;
 import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Tail;
+import dev.riskload.model.Indexed;
 import dev.riskload.numeric.AliasTable;
 import dev.riskload.numeric.Gaussian;
 import dev.riskload.numeric.Kernel;
@@ -20,9 +21,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Catastrophes that each occur as a Poisson process, and cost one or more risks at once. */
-public final class Catalogue implements Events {
+final class Catalogue implements Events {
   private static final long serialVersionUID = 1;
 
   private final String[] risks;
@@ -37,29 +39,15 @@ public final class Catalogue implements Events {
   private final AliasTable smallEvents;
 
   /** {@code losses} is by event and then risk. Some event must have a positive rate. */
-  public Catalogue(List<String> risks, double[] rates, List<EventLoss[]> losses) {
-    this(
-        risks,
-        rates,
-        losses,
-        new SizeRanks(
-            rates,
-            IntStream.range(0, rates.length)
-                .boxed()
-                .sorted(
-                    Comparator.comparingDouble(
-                        event ->
-                            Arrays.stream(losses.get(event)).mapToDouble(EventLoss::mean).sum()))
-                .mapToInt(event -> event)
-                .toArray(),
-            Arrays.stream(rates).sum()));
+  Catalogue(List<String> risks, double[] rates, EventLoss[][] losses) {
+    this(risks, rates, losses, bySize(rates, losses));
   }
 
-  private Catalogue(List<String> risks, double[] rates, List<EventLoss[]> losses, SizeRanks ranks) {
+  private Catalogue(List<String> risks, double[] rates, EventLoss[][] losses, SizeRanks ranks) {
     this.ranks = ranks;
     this.risks = risks.toArray(String[]::new);
-    this.rates = rates.clone();
-    this.losses = losses.toArray(EventLoss[][]::new);
+    this.rates = rates;
+    this.losses = losses;
     frequency = new Frequency(Arrays.stream(rates).sum(), 0);
     allEvents = new AliasTable(rates);
     smallEvents = new AliasTable(ranks.others());
@@ -78,25 +66,18 @@ public final class Catalogue implements Events {
   /** It is always the losses that are multiplied. */
   @Override
   public Events scaled(ToDoubleFunction<String> factors, boolean byCount) {
-    return new Catalogue(
-        risks(),
-        rates,
-        Arrays.stream(losses)
-            .map(
-                event ->
-                    IntStream.range(0, risks.length)
-                        .mapToObj(risk -> event[risk].times(factors.applyAsDouble(risks[risk])))
-                        .toArray(EventLoss[]::new))
-            .toList(),
-        ranks);
+    EventLoss[][] scaled = new EventLoss[losses.length][risks.length];
+    for (int event = 0; event < losses.length; event++) {
+      EventLoss[] own = losses[event];
+      Arrays.setAll(scaled[event], risk -> own[risk].times(factors.applyAsDouble(risks[risk])));
+    }
+    return new Catalogue(risks(), rates, scaled, ranks);
   }
 
   /** Σ rate × a figure of each event's cost to a risk. */
-  public double annual(String risk, ToDoubleFunction<EventLoss> figure) {
+  double annual(String risk, ToDoubleFunction<EventLoss> figure) {
     int index = risks().indexOf(risk);
-    return IntStream.range(0, rates.length)
-        .mapToDouble(event -> rates[event] * figure.applyAsDouble(losses[event][index]))
-        .sum();
+    return Indexed.sum(rates.length, i -> rates[i] * figure.applyAsDouble(losses[i][index]));
   }
 
   @Override
@@ -108,11 +89,9 @@ public final class Catalogue implements Events {
 
   @Override
   public Tail tail() {
-    return Arrays.stream(losses)
-            .flatMap(Arrays::stream)
-            .allMatch(loss -> loss.isCertain() || Double.isFinite(loss.exposure()))
-        ? Tail.BOUNDED
-        : Tail.light(2);
+    Stream<EventLoss> all = Arrays.stream(losses).flatMap(Arrays::stream);
+    boolean bounded = all.allMatch(loss -> loss.isCertain() || Double.isFinite(loss.exposure()));
+    return bounded ? Tail.BOUNDED : Tail.light(2);
   }
 
   /** An event is the largest if it occurs and no larger one does. */
@@ -122,12 +101,7 @@ public final class Catalogue implements Events {
       return Optional.empty();
     }
     int index = risks().indexOf(risk);
-    int[] order =
-        IntStream.range(0, rates.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(event -> -losses[event][index].mean()))
-            .mapToInt(event -> event)
-            .toArray();
+    int[] order = ascending(rates.length, event -> -losses[event][index].mean());
     double[] values = new double[order.length + 1];
     double[] masses = new double[order.length + 1];
     double larger = 0;
@@ -193,5 +167,16 @@ public final class Catalogue implements Events {
   private boolean isCertain(String risk) {
     int index = risks().indexOf(risk);
     return Arrays.stream(losses).allMatch(event -> event[index].isCertain());
+  }
+
+  private static SizeRanks bySize(double[] rates, EventLoss[][] losses) {
+    int[] order =
+        ascending(rates.length, i -> Stream.of(losses[i]).mapToDouble(EventLoss::mean).sum());
+    return new SizeRanks(rates, order, Arrays.stream(rates).sum());
+  }
+
+  private static int[] ascending(int events, ToDoubleFunction<Integer> size) {
+    Stream<Integer> all = IntStream.range(0, events).boxed();
+    return all.sorted(Comparator.comparingDouble(size)).mapToInt(event -> event).toArray();
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
  * A law read from an exceedance curve. The loss is straight in the cumulative hazard between the
  * points, and stays at the last one beyond it.
  */
-public final class CurveLaw implements HazardLaw {
+final class CurveLaw implements HazardLaw {
   private static final long serialVersionUID = 1;
 
   private final double[] hazards;
@@ -21,7 +21,7 @@ public final class CurveLaw implements HazardLaw {
   private final double greatest;
 
   /** Hazards rise from 0, and losses do not fall. */
-  public CurveLaw(double[] hazards, double[] losses) {
+  CurveLaw(double[] hazards, double[] losses) {
     this.hazards = hazards.clone();
     lossByHazard = new PiecewiseLinear(0, hazards, losses, 0);
     hazardByLoss = new PiecewiseLinear(0, losses, hazards, 0);

@@ -21,11 +21,9 @@ import dev.riskload.risk.claims.EventRisk;
 import dev.riskload.risk.claims.Frequency;
 import dev.riskload.risk.parametric.LawRisk;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Reads a risk with {@code model: exceedance_curve}. */
 public final class CurveReader {
@@ -36,21 +34,17 @@ public final class CurveReader {
       new Role("return_period", "ReturnPeriod", "return_period", "Return Period");
   private static final Role LOSS = new Role("loss", "Loss");
 
-  public static final RiskModel MODEL =
-      RiskModel.of(
-          "exceedance_curve",
-          Keys.of(
-              RiskKeys.STATIC,
-              Tables.KEYS,
-              AGGREGATE,
-              POINTS,
-              Tables.WHERE,
-              PERIOD.key(),
-              LOSS.key(),
-              RiskKeys.RETURN_PERIODS),
-          CurveReader::read);
+  private static final Keys TABLE = Keys.of(Tables.WHERE, PERIOD.key(), LOSS.key());
+  private static final Keys KEYS =
+      Keys.of(RiskKeys.STATIC, Tables.KEYS, AGGREGATE, POINTS, TABLE, RiskKeys.RETURN_PERIODS);
 
-  private record Point(double period, double loss, Place place) {}
+  public static final RiskModel MODEL = RiskModel.of("exceedance_curve", KEYS, CurveReader::read);
+
+  private record Point(double period, double loss, Place place) {
+    double rate() {
+      return -StrictMath.log1p(-1 / period);
+    }
+  }
 
   private CurveReader() {}
 
@@ -69,27 +63,25 @@ public final class CurveReader {
 
   /** S = 1/T, so the hazard is ln T; the curve starts from no loss at a period of 1. */
   private static Law annual(List<Point> points) {
-    List<Point> all =
-        points.get(0).period > 1
-            ? Stream.concat(Stream.of(new Point(1, 0, points.get(0).place)), points.stream())
-                .toList()
-            : points;
-    return new CurveLaw(
-        all.stream().mapToDouble(point -> StrictMath.log(point.period)).toArray(),
-        all.stream().mapToDouble(Point::loss).toArray());
+    List<Point> all = new ArrayList<>(points);
+    if (all.get(0).period > 1) {
+      all.add(0, new Point(1, 0, all.get(0).place));
+    }
+    return law(all, point -> StrictMath.log(point.period));
   }
 
   /**
    * Poisson events above a loss have the rate −ln(1 − 1/T). None is smaller than the first point.
    */
   private static Claims claims(String name, List<Point> points) {
-    double[] rates =
-        points.stream().mapToDouble(point -> -StrictMath.log1p(-1 / point.period)).toArray();
-    var severity =
-        new CurveLaw(
-            Arrays.stream(rates).map(rate -> StrictMath.log(rates[0] / rate)).toArray(),
-            points.stream().mapToDouble(Point::loss).toArray());
-    return new Claims(name, new Frequency(rates[0], 0), severity);
+    double most = points.get(0).rate();
+    Law severity = law(points, point -> StrictMath.log(most / point.rate()));
+    return new Claims(name, new Frequency(most, 0), severity);
+  }
+
+  private static Law law(List<Point> points, ToDoubleFunction<Point> hazard) {
+    double[] losses = points.stream().mapToDouble(Point::loss).toArray();
+    return new CurveLaw(points.stream().mapToDouble(hazard).toArray(), losses);
   }
 
   private static List<Point> points(Setting section, boolean aggregate, Fitting fitting) {
@@ -99,7 +91,7 @@ public final class CurveReader {
         points.add(new Point(pair.get(0).number(), pair.get(1).notNegative(), pair.get(0).place()));
       }
     } else {
-      var columns = new NamedColumns(section, fitting, PERIOD, LOSS);
+      var columns = new NamedColumns(section, fitting, List.of(PERIOD, LOSS));
       ToDoubleFunction<Table.Row> period = columns.amounts(PERIOD);
       ToDoubleFunction<Table.Row> loss = columns.amounts(LOSS);
       for (Table.Row row : RowFilter.apply(section, columns.table())) {

@@ -12,10 +12,10 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  *
  * @param exposure infinite if unknown
  */
-public record EventLoss(
+record EventLoss(
     double mean, double independentDeviation, double correlatedDeviation, double exposure)
     implements Serializable {
-  public static final EventLoss NONE = new EventLoss(0, 0, 0, Double.POSITIVE_INFINITY);
+  static final EventLoss NONE = new EventLoss(0, 0, 0, Double.POSITIVE_INFINITY);
 
   /** A loss whose deviation is a smaller share of its mean than this counts as certain. */
   private static final double CERTAIN = 1e-6;
@@ -36,11 +36,11 @@ public record EventLoss(
    * Whether some distribution between 0 and the exposure has this mean and deviation. If none has,
    * the loss is taken to be 0 or the whole exposure, which keeps the mean and is the most variable.
    */
-  public boolean isFeasible() {
+  boolean isFeasible() {
     return deviation() == 0 || (mean > 0 && deviation() * deviation() < mean * (exposure - mean));
   }
 
-  public double secondMoment() {
+  double secondMoment() {
     return isCertain()
         ? mean * mean
         : isFeasible() ? mean * mean + deviation() * deviation() : mean * exposure;

@@ -7,16 +7,17 @@ import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.RowFilter;
 import dev.riskload.job.Setting;
-import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import dev.riskload.model.Timing;
+import dev.riskload.pricing.Side;
 import dev.riskload.risk.catastrophe.NamedColumns.Role;
 import dev.riskload.risk.claims.EventRisk;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -39,41 +40,17 @@ public final class EventTableReader {
       new Role("exposure", "MaxLoss", "exposure", "exp", "ExpValue");
   private static final Key<Double> YEARS = Key.positive("years");
 
+  private static final List<Role> ROLES = List.of(CORRELATED_SD, EVENT, EXPOSURE, MEAN, RATE, SD);
+  private static final Keys KEYS = Keys.of(NamedColumns.KEYS, YEARS, Role.keys(ROLES));
+
   public static final RiskModel MODEL =
-      new RiskModel(
-          "event_table",
-          Keys.of(
-              RiskKeys.STATIC,
-              Tables.KEYS,
-              Tables.WHERE,
-              NamedColumns.CATALOGUE,
-              RiskKeys.RETURN_PERIODS,
-              YEARS,
-              CORRELATED_SD.key(),
-              EVENT.key(),
-              EXPOSURE.key(),
-              MEAN.key(),
-              RATE.key(),
-              SD.key()),
-          NamedColumns::ofOneCatalogue,
-          EventTableReader::read);
+      new RiskModel("event_table", KEYS, NamedColumns::ofOneCatalogue, EventTableReader::read);
 
   private final Fitting fitting;
   private final List<String> risks;
   private final SortedMap<String, Event> events = new TreeMap<>();
 
-  private static final class Event {
-    final double rate;
-    final Place place;
-    final EventLoss[] losses;
-
-    Event(double rate, Place place, int risks) {
-      this.rate = rate;
-      this.place = place;
-      losses = new EventLoss[risks];
-      Arrays.fill(losses, EventLoss.NONE);
-    }
-  }
+  private record Event(double rate, Place place, List<EventLoss> losses) {}
 
   private EventTableReader(List<String> risks, Fitting fitting) {
     this.risks = risks;
@@ -86,44 +63,34 @@ public final class EventTableReader {
     double[] rates = reader.events.values().stream().mapToDouble(event -> event.rate).toArray();
     double sum = Arrays.stream(rates).sum();
     if (!(sum > 0 && sum <= MAX_RATE)) {
-      throw members
-          .values()
-          .iterator()
-          .next()
-          .error("has rates that sum to %s events a year. Check the `rate` column.", sum);
+      Setting first = members.values().iterator().next();
+      throw first.error("has rates that sum to %s events a year. Check the `rate` column.", sum);
     }
-    var catalogue =
-        new Catalogue(
-            reader.risks,
-            rates,
-            reader.events.values().stream().map(event -> event.losses).toList());
+    EventLoss[][] losses =
+        reader.events.values().stream()
+            .map(event -> event.losses.toArray(EventLoss[]::new))
+            .toArray(EventLoss[][]::new);
+    var catalogue = new Catalogue(reader.risks, rates, losses);
     List<Timing> timings = RiskKeys.jointTimings(members, fitting.curve());
     List<Risk> made = new ArrayList<>();
-    members.forEach(
-        (name, section) -> {
-          fitting.record(
-              name,
-              "annual_rate",
-              catalogue.annual(name, loss -> loss.equals(EventLoss.NONE) ? 0 : 1));
-          fitting.record(name, "average_annual_loss", catalogue.annual(name, EventLoss::mean));
-          fitting.record(
-              name, "annual_sd", Math.sqrt(catalogue.annual(name, EventLoss::secondMoment)));
-          made.add(
-              new EventRisk(name, "event_table", section.get(RiskKeys.SIDE), timings, catalogue));
-        });
+    for (var member : members.entrySet()) {
+      String name = member.getKey();
+      double rate = catalogue.annual(name, loss -> loss.equals(EventLoss.NONE) ? 0 : 1);
+      fitting.record(name, "annual_rate", rate);
+      fitting.record(name, "average_annual_loss", catalogue.annual(name, EventLoss::mean));
+      fitting.record(name, "annual_sd", Math.sqrt(catalogue.annual(name, EventLoss::secondMoment)));
+      Side side = member.getValue().get(RiskKeys.SIDE);
+      made.add(new EventRisk(name, "event_table", side, timings, catalogue));
+    }
     return made;
   }
 
   private void readTable(String name, Setting section) {
-    var columns =
-        new NamedColumns(section, fitting, EVENT, RATE, MEAN, SD, CORRELATED_SD, EXPOSURE);
+    var columns = new NamedColumns(section, fitting, ROLES);
     // Oasis leaves the rate blank where each event occurs once in the years simulated.
     section.whichOf(RATE.key(), YEARS);
-    ToDoubleFunction<Table.Row> rate =
-        section
-            .find(YEARS)
-            .<ToDoubleFunction<Table.Row>>map(years -> row -> 1 / years)
-            .orElseGet(() -> columns.amounts(RATE));
+    Double years = section.find(YEARS).orElse(null);
+    ToDoubleFunction<Table.Row> rate = years == null ? columns.amounts(RATE) : row -> 1 / years;
     ToDoubleFunction<Table.Row> mean = columns.amounts(MEAN);
     ToDoubleFunction<Table.Row> independent = columns.amountsOr(SD, 0);
     ToDoubleFunction<Table.Row> correlated = columns.amountsOr(CORRELATED_SD, 0);
@@ -151,7 +118,7 @@ public final class EventTableReader {
       if (!loss.isFeasible()) {
         infeasible.add(row.place());
       }
-      event(key, rate.applyAsDouble(row), row.place()).losses[risks.indexOf(name)] = loss;
+      event(key, rate.applyAsDouble(row), row.place()).losses.set(risks.indexOf(name), loss);
     }
     fitting.record(name, "events", seen.size());
     NamedColumns.warnIfNoIds(name, risks, id, fitting);
@@ -168,7 +135,8 @@ public final class EventTableReader {
   }
 
   private Event event(String key, double rate, Place place) {
-    Event event = events.computeIfAbsent(key, unused -> new Event(rate, place, risks.size()));
+    List<EventLoss> none = Collections.nCopies(risks.size(), EventLoss.NONE);
+    Event event = events.computeIfAbsent(key, id -> new Event(rate, place, new ArrayList<>(none)));
     if (Math.abs(event.rate - rate) > RATE_TOLERANCE * rate) {
       throw place.error(
           "the event %s has the rate %s here, but %s at %s. Make them agree, or give unrelated tables each a `catalogue` name.",

@@ -4,10 +4,13 @@ import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
 import dev.riskload.job.RowFilter;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
+import dev.riskload.model.RiskKeys;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -17,17 +20,25 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** A table whose columns have roles. A role's key names its column, or else a usual name does. */
 final class NamedColumns {
-  static final Key<Setting> CATALOGUE = Key.any("catalogue");
+  private static final Key<Setting> CATALOGUE = Key.any("catalogue");
+
+  /** Those of every table that belongs to a catalogue. */
+  static final Keys KEYS =
+      Keys.of(RiskKeys.STATIC, Tables.KEYS, Tables.WHERE, CATALOGUE, RiskKeys.RETURN_PERIODS);
+
   private static final String NONE = "none";
 
   /** A key that names a column, and the names that the column has in the usual layouts. */
   record Role(Key<String> key, List<String> usual) {
     Role(String key, String... usual) {
       this(Key.text(key), List.of(usual));
+    }
+
+    static Keys keys(List<Role> roles) {
+      return Keys.of(roles.stream().map(Role::key).toArray(Keys[]::new));
     }
   }
 
@@ -37,18 +48,13 @@ final class NamedColumns {
   /** The name taken for each role that has been asked for. */
   private final Map<Role, String> taken = new HashMap<>();
 
-  NamedColumns(Setting section, Fitting fitting, Role... roles) {
+  NamedColumns(Setting section, Fitting fitting, List<Role> roles) {
     this.section = section;
-    Stream<Role> ordered = Stream.of(roles).sorted(Comparator.comparing(role -> role.key.name()));
-    table =
-        fitting
-            .tables()
-            .read(
-                section,
-                ordered
-                    .flatMap(
-                        role -> section.find(role.key).map(List::of).orElse(role.usual).stream())
-                    .toList());
+    List<String> names = new ArrayList<>();
+    roles.stream()
+        .sorted(Comparator.comparing(role -> role.key.name()))
+        .forEach(role -> names.addAll(section.find(role.key).map(List::of).orElse(role.usual)));
+    table = fitting.tables().read(section, names);
   }
 
   /** The entries that share the first one's {@code catalogue}, or like it have none. */
@@ -123,13 +129,9 @@ final class NamedColumns {
 
   /** The columns that no role has taken. */
   List<String> unused() {
-    return table.header().cells().stream()
-        .filter(
-            cell ->
-                !cell.isEmpty()
-                    && taken.values().stream().noneMatch(name -> Table.sameName(name, cell)))
-        .map(Words::printable)
-        .toList();
+    List<String> cells = new ArrayList<>(table.header().cells());
+    taken.values().forEach(name -> cells.removeIf(cell -> Table.sameName(name, cell)));
+    return cells.stream().filter(cell -> !cell.isEmpty()).map(Words::printable).toList();
   }
 
   /** What identifies a row's event: its id, or with no such column the row itself. */

@@ -17,8 +17,9 @@ import java.util.stream.Collectors;
  */
 final class OasisSamples {
 
-  static final Key<Setting> SAMPLES = Key.any("samples");
-  static final Key<Use> USE = Key.choice("use", Use.class).orElse("samples");
+  private static final Key<Setting> SAMPLES = Key.any("samples");
+  private static final Key<Use> USE = Key.choice("use", Use.class).orElse("samples");
+  static final Keys KEYS = Keys.of(SAMPLES, USE);
 
   /** What the table's years are made of. */
   enum Use {
@@ -40,7 +41,7 @@ final class OasisSamples {
     if (idColumn.isEmpty()) {
       section.refuse(
           "applies only to a table with a column of sample ids. Remove it.",
-          typeColumn.isPresent() ? SAMPLES : Keys.of(SAMPLES, USE));
+          typeColumn.isPresent() ? SAMPLES : KEYS);
     }
     if (typeColumn.isPresent() && section.at(USE).is("samples")) {
       throw section.error(
@@ -49,10 +50,8 @@ final class OasisSamples {
     use = idColumn.isEmpty() && typeColumn.isEmpty() ? Use.SAMPLES : section.get(USE);
     if (idColumn.isPresent() && use != Use.ANALYTICAL) {
       Set<Long> ids = rows.stream().map(this::id).filter(id -> id > 0).collect(Collectors.toSet());
-      count =
-          section
-              .get(SAMPLES.orElse(ids.stream().max(Long::compare).orElse(1L)))
-              .wholeNumber(Math.max(1, ids.size()), 1_000_000);
+      long highest = ids.stream().max(Long::compare).orElse(1L);
+      count = section.get(SAMPLES.orElse(highest)).wholeNumber(Math.max(1, ids.size()), 1_000_000);
     } else {
       count = 1;
     }

@@ -10,17 +10,17 @@ import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.Risk;
-import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import dev.riskload.risk.catastrophe.NamedColumns.Role;
 import dev.riskload.risk.sample.SampleRisk;
 import dev.riskload.risk.sample.ScenarioTable;
 import dev.riskload.risk.sample.YearOfEvents;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
@@ -28,7 +28,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads the risks with {@code model: year_table} that share one catalogue of years. */
 public final class YearTableReader {
@@ -44,29 +43,17 @@ public final class YearTableReader {
   private static final Role EVENT = new Role("event", "EventId", "event_id", "event");
   private static final Role LOSS = new Role("loss", "Loss", "MeanLoss");
   private static final Role SAMPLE = new Role("sample", "SampleId");
+  private static final List<String> DATE_PARTS = List.of("Month", "Day", "Hour", "Minute");
   private static final Key<Setting> YEARS = Key.any("years");
   private static final Key<Setting> OCCURRENCES =
       Key.section("occurrences", Tables.KEYS, EVENT.key(), YEAR.key());
 
+  private static final List<Role> ROLES = List.of(YEAR, EVENT, LOSS, SAMPLE);
+  private static final Keys KEYS =
+      Keys.of(NamedColumns.KEYS, YEARS, OasisSamples.KEYS, Role.keys(ROLES), OCCURRENCES);
+
   public static final RiskModel MODEL =
-      new RiskModel(
-          "year_table",
-          Keys.of(
-              RiskKeys.STATIC,
-              Tables.KEYS,
-              Tables.WHERE,
-              NamedColumns.CATALOGUE,
-              RiskKeys.RETURN_PERIODS,
-              YEARS,
-              OasisSamples.SAMPLES,
-              OasisSamples.USE,
-              YEAR.key(),
-              EVENT.key(),
-              LOSS.key(),
-              SAMPLE.key(),
-              OCCURRENCES),
-          NamedColumns::ofOneCatalogue,
-          YearTableReader::read);
+      new RiskModel("year_table", KEYS, NamedColumns::ofOneCatalogue, YearTableReader::read);
 
   /** The rows of the result, how many samples each is the mean of, and what identifies an event. */
   private record Size(long rows, long averaged, boolean eventIds, int dateColumns) {}
@@ -96,27 +83,22 @@ public final class YearTableReader {
           }
         });
     Size size = sizes.iterator().next();
-    List<YearOfEvents> years =
-        reader.losses.values().stream()
-            .map(
-                samples ->
-                    new YearOfEvents(
-                        samples.values().stream()
-                            .map(events -> events.values().toArray(double[][]::new))
-                            .toList(),
-                        size.averaged))
-            .toList();
-    List<Risk> made =
-        SampleRisk.of(members, fitting, ScenarioTable.ofYears(reader.risks, years, size.rows));
-    made.forEach(
-        risk ->
-            fitting.record(
-                risk.name(), "average_annual_loss", risk.atOnce().orElseThrow().expected()));
+    List<YearOfEvents> years = new ArrayList<>();
+    for (var samples : reader.losses.values()) {
+      List<List<double[]>> events =
+          samples.values().stream().map(sample -> List.copyOf(sample.values())).toList();
+      years.add(new YearOfEvents(events, size.averaged));
+    }
+    var table = ScenarioTable.ofYears(reader.risks, years, size.rows);
+    List<Risk> made = SampleRisk.of(members, fitting, table);
+    for (Risk risk : made) {
+      fitting.record(risk.name(), "average_annual_loss", risk.atOnce().orElseThrow().expected());
+    }
     return made;
   }
 
   private Size readTable(String name, Setting section) {
-    var columns = new NamedColumns(section, fitting, YEAR, EVENT, LOSS, SAMPLE);
+    var columns = new NamedColumns(section, fitting, ROLES);
     Table table = columns.table();
     table.find(PERIOD).ifPresent(unused -> columns.prefer(YEAR, PERIOD));
     Function<Table.Row, List<String>> yearsOf =
@@ -128,10 +110,7 @@ public final class YearTableReader {
     List<Table.Row> rows = RowFilter.apply(section, table);
     var samples = new OasisSamples(section, table, columns.find(SAMPLE), rows);
     long years = years(section, table, rows);
-    int[] dateColumns =
-        Stream.of("Month", "Day", "Hour", "Minute")
-            .flatMapToInt(part -> table.find(part).stream())
-            .toArray();
+    int[] dates = DATE_PARTS.stream().flatMapToInt(part -> table.find(part).stream()).toArray();
     Set<String> labels = new HashSet<>();
     for (Table.Row row : rows.stream().filter(samples::uses).toList()) {
       List<String> struck = yearsOf.apply(row);
@@ -143,17 +122,13 @@ public final class YearTableReader {
                   ? "the year is blank. Fill it in."
                   : "the table has more than " + years + " years with a loss. Correct `years`.");
         }
-        String key = NamedColumns.eventKey(name, row, event);
+        String key =
+            NamedColumns.eventKey(name, row, event) + "\n" + strike + occurrence(dates, row);
         String sample = samples.label(row);
-        double[] byRisk =
-            losses
-                .computeIfAbsent(
-                    samples.averaged() > 1 ? label : label + "\n" + sample,
-                    unused -> new TreeMap<>())
-                .computeIfAbsent(sample, unused -> new TreeMap<>())
-                .computeIfAbsent(
-                    key + "\n" + strike + occurrence(dateColumns, row),
-                    unused -> new double[risks.size()]);
+        String year = samples.averaged() > 1 ? label : label + "\n" + sample;
+        var bySample = losses.computeIfAbsent(year, unused -> new TreeMap<>());
+        var byEvent = bySample.computeIfAbsent(sample, unused -> new TreeMap<>());
+        double[] byRisk = byEvent.computeIfAbsent(key, unused -> new double[risks.size()]);
         byRisk[risks.indexOf(name)] += loss.applyAsDouble(row);
       }
     }
@@ -165,8 +140,7 @@ public final class YearTableReader {
     fitting.record(name, "samples", (double) samples.perYear());
     fitting.record(name, "years_with_loss", labels.size());
     NamedColumns.warnIfNoIds(name, risks, event, fitting);
-    return new Size(
-        years * samples.perYear(), samples.averaged(), event.isPresent(), dateColumns.length);
+    return new Size(years * samples.perYear(), samples.averaged(), event.isPresent(), dates.length);
   }
 
   private static Function<Table.Row, List<String>> yearIn(int column) {
@@ -177,23 +151,25 @@ public final class YearTableReader {
    * For a table of losses by event: the years in which another table says that each event occurs.
    */
   private Function<Table.Row, List<String>> occurrences(Setting section, int eventColumn) {
-    var columns = new NamedColumns(section, fitting, YEAR, EVENT, LOSS, SAMPLE);
+    var columns = new NamedColumns(section, fitting, ROLES);
     int event = columns.require(EVENT);
     int year = columns.require(YEAR);
-    Map<String, List<String>> years =
-        columns.table().rows().stream()
-            .collect(
-                Collectors.groupingBy(
-                    row -> RowFilter.canonical(row.text(event)),
-                    Collectors.mapping(
-                        row -> RowFilter.canonical(row.text(year)), Collectors.toList())));
-    return row ->
-        Optional.ofNullable(years.get(RowFilter.canonical(row.text(eventColumn))))
-            .orElseThrow(
-                () ->
-                    row.error(
-                        "the event %s is not among the `occurrences`. Add it there, or remove this row.",
-                        Words.quote(row.text(eventColumn))));
+    Map<String, List<String>> years = new HashMap<>();
+    for (Table.Row row : columns.table().rows()) {
+      String id = RowFilter.canonical(row.text(event));
+      years
+          .computeIfAbsent(id, unused -> new ArrayList<>())
+          .add(RowFilter.canonical(row.text(year)));
+    }
+    return row -> {
+      List<String> struck = years.get(RowFilter.canonical(row.text(eventColumn)));
+      if (struck == null) {
+        throw row.error(
+            "the event %s is not among the `occurrences`. Add it there, or remove this row.",
+            Words.quote(row.text(eventColumn)));
+      }
+      return struck;
+    };
   }
 
   /** An event may strike twice in a year; Oasis tells the occurrences apart by their dates. */
@@ -207,7 +183,7 @@ public final class YearTableReader {
    * Years with no loss have no rows, so their number must be stated, or follow from the weights.
    */
   private static long years(Setting section, Table table, List<Table.Row> rows) {
-    Optional<Setting> years = section.find(YEARS);
+    Setting years = section.find(YEARS).orElse(null);
     OptionalInt column = table.find("PeriodWeight");
     if (column.isPresent()) {
       Numbers numbers = table.numbers(column.getAsInt());
@@ -219,19 +195,17 @@ public final class YearTableReader {
         }
       }
       if (weight > 0 && Math.abs(1 / weight - Math.rint(1 / weight)) < 1e-6) {
-        years = Optional.of(section.get(YEARS.orElse(Math.round(1 / weight))));
+        years = section.get(YEARS.orElse(Math.round(1 / weight)));
       }
-      if (years.isPresent() && Math.abs(weight - 1 / years.get().positive()) > WEIGHT_ROUNDING) {
-        throw years
-            .get()
-            .error(
-                "disagrees with the table's PeriodWeight of %s. Correct it, or remove it.", weight);
+      if (years != null && Math.abs(weight - 1 / years.positive()) > WEIGHT_ROUNDING) {
+        throw years.error(
+            "disagrees with the table's PeriodWeight of %s. Correct it, or remove it.", weight);
       }
     }
-    if (years.isEmpty()) {
+    if (years == null) {
       throw section.error(
           "has no `years`. Years with no loss are absent from such a table, so give the number simulated.");
     }
-    return years.get().wholeNumber(1, MAX_YEARS);
+    return years.wholeNumber(1, MAX_YEARS);
   }
 }

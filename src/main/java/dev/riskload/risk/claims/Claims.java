@@ -8,6 +8,7 @@ import dev.riskload.distribution.ScaledLaw;
 import dev.riskload.distribution.Tail;
 import dev.riskload.input.Words;
 import dev.riskload.job.Notes;
+import dev.riskload.model.Indexed;
 import dev.riskload.numeric.AliasTable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.QuantileTable;
@@ -54,25 +55,14 @@ public final class Claims implements Events {
     this.risk = risk;
     this.severity = severity;
     this.tilt = tilt;
-    frequencyFactor =
-        tilt.equals(EventMeasure.Tilt.NONE)
-            ? 1
-            : new Quadrature(severity, DoubleStream.empty()).mean(tilt);
+    boolean plain = tilt.equals(EventMeasure.Tilt.NONE);
+    frequencyFactor = plain ? 1 : new Quadrature(severity, DoubleStream.empty()).mean(tilt);
     this.frequency = frequency.times(frequencyFactor);
     Outcomes coarse = Quadrature.coarse(severity).outcomes(tilt);
-    starts =
-        IntStream.range(0, coarse.size())
-            .mapToDouble(k -> 2 * coarse.value(k) - coarse.greatest(k))
-            .toArray();
-    widths =
-        IntStream.range(0, coarse.size())
-            .mapToDouble(k -> coarse.greatest(k) - starts[k])
-            .toArray();
-    ranks =
-        new SizeRanks(
-            coarse.probabilities(),
-            IntStream.range(0, coarse.size()).toArray(),
-            this.frequency.mean());
+    starts = Indexed.array(coarse.size(), k -> 2 * coarse.value(k) - coarse.greatest(k));
+    widths = Indexed.array(coarse.size(), k -> coarse.greatest(k) - starts[k]);
+    int[] ascending = IntStream.range(0, coarse.size()).toArray();
+    ranks = new SizeRanks(coarse.probabilities(), ascending, this.frequency.mean());
     allCells = new AliasTable(coarse.probabilities()).over(starts, widths);
     smallCells = new QuantileTable(ranks.others(), starts, widths);
   }
@@ -90,14 +80,11 @@ public final class Claims implements Events {
     }
     var tilted = new Claims(risk, frequency, severity, found);
     notes.record(risk, "measure_frequency_factor" + suffix, tilted.frequencyFactor);
-    notes.record(
-        risk,
-        "measure_severity_mean" + suffix,
-        tilted.meanPerEvent(risk, PiecewiseLinear.IDENTITY).orElseThrow());
-    notes.record(
-        risk,
-        (found.scale() == 0 ? "measure_slope" : "measure_eta") + suffix,
-        found.scale() == 0 ? found.slope() : found.eta());
+    double mean = tilted.meanPerEvent(risk, PiecewiseLinear.IDENTITY).orElseThrow();
+    notes.record(risk, "measure_severity_mean" + suffix, mean);
+    boolean linear = found.scale() == 0;
+    String parameter = linear ? "measure_slope" : "measure_eta";
+    notes.record(risk, parameter + suffix, linear ? found.slope() : found.eta());
     return Optional.of(tilted);
   }
 
@@ -124,10 +111,9 @@ public final class Claims implements Events {
 
   @Override
   public OptionalDouble meanPerEvent(String name, PiecewiseLinear payoff) {
-    return OptionalDouble.of(
-        new Quadrature(severity, payoff.breaks())
-                .mean(claim -> payoff.at(claim) * tilt.applyAsDouble(claim))
-            / frequencyFactor);
+    var cells = new Quadrature(severity, payoff.breaks());
+    double mean = cells.mean(claim -> payoff.at(claim) * tilt.applyAsDouble(claim));
+    return OptionalDouble.of(mean / frequencyFactor);
   }
 
   @Override

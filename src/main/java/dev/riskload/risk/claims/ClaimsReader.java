@@ -25,17 +25,9 @@ final class ClaimsReader {
   private static final Key<Double> YEARS = Key.positive("years");
   private static final Key<Boolean> EMPIRICAL =
       Key.either("fit", "empirical", "lognormal").orElse("empirical");
-  static final Keys KEYS =
-      Keys.of(
-          Tables.KEYS,
-          Tables.COLUMN,
-          Tables.WHERE,
-          Tables.DATE,
-          YEARS,
-          EMPIRICAL,
-          SampleColumn.TAIL,
-          LawReader.DEDUCTIBLE,
-          LawReader.LIMIT);
+  private static final Keys LISTING =
+      Keys.of(Tables.KEYS, Tables.COLUMN, Tables.WHERE, Tables.DATE);
+  static final Keys KEYS = Keys.of(LISTING, YEARS, EMPIRICAL, SampleColumn.TAIL, LawReader.LIMITS);
 
   private final String name;
   private final Setting section;
@@ -104,12 +96,9 @@ final class ClaimsReader {
     SortedMap<Integer, Integer> counts = new TreeMap<>();
     for (Table.Row row : rows) {
       String label = RowFilter.canonical(row.text(column));
-      counts.merge(
-          label.matches("\\d{4}")
-              ? Integer.parseInt(label)
-              : dates.read(label, row.place()).getYear(),
-          1,
-          Integer::sum);
+      boolean bare = label.matches("\\d{4}");
+      int year = bare ? Integer.parseInt(label) : dates.read(label, row.place()).getYear();
+      counts.merge(year, 1, Integer::sum);
     }
     return IntStream.rangeClosed(counts.firstKey(), counts.lastKey())
         .mapToDouble(year -> counts.getOrDefault(year, 0))

@@ -11,6 +11,8 @@ import dev.riskload.model.Fitting;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
+import dev.riskload.model.Timing;
+import dev.riskload.pricing.Side;
 import dev.riskload.risk.parametric.LawReader;
 import dev.riskload.risk.sample.SampleColumn;
 import java.util.List;
@@ -23,9 +25,7 @@ public final class CompoundReader {
 
   private static final Key<Double> MEAN =
       Key.number(
-          "mean",
-          value -> value > 0 && value <= MAX_CLAIMS,
-          "above 0 and at most a million claims a year");
+          "mean", n -> n > 0 && n <= MAX_CLAIMS, "above 0 and at most a million claims a year");
   private static final Key<Setting> VARIANCE = Key.any("variance");
   private static final Key<Setting> CONTAGION = Key.any("contagion");
   private static final Key<Integer> TRIALS = Key.whole("trials", 1, 1_000_000_000);
@@ -38,7 +38,7 @@ public final class CompoundReader {
       Key.section(
           "severity",
           Keys.either(
-              section -> isNamed(section) ? LawReader.KEYS : SampleColumn.KEYS,
+              s -> isNamed(s) ? LawReader.KEYS : SampleColumn.KEYS,
               LawReader.KEYS,
               SampleColumn.KEYS));
 
@@ -73,18 +73,13 @@ public final class CompoundReader {
     if (severity.tails().hasMoment(2) && mean > 0) {
       double variance = cells.mean(claim -> (claim - mean) * (claim - mean));
       fitting.record(name, "severity_cv", Math.sqrt(variance) / mean);
-      fitting.record(
-          name,
-          "annual_sd",
-          Math.sqrt(frequency.mean() * variance + frequency.variance() * mean * mean));
+      double annual = frequency.mean() * variance + frequency.variance() * mean * mean;
+      fitting.record(name, "annual_sd", Math.sqrt(annual));
     }
-    return List.of(
-        new EventRisk(
-            name,
-            "compound",
-            section.get(RiskKeys.SIDE),
-            List.of(RiskKeys.timing(section, fitting.curve())),
-            new Claims(name, frequency, severity)));
+    Side side = section.get(RiskKeys.SIDE);
+    List<Timing> timings = List.of(RiskKeys.timing(section, fitting.curve()));
+    var claims = new Claims(name, frequency, severity);
+    return List.of(new EventRisk(name, "compound", side, timings, claims));
   }
 
   /** A named distribution or a sample, which is never negative and has a mean. */
@@ -129,12 +124,9 @@ public final class CompoundReader {
             "is binomial, which cannot be fitted to `claims`. Use poisson or negative_binomial.");
       }
       double trials = section.get(TRIALS);
+      String range = "between 0 and 1, and give at most a million claims a year";
       double probability =
-          section
-              .get(PROBABILITY)
-              .number(
-                  p -> p > 0 && p < 1 && p * trials <= MAX_CLAIMS,
-                  "between 0 and 1, and give at most a million claims a year");
+          section.get(PROBABILITY).number(p -> p > 0 && p < 1 && p * trials <= MAX_CLAIMS, range);
       return new Frequency(trials * probability, -1 / trials);
     }
     double mean = givenMean == null ? section.get(MEAN) : MEAN.type().apply(givenMean);

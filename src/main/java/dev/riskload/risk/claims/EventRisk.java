@@ -17,6 +17,7 @@ import dev.riskload.pricing.Side;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * The sum over a year's events. Their number comes from the risk's normal score, so that is what a
@@ -93,9 +94,8 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
   /** A compound risk gets more claims, and a catastrophe risk larger losses. */
   @Override
   public Risk scaled(Volumes volumes) {
-    return with(
-        volumes.shared(
-            driver(), Events.class, () -> events.scaled(volumes::factor, volume().isPresent())));
+    Supplier<Events> scaled = () -> events.scaled(volumes::factor, volume().isPresent());
+    return with(volumes.shared(driver(), Events.class, scaled));
   }
 
   @Override

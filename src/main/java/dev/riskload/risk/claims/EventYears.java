@@ -1,22 +1,21 @@
 package dev.riskload.risk.claims;
 
-import dev.riskload.model.ScorePaths;
 import dev.riskload.model.Stage;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomBits;
+import dev.riskload.numeric.SobolStream;
 import dev.riskload.pricing.PiecewiseLinear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Simulates a block of years of events. Events stream through a small buffer, so memory does not
  * grow with their number.
  */
-final class EventYears implements ScorePaths.Draw {
+final class EventYears implements Stage.Draw {
   /** Adds the events from {@code from} up to {@code to} in a buffer, by risk, to one path. */
   private interface Total {
     void add(double[][] losses, int from, int to, int path);
@@ -40,41 +39,35 @@ final class EventYears implements ScorePaths.Draw {
     Events events = risks.get(0).events();
     String driver = risks.get(0).driver();
     frequency = events.frequency();
-    largest =
-        stage.strata().isEmpty()
-            ? null
-            : new LargestEvents(
-                stage.strata(),
-                new RandomBits(stage.stream(driver + "\nlarge"), stage.kernel()),
-                events.largeShare());
+    List<SobolStream> strata = stage.strata();
+    var later = new RandomBits(stage.stream(driver + "\nlarge"), stage.kernel());
+    largest = strata.isEmpty() ? null : new LargestEvents(strata, later, events.largeShare());
     sampler = events.sampler(stage.stream(driver), stage.kernel(), largest != null);
     buffer = new double[risks.size()][Kernel.BLOCK];
     single = new double[risks.size()][1];
     annual = new double[risks.size()][Kernel.BLOCK];
     List<Total> wanted = new ArrayList<>();
-    IntStream.range(0, annual.length)
-        .forEach(
-            risk -> {
-              double[] out = annual[risk];
-              outputs.add(out);
-              wanted.add((losses, from, to, path) -> out[path] += sum(losses[risk], from, to));
-            });
-    stage
-        .columns()
-        .forEach(
-            (variable, out) -> {
-              List<String> names = Variable.risksOf(variable);
-              if (!(variable instanceof Variable.Level)
-                  && !names.isEmpty()
-                  && events.risks().containsAll(names)) {
-                int[] parts = names.stream().mapToInt(events.risks()::indexOf).toArray();
-                outputs.add(out);
-                wanted.add(
-                    variable instanceof Variable.PerEvent perEvent
-                        ? covered(parts, perEvent.payoff(), out)
-                        : largest(parts[0], out));
-              }
-            });
+    for (int i = 0; i < annual.length; i++) {
+      int risk = i;
+      double[] out = annual[risk];
+      outputs.add(out);
+      wanted.add((losses, from, to, path) -> out[path] += sum(losses[risk], from, to));
+    }
+    for (var column : stage.columns().entrySet()) {
+      Variable variable = column.getKey();
+      double[] out = column.getValue();
+      List<String> names = Variable.risksOf(variable);
+      if (!(variable instanceof Variable.Level)
+          && !names.isEmpty()
+          && events.risks().containsAll(names)) {
+        int[] parts = names.stream().mapToInt(events.risks()::indexOf).toArray();
+        outputs.add(out);
+        wanted.add(
+            variable instanceof Variable.PerEvent perEvent
+                ? covered(parts, perEvent.payoff(), out)
+                : largest(parts[0], out));
+      }
+    }
     totals = wanted.toArray(Total[]::new);
   }
 

@@ -58,11 +58,8 @@ public final class Frequency implements Serializable {
   Frequency forVolume(double factor) {
     double scaled = mean * factor;
     // A whole number of trials, and more of them than the mean.
-    return new Frequency(
-        scaled,
-        isBounded()
-            ? -1 / Math.max(Math.floor(scaled) + 1, Math.rint(-factor / contagion))
-            : contagion);
+    double trials = Math.max(Math.floor(scaled) + 1, Math.rint(-factor / contagion));
+    return new Frequency(scaled, isBounded() ? -1 / trials : contagion);
   }
 
   /** The same family with its mean multiplied. */

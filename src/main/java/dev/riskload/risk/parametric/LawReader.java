@@ -16,12 +16,15 @@ import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Reads a named distribution: a risk with {@code model: distribution}, or a severity. */
 public final class LawReader {
   public static final Key<Double> DEDUCTIBLE = Key.number("deductible");
   public static final Key<Double> LIMIT = Key.number("limit");
+  public static final Keys LIMITS = Keys.of(DEDUCTIBLE, LIMIT);
+
   private static final Key<Setting> MEAN = Key.any("mean");
   private static final Key<Double> SD = Key.positive("sd");
   private static final Key<Double> MU = Key.between("mu", -100, 100);
@@ -36,33 +39,20 @@ public final class LawReader {
   /** A distribution's keys, and how it is made from them. */
   public record Named(String name, Keys keys, Function<Setting, Law> reader) {}
 
-  public static final Key<Named> DISTRIBUTION =
-      Key.menu(
-          "distribution",
-          List.of(
-              new Named("gamma", Keys.of(SHAPE, CV, SCALE, MEAN), LawReader::gamma),
-              new Named(
-                  "generalized_pareto",
-                  Keys.of(SHAPE, SCALE, THRESHOLD),
-                  s ->
-                      new GeneralizedPareto(
-                          s.get(SHAPE).between(-20, 20), s.get(SCALE), s.get(THRESHOLD))),
-              new Named("lognormal", Keys.of(MU, MEAN, SIGMA, CV), LawReader::lognormal),
-              new Named("mixed_exponential", Keys.of(MEANS, WEIGHTS), LawReader::mixedExponential),
-              new Named(
-                  "normal", Keys.of(MEAN, SD), s -> new Normal(s.get(MEAN).number(), s.get(SD))),
-              new Named(
-                  "pareto",
-                  Keys.of(SHAPE, SCALE),
-                  s -> GeneralizedPareto.pareto(s.get(SHAPE).between(0.05, 1e6), s.get(SCALE))),
-              new Named(
-                  "weibull",
-                  Keys.of(SHAPE, SCALE),
-                  s -> new Weibull(s.get(SHAPE).between(0.05, 1e6), s.get(SCALE)))),
-          Named::name);
+  private static final List<Named> ALL =
+      List.of(
+          new Named("gamma", Keys.of(SHAPE, CV, SCALE, MEAN), LawReader::gamma),
+          new Named("generalized_pareto", Keys.of(SHAPE, SCALE, THRESHOLD), LawReader::generalized),
+          new Named("lognormal", Keys.of(MU, MEAN, SIGMA, CV), LawReader::lognormal),
+          new Named("mixed_exponential", Keys.of(MEANS, WEIGHTS), LawReader::mixedExponential),
+          new Named("normal", Keys.of(MEAN, SD), s -> new Normal(s.get(MEAN).number(), s.get(SD))),
+          byShapeAndScale("pareto", GeneralizedPareto::pareto),
+          byShapeAndScale("weibull", Weibull::new));
+
+  public static final Key<Named> DISTRIBUTION = Key.menu("distribution", ALL, Named::name);
 
   public static final Keys KEYS =
-      Keys.of(DISTRIBUTION, DEDUCTIBLE, LIMIT, Keys.chosenBy(DISTRIBUTION, Named::keys));
+      Keys.of(DISTRIBUTION, LIMITS, Keys.chosenBy(DISTRIBUTION, Named::keys));
 
   public static final RiskModel MODEL =
       RiskModel.of(
@@ -81,6 +71,16 @@ public final class LawReader {
   public static Law limited(Law whole, Setting section) {
     Law law = section.has(DEDUCTIBLE) ? new ExcessLaw(whole, section.get(DEDUCTIBLE)) : whole;
     return section.has(LIMIT) ? new LimitedLaw(law, section.get(LIMIT)) : law;
+  }
+
+  private static Named byShapeAndScale(String name, BiFunction<Double, Double, Law> law) {
+    Function<Setting, Law> reader = s -> law.apply(s.get(SHAPE).between(0.05, 1e6), s.get(SCALE));
+    return new Named(name, Keys.of(SHAPE, SCALE), reader);
+  }
+
+  private static Law generalized(Setting section) {
+    double shape = section.get(SHAPE).between(-20, 20);
+    return new GeneralizedPareto(shape, section.get(SCALE), section.get(THRESHOLD));
   }
 
   private static Law lognormal(Setting section) {

@@ -1,17 +1,24 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.model.Indexed;
 import dev.riskload.model.Payments;
 import dev.riskload.numeric.Require;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The volume-weighted chain ladder, with the standard error of Mack (1993). */
-public final class ChainLadder {
+final class ChainLadder {
+
+  /** As many years of a fitted tail as R's ChainLadder extrapolates steps. */
+  private static final int TAIL_YEARS = 100;
+
   private final Triangle triangle;
 
   /** The factor for each year after the last age. */
@@ -34,7 +41,7 @@ public final class ChainLadder {
   }
 
   /** With no tail. */
-  public ChainLadder(Triangle triangle, Consumer<String> warnings) {
+  ChainLadder(Triangle triangle, Consumer<String> warnings) {
     this.triangle = triangle;
     tailByYear = new double[0];
     int links = triangle.steps() - 1;
@@ -58,34 +65,54 @@ public final class ChainLadder {
     }
   }
 
-  public ChainLadder withTail(double[] factorByYear) {
-    return new ChainLadder(
-        this,
-        Arrays.stream(factorByYear)
-            .filter(factor -> Require.positive("tail", factor) != 1)
-            .toArray());
+  ChainLadder withTail(double... factorByYear) {
+    DoubleStream all = Arrays.stream(factorByYear);
+    return new ChainLadder(this, all.filter(f -> Require.positive("tail", f) != 1).toArray());
+  }
+
+  /** With a tail from a least-squares line through ln(factor − 1) by step, which must fall. */
+  ChainLadder withDecayingTail() {
+    var line = new SimpleRegression();
+    IntStream.range(0, factors.length)
+        .filter(step -> factors[step] > 1)
+        .forEach(step -> line.addData(step, StrictMath.log(factors[step] - 1)));
+    int stepsPerYear = 12 / triangle.monthsPerStep();
+    double[] yearly = Indexed.array(TAIL_YEARS, year -> 1);
+    for (int step = 0; step < TAIL_YEARS * stepsPerYear; step++) {
+      yearly[step / stepsPerYear] *=
+          1 + StrictMath.exp(line.predict((double) factors.length + step));
+    }
+    // The years that add next to nothing are folded into the last one that matters.
+    int last = (int) Arrays.stream(yearly, 0, TAIL_YEARS - 1).takeWhile(f -> f > 1 + 1e-5).count();
+    yearly[last] = product(Arrays.copyOfRange(yearly, last, TAIL_YEARS));
+    double[] tail = Arrays.copyOf(yearly, last + 1);
+    if (!(line.getN() >= 2 && line.getSlope() < 0 && product(tail) <= 100)) {
+      throw triangle.error(
+          "the factors above 1 do not decay, so no tail fits them. Give `tail` as a number.");
+    }
+    return withTail(tail);
   }
 
   /** The factor from the last age to ultimate. */
-  public double tail() {
-    return Arrays.stream(tailByYear).reduce(1, (a, b) -> a * b);
+  double tail() {
+    return product(tailByYear);
   }
 
-  public double ultimate(int origin) {
+  double ultimate(int origin) {
     return projected[origin][triangle.steps() - 1] * tail();
   }
 
   /**
    * Wang's D: the mean time from the start of an origin to payment, in the middle of each period.
    */
-  public double groundUpDuration() {
+  double groundUpDuration() {
     double[] growth =
         DoubleStream.concat(Arrays.stream(factors), Arrays.stream(tailByYear)).toArray();
     double paid = 1;
     double weighted = triangle.age(0) / 2.0;
     double age = triangle.age(0);
     for (int i = 0; i < growth.length; i++) {
-      double length = i < factors.length ? triangle.age(1) - triangle.age(0) : 12;
+      double length = i < factors.length ? triangle.monthsPerStep() : 12;
       weighted += paid * (growth[i] - 1) * (age + length / 2);
       paid *= growth[i];
       age += length;
@@ -94,7 +121,7 @@ public final class ChainLadder {
   }
 
   /** Mack's standardised residuals by origin and age, where a variance was estimated. */
-  public Map<String, Double> residuals() {
+  Map<String, Double> residuals() {
     double[] variances = variances();
     Map<String, Double> residuals = new HashMap<>();
     for (int step = 0; step < factors.length; step++) {
@@ -111,17 +138,17 @@ public final class ChainLadder {
     return residuals;
   }
 
-  public Triangle triangle() {
+  Triangle triangle() {
     return triangle;
   }
 
   /** The factors from each age to the next. */
-  public double[] factors() {
+  double[] factors() {
     return factors.clone();
   }
 
   /** By year after the latest diagonal. An origin's tail starts in the year after its last age. */
-  public Payments payments() {
+  Payments payments() {
     int last = triangle.steps() - 1;
     double[] byYear = new double[triangle.age(last) / 12 + 2 + tailByYear.length];
     int years = 1;
@@ -146,7 +173,7 @@ public final class ChainLadder {
    * The standard error of the whole reserve, by the recursion of Mack (1999), with the tail factor
    * taken as certain. Empty if the triangle is too small to estimate its variances.
    */
-  public OptionalDouble mackStandardError() {
+  OptionalDouble mackStandardError() {
     double[] variances = variances();
     double squaredError = 0;
     for (int step = 0; step < factors.length; step++) {
@@ -166,11 +193,43 @@ public final class ChainLadder {
         : OptionalDouble.empty();
   }
 
-  /** The standard error of each future year's claims development result. */
-  public double[] yearlyStandardErrors() {
-    return Arrays.stream(YearlyErrors.squared(triangle, projected, factors, variances(), volumes))
-        .map(squared -> tail() * Math.sqrt(squared))
-        .toArray();
+  /**
+   * Mack's error split by the future year in which it emerges: the first is the one-year standard
+   * error of Merz and Wüthrich (2008), and the squares of them all sum to Mack's.
+   *
+   * <p>The origins that cross a link in a period surprise by a variance of σ²(D + D²/S), for their
+   * amount D and the volume S behind the factor. That moves their own ultimates, and through the
+   * new factor those of all the younger origins.
+   */
+  List<Double> yearlyStandardErrors() {
+    double[] variances = variances();
+    int months = triangle.monthsPerStep();
+    double[] byYear = new double[(factors.length * months - 1) / 12 + 1];
+    double toUltimate = 1;
+    for (int step = factors.length - 1; step >= 0; step--) {
+      double[] crossing = new double[step + 1];
+      double[] sizes = new double[step + 1];
+      for (int origin = 0; origin < projected.length; origin++) {
+        int period = step - triangle.latestStep(origin);
+        if (period >= 0) {
+          crossing[period] += projected[origin][step];
+          sizes[period] += Math.abs(projected[origin][step]);
+        }
+      }
+      double volume = volumes[step];
+      for (int period = 0; period <= step && volume > 0; period++) {
+        double amount = crossing[period];
+        double younger = Arrays.stream(crossing, period + 1, step + 1).sum();
+        if (sizes[period] > 0 && volume + amount > 0) {
+          double effect = toUltimate * (1 + younger / (volume + amount));
+          byYear[((period + 1) * months - 1) / 12] +=
+              variances[step] * (sizes[period] + amount * amount / volume) * effect * effect;
+        }
+        volume += amount;
+      }
+      toUltimate *= factors[step];
+    }
+    return Arrays.stream(byYear).mapToObj(squared -> tail() * Math.sqrt(squared)).toList();
   }
 
   private void estimateFactor(int step, Consumer<String> warnings) {
@@ -186,11 +245,9 @@ public final class ChainLadder {
     } else if (from > 0 && to > 0) {
       factors[step] = to / from;
     } else {
-      throw triangle
-          .place()
-          .error(
-              "the triangle has no development factor %s: the amounts sum to %s and then %s. Merge it with another, or give `amount` and `pattern`.",
-              ages, from, to);
+      throw triangle.error(
+          "the triangle has no development factor %s: the amounts sum to %s and then %s. Merge it with another, or give `amount` and `pattern`.",
+          ages, from, to);
     }
   }
 
@@ -225,5 +282,9 @@ public final class ChainLadder {
   private IntStream linked(int step) {
     return IntStream.range(0, triangle.origins())
         .filter(origin -> triangle.has(origin, step) && triangle.has(origin, step + 1));
+  }
+
+  private static double product(double[] factors) {
+    return Arrays.stream(factors).reduce(1, (a, b) -> a * b);
   }
 }

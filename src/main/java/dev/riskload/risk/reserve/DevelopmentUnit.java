@@ -1,7 +1,7 @@
 package dev.riskload.risk.reserve;
 
 /** What the development labels of a triangle count. */
-public enum DevelopmentUnit {
+enum DevelopmentUnit {
   /** Origin periods, years or quarters, the origin's own being 1. */
   LAG,
   /** The same, the origin's own being 0. */
@@ -20,7 +20,7 @@ public enum DevelopmentUnit {
   private static final int FIRST_CALENDAR_YEAR = 1000;
 
   /** Whether origins like this are years, and not labels such as 1 to 10. */
-  public static boolean isCalendarYear(int origin) {
+  static boolean isCalendarYear(int origin) {
     return origin >= FIRST_CALENDAR_YEAR;
   }
 }

@@ -40,14 +40,11 @@ final class ExcessReader {
 
   static Layer read(String name, Setting section, Fitting fitting) {
     Setting line = section.get(GROUND_UP);
-    Runoff groundUp =
-        RiskKeys.named(line, fitting.risksAbove())
-            .runoff()
-            .filter(reserve -> reserve.payments().isRegular())
-            .orElseThrow(
-                () ->
-                    line.error(
-                        "is not a reserve with a positive amount. Name one that stands above this risk."));
+    Runoff groundUp = RiskKeys.named(line, fitting.risksAbove()).runoff().orElse(null);
+    if (groundUp == null || !groundUp.payments().isRegular()) {
+      throw line.error(
+          "is not a reserve with a positive amount. Name one that stands above this risk.");
+    }
     Law severity = CompoundReader.severity(name, section.get(CompoundReader.SEVERITY), fitting);
     Setting pricing = section.get(PRICING);
     Setting parameter = PricingKeys.parameter(pricing);

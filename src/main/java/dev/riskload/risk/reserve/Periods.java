@@ -36,17 +36,12 @@ final class Periods {
   /** Each map has a column's labels, with a place where each stands. */
   Periods(
       Map<String, Place> origins, Map<String, Place> developments, Dates.@Nullable Order order) {
-    dates =
-        new Dates(
-            Stream.concat(origins.keySet().stream(), developments.keySet().stream()).toList(),
-            order);
+    Stream<String> labels =
+        Stream.concat(origins.keySet().stream(), developments.keySet().stream());
+    dates = new Dates(labels.toList(), order);
     origins.forEach((label, place) -> months.put(label, parseMonth(label, place)));
     developments.forEach((label, place) -> months.put(label, parseMonth(label, place)));
-    Set<Integer> used =
-        origins.keySet().stream()
-            .flatMap(label -> month(label).stream())
-            .map(YearMonth::getMonthValue)
-            .collect(Collectors.toSet());
+    Set<Integer> used = monthsOfYear(origins.keySet());
     yearly = used.isEmpty() || used.equals(Set.of(1)) || used.equals(Set.of(12));
   }
 
@@ -67,11 +62,7 @@ final class Periods {
 
   /** The only unit that development labels like these can sensibly be in. */
   DevelopmentUnit evidentUnit(Collection<String> labels) {
-    Set<Integer> monthsUsed =
-        labels.stream()
-            .flatMap(label -> month(label).stream())
-            .map(YearMonth::getMonthValue)
-            .collect(Collectors.toSet());
+    Set<Integer> monthsUsed = monthsOfYear(labels);
     if (!monthsUsed.isEmpty()) {
       return monthsUsed.size() > 1 && monthsUsed.stream().allMatch(month -> month % 3 == 1)
           ? DevelopmentUnit.QUARTER
@@ -114,6 +105,11 @@ final class Periods {
     return number(label).isPresent() || month(label).isPresent();
   }
 
+  private Set<Integer> monthsOfYear(Collection<String> labels) {
+    Stream<YearMonth> named = labels.stream().flatMap(label -> month(label).stream());
+    return named.map(YearMonth::getMonthValue).collect(Collectors.toSet());
+  }
+
   private Optional<YearMonth> month(String label) {
     return months.getOrDefault(label, Optional.empty());
   }
@@ -123,10 +119,9 @@ final class Periods {
     Matcher quarter = QUARTER.matcher(label);
     if (quarter.matches()) {
       boolean yearFirst = quarter.group(1) != null;
+      int year = Integer.parseInt(quarter.group(yearFirst ? 1 : 4));
       return Optional.of(
-          YearMonth.of(
-              Integer.parseInt(quarter.group(yearFirst ? 1 : 4)),
-              3 * Integer.parseInt(quarter.group(yearFirst ? 2 : 3))));
+          YearMonth.of(year, 3 * Integer.parseInt(quarter.group(yearFirst ? 2 : 3))));
     }
     Matcher month = MONTH.matcher(label);
     return month.matches()

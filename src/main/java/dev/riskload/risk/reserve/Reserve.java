@@ -15,8 +15,11 @@ import dev.riskload.model.Volatility;
 import dev.riskload.numeric.Roots;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -77,30 +80,31 @@ public record Reserve(
 
   @Override
   public Optional<Subject> subject() {
-    List<Subject.Installment> installments =
-        IntStream.range(0, payments.years())
-            .mapToDouble(Payments::time)
-            .mapToObj(
-                time ->
-                    new Subject.Installment(
-                        time, curve.factor(time), new Variable.Level(name, time), 1))
-            .toList();
+    List<Subject.Installment> parts = new ArrayList<>();
+    for (int year = 0; year < payments.years(); year++) {
+      double time = Payments.time(year);
+      parts.add(
+          new Subject.Installment(time, curve.factor(time), new Variable.Level(name, time), 1));
+    }
     return Optional.of(
-        new Subject(List.of(name), installments, tails(), duration(), expected(), bestEstimate()));
+        new Subject(List.of(name), parts, tails(), duration(), expected(), bestEstimate()));
   }
 
   @Override
   public List<Runoff.Year> years(boolean byTriangle, Setting blamed) {
+    boolean matched = byTriangle && !yearlyErrors.isEmpty();
     return IntStream.range(0, payments.years())
-        .<Runoff.Year>mapToObj(
-            year ->
-                ReserveYear.of(
-                    this,
-                    year,
-                    byTriangle && !yearlyErrors.isEmpty()
-                        ? matching(year, blamed)
-                        : volatility.inYear(year)))
+        .mapToObj(i -> year(i, matched ? matching(i, blamed) : volatility.inYear(i)))
         .toList();
+  }
+
+  private Runoff.Year year(int year, double sigma) {
+    double toStart = curve.factor(year);
+    double payment = payments.amount(year) * curve.factor(Payments.time(year)) / toStart;
+    double closing =
+        payments.weightedBy(time -> time > year + 1 ? curve.factor(time) : 0) / toStart;
+    // No unit's name has a line break.
+    return new ReserveYear(name + "\n" + year, name, side, payment, closing, sigma);
   }
 
   /** The volatility that gives a year's undiscounted result the triangle's error. */
@@ -111,16 +115,15 @@ public record Reserve(
       return 0;
     }
     double error = yearlyErrors.get(year);
-    return Roots.between(
-            0,
-            Math.sqrt(Volatility.MAX_LOG_VARIANCE),
-            sigma ->
-                new ReserveYear("", "", side, payment, closing, sigma).standardDeviation() - error)
-        .orElseThrow(
-            () ->
-                blamed.error(
-                    "needs a standard deviation of %s for %s in year %d, which no usable volatility reaches. Add `triangles: mack`.",
-                    error, name, year + 1));
+    DoubleUnaryOperator excess =
+        sigma -> new ReserveYear("", "", side, payment, closing, sigma).standardDeviation() - error;
+    OptionalDouble found = Roots.between(0, Math.sqrt(Volatility.MAX_LOG_VARIANCE), excess);
+    if (found.isEmpty()) {
+      throw blamed.error(
+          "needs a standard deviation of %s for %s in year %d, which no usable volatility reaches. Add `triangles: mack`.",
+          error, name, year + 1);
+    }
+    return found.getAsDouble();
   }
 
   /** The time of the last payment. */

@@ -13,7 +13,6 @@ import dev.riskload.model.Runoff;
 import dev.riskload.model.Volatility;
 import dev.riskload.pricing.Side;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,20 +33,13 @@ public final class ReserveReader {
       Key.number(
           "expense_ratio", value -> value >= 0 && value < 1, "at least 0 and below 1, such as 25%");
 
+  private static final Keys PAID = Keys.of(AMOUNT, RiskKeys.PATTERN, PAYMENTS, TRIANGLE);
+  private static final Keys SPREAD = Keys.of(VOLATILITY, YEAR_VOLATILITY, RESERVE_CV);
+
   public static final RiskModel MODEL =
       RiskModel.of(
           "reserve",
-          Keys.of(
-              RiskKeys.COMMON,
-              AMOUNT,
-              RiskKeys.PATTERN,
-              PAYMENTS,
-              TRIANGLE,
-              VOLATILITY,
-              YEAR_VOLATILITY,
-              RESERVE_CV,
-              EXCESS,
-              EXPENSE_RATIO),
+          Keys.of(RiskKeys.COMMON, PAID, SPREAD, EXCESS, EXPENSE_RATIO),
           (name, section, fitting) -> new ReserveReader(section, fitting).read(name));
 
   private final Setting section;
@@ -62,11 +54,7 @@ public final class ReserveReader {
     if (section.has(EXCESS)) {
       section.refuse(
           "does not apply to an excess layer, which needs only a `pattern`. Remove it.",
-          PAYMENTS,
-          TRIANGLE,
-          VOLATILITY,
-          YEAR_VOLATILITY,
-          RESERVE_CV);
+          Keys.of(PAYMENTS, TRIANGLE, SPREAD));
       ExcessReader.Layer layer = ExcessReader.read(name, section.get(EXCESS), fitting);
       Payments payments = byPattern(AMOUNT.orElse(layer.amount()), ".");
       return List.of(reserve(name, payments, layer.volatility(), List.of()));
@@ -123,7 +111,7 @@ public final class ReserveReader {
           "has too few positive cells for Mack's standard error of %s. Give the risk a `volatility` or `reserve_cv`.",
           name);
     }
-    List<Double> yearly = Arrays.stream(fit.ladder().yearlyStandardErrors()).boxed().toList();
+    List<Double> yearly = fit.ladder().yearlyStandardErrors();
     for (int year = 0; year < yearly.size(); year++) {
       fitting.record(name, Runoff.YEARLY_ERROR + (year + 1), yearly.get(year));
     }
@@ -134,9 +122,8 @@ public final class ReserveReader {
       String name, Payments payments, Volatility volatility, List<Double> yearlyErrors) {
     section.find(EXPENSE_RATIO).ifPresent(ratio -> fitting.record(name, "expense_ratio", ratio));
     Side side = section.get(RiskKeys.SIDE);
-    Reserve reserve =
-        RiskKeys.simulable(
-            new Reserve(name, side, payments, volatility, fitting.curve(), yearlyErrors), section);
+    var reserve = new Reserve(name, side, payments, volatility, fitting.curve(), yearlyErrors);
+    RiskKeys.simulable(reserve, section);
     fitting.record(name, "reserve", payments.total());
     if (payments.total() > 0) {
       fitting.record(name, "reserve_cv", payments.standardDeviation(volatility) / payments.total());

@@ -3,7 +3,6 @@ package dev.riskload.risk.reserve;
 import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.GeometricPaths;
-import dev.riskload.model.Payments;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskPaths;
 import dev.riskload.model.Runoff;
@@ -14,7 +13,6 @@ import dev.riskload.numeric.Gaussian;
 import dev.riskload.numeric.Roots;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,25 +23,11 @@ import java.util.stream.IntStream;
  *
  * @param driver the reserve's own, so that all its years can be simulated on one set of paths
  */
-public record ReserveYear(
+record ReserveYear(
     String name, String driver, Side side, double payment, double closing, double volatility)
     implements Runoff.Year {
   private static final int CELLS_PER_SCORE = 8;
   private static final int FARTHEST_SCORE = 9;
-
-  /** {@code year} counts from 0. */
-  static ReserveYear of(Reserve reserve, int year, double volatility) {
-    double toStart = reserve.curve().factor(year);
-    Payments payments = reserve.payments();
-    return new ReserveYear(
-        // No unit's name has a line break.
-        reserve.name() + "\n" + year,
-        reserve.name(),
-        reserve.side(),
-        payments.amount(year) * reserve.curve().factor(Payments.time(year)) / toStart,
-        payments.weightedBy(time -> time > year + 1 ? reserve.curve().factor(time) : 0) / toStart,
-        volatility);
-  }
 
   @Override
   public double bestEstimate() {
@@ -68,21 +52,15 @@ public record ReserveYear(
     }
     double bound =
         (Math.abs(payment) + Math.abs(closing)) * StrictMath.exp(FARTHEST_SCORE * volatility);
-    double[] scores =
-        IntStream.rangeClosed(-FARTHEST_SCORE * CELLS_PER_SCORE, FARTHEST_SCORE * CELLS_PER_SCORE)
-            .mapToDouble(cell -> (double) cell / CELLS_PER_SCORE)
-            .toArray();
-    return Roots.between(
-                -bound,
-                bound,
-                loss ->
-                    Arrays.stream(scores)
-                                .map(score -> Gaussian.density(score) * cdf(loss, score))
-                                .sum()
-                            / CELLS_PER_SCORE
-                        - level)
-            .orElseThrow()
-        - side.sign() * bestEstimate();
+    double loss = Roots.between(-bound, bound, each -> cdf(each) - level).orElseThrow();
+    return loss - side.sign() * bestEstimate();
+  }
+
+  private double cdf(double loss) {
+    int reach = FARTHEST_SCORE * CELLS_PER_SCORE;
+    DoubleStream scores =
+        IntStream.rangeClosed(-reach, reach).mapToDouble(cell -> (double) cell / CELLS_PER_SCORE);
+    return scores.map(score -> Gaussian.density(score) * cdf(loss, score)).sum() / CELLS_PER_SCORE;
   }
 
   /** Given the second half-year's score, the loss is a multiple of one lognormal variable. */

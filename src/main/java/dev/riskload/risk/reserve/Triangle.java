@@ -1,13 +1,16 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.input.InputException;
 import dev.riskload.input.Limits;
 import dev.riskload.input.Place;
+import dev.riskload.model.Indexed;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
@@ -15,7 +18,7 @@ import org.apache.commons.math3.util.ArithmeticUtils;
  * Cumulative paid losses by origin period and evenly spaced age. Each origin's cells are
  * consecutive, and end on the latest diagonal or at the last age.
  */
-public final class Triangle {
+final class Triangle {
   private final Place place;
   private final List<YearMonth> origins;
   private final boolean yearly;
@@ -30,25 +33,20 @@ public final class Triangle {
    * @param cumulative false if the amounts are what was paid in each period
    * @param place is blamed for a fault in the triangle's shape
    */
-  public Triangle(
+  Triangle(
       SortedMap<YearMonth, SortedMap<Integer, Double>> amounts, boolean cumulative, Place place) {
     this.place = place;
-    int[] ages =
-        amounts.values().stream()
-            .flatMap(row -> row.keySet().stream())
-            .mapToInt(age -> age)
-            .distinct()
-            .sorted()
-            .toArray();
-    if (ages.length < 2) {
+    SortedSet<Integer> ages = new TreeSet<>();
+    amounts.values().forEach(row -> ages.addAll(row.keySet()));
+    if (ages.size() < 2) {
       throw place.error(
           "the triangle has fewer than two development ages on or before the valuation date. Check `development` and `valuation_date`.");
     }
     origins = List.copyOf(amounts.keySet());
     yearly = origins.stream().allMatch(origin -> origin.getMonthValue() == 1);
-    firstAge = ages[0];
-    monthsPerStep = Arrays.stream(ages).map(age -> age - firstAge).reduce(12, ArithmeticUtils::gcd);
-    int steps = (ages[ages.length - 1] - firstAge) / monthsPerStep + 1;
+    firstAge = ages.first();
+    monthsPerStep = ages.stream().mapToInt(age -> age - firstAge).reduce(12, ArithmeticUtils::gcd);
+    int steps = (ages.last() - firstAge) / monthsPerStep + 1;
     if ((long) steps * origins.size() > Limits.CELLS) {
       throw place.error(
           "the triangle has %s origins and %s ages, which is too many. Check `origin` and `development`.",
@@ -56,11 +54,7 @@ public final class Triangle {
     }
     cells =
         amounts.values().stream()
-            .map(
-                row ->
-                    IntStream.range(0, steps)
-                        .mapToDouble(step -> row.getOrDefault(age(step), Double.NaN))
-                        .toArray())
+            .map(row -> Indexed.array(steps, step -> row.getOrDefault(age(step), Double.NaN)))
             .toArray(double[][]::new);
     requireNoGaps();
     if (!cumulative) {
@@ -69,26 +63,26 @@ public final class Triangle {
     requireNoZeroFill();
   }
 
-  public int origins() {
+  int origins() {
     return origins.size();
   }
 
-  public int steps() {
+  int steps() {
     return cells[0].length;
   }
 
   /** The first month of an origin period. */
-  public YearMonth origin(int origin) {
+  YearMonth origin(int origin) {
     return origins.get(origin);
   }
 
   /** Months from the start of the origin period. */
-  public int age(int step) {
+  int age(int step) {
     return firstAge + step * monthsPerStep;
   }
 
   /** The date of the latest diagonal. */
-  public LocalDate asAt() {
+  LocalDate asAt() {
     return IntStream.range(0, origins())
         .mapToObj(origin -> date(origin(origin), age(latestStep(origin))))
         .max(Comparator.naturalOrder())
@@ -96,26 +90,22 @@ public final class Triangle {
   }
 
   /** The day on which an origin reaches an age. */
-  public static LocalDate date(YearMonth origin, int ageInMonths) {
+  static LocalDate date(YearMonth origin, int ageInMonths) {
     return origin.plusMonths(ageInMonths - 1L).atEndOfMonth();
   }
 
-  public double paidToDate() {
-    return IntStream.range(0, origins())
-        .mapToDouble(origin -> cell(origin, latestStep(origin)))
-        .sum();
+  double paidToDate() {
+    return Indexed.sum(origins(), origin -> cell(origin, latestStep(origin)));
   }
 
   /** Whether more steps fall than rise, as they do when increments are taken for running totals. */
-  public boolean mostlyFalls() {
-    double balance =
-        Arrays.stream(cells)
-            .flatMapToDouble(
-                row ->
-                    IntStream.range(1, row.length)
-                        .mapToDouble(step -> Math.signum(row[step] - row[step - 1])))
-            .filter(sign -> !Double.isNaN(sign))
-            .sum();
+  boolean mostlyFalls() {
+    int balance = 0;
+    for (double[] row : cells) {
+      for (int step = 1; step < row.length; step++) {
+        balance += row[step] > row[step - 1] ? 1 : row[step] < row[step - 1] ? -1 : 0;
+      }
+    }
     return balance < -origins();
   }
 
@@ -129,8 +119,13 @@ public final class Triangle {
     return !origin(origin - 1).plusMonths(yearly ? 12 : 3).equals(origin(origin));
   }
 
-  Place place() {
-    return place;
+  /** Blames the triangle as a whole. */
+  InputException error(String message, Object... values) {
+    return place.error(message, values);
+  }
+
+  int monthsPerStep() {
+    return monthsPerStep;
   }
 
   boolean has(int origin, int step) {

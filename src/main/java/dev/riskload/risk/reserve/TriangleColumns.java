@@ -14,17 +14,17 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a table that hold a triangle, in long form or in wide. */
-public final class TriangleColumns {
+final class TriangleColumns {
   private static final int MAX_AGE_YEARS = 200;
 
   private final Table table;
@@ -38,7 +38,12 @@ public final class TriangleColumns {
   private final Periods periods;
 
   /** How to read the cells, and which of them count. */
-  public record Rules(DevelopmentUnit unit, boolean cumulative, LocalDate valuationDate) {}
+  record Rules(DevelopmentUnit unit, boolean cumulative, LocalDate valuationDate) {}
+
+  /** Takes what is odd about one triangle, as {@link Words#format} does a message. */
+  interface Warnings {
+    void warn(String message, Object... values);
+  }
 
   private record Cell(Table.Row row, int column, YearMonth origin, int age) {
     LocalDate date() {
@@ -51,91 +56,57 @@ public final class TriangleColumns {
   }
 
   /** {@code longForm} names the development and value columns; it is empty for a wide table. */
-  public TriangleColumns(
-      Table table, String origin, List<String> longForm, Dates.@Nullable Order order) {
+  TriangleColumns(Table table, String origin, List<String> longForm, Dates.@Nullable Order order) {
     this.table = table;
     originColumn = table.column(origin);
     developmentColumn = longForm.stream().limit(1).mapToInt(table::column).findFirst();
-    Map<String, Place> developments =
-        developmentColumn.isPresent()
-            ? labels(developmentColumn.getAsInt())
-            : new LinkedHashMap<>();
-    if (longForm.isEmpty()) {
-      table.header().cells().forEach(label -> developments.put(label, table.header().place()));
-    }
-    periods = new Periods(labels(originColumn), developments, order);
-    valueColumns =
-        longForm.isEmpty()
-            ? IntStream.range(0, table.header().cells().size())
-                .filter(
-                    column ->
-                        column != originColumn
-                            && periods.isDevelopment(table.header().text(column)))
-                .toArray()
-            : new int[] {table.column(longForm.get(1))};
-    for (String label : longForm.isEmpty() ? table.header().cells() : List.<String>of()) {
-      if (label.matches("\\d.*") && !periods.isDevelopment(label)) {
-        throw table
-            .header()
-            .place()
-            .error(
-                "the heading %s is not a development such as 1, 12 or 2026. Correct it, or remove the column.",
-                Words.quote(label));
-      }
-    }
-    if (valueColumns.length == 0) {
-      throw table
-          .header()
-          .place()
-          .error(
-              "no column is headed by a development, such as 1, 12 or 2026. For a table in long form, name its `development` and `value` columns.");
+    if (developmentColumn.isPresent()) {
+      periods = new Periods(labels(originColumn), labels(developmentColumn.getAsInt()), order);
+      valueColumns = new int[] {table.column(longForm.get(1))};
+    } else {
+      Map<String, Place> headings = new LinkedHashMap<>();
+      table.header().cells().forEach(label -> headings.put(label, table.header().place()));
+      periods = new Periods(labels(originColumn), headings, order);
+      valueColumns = wideColumns(table.header());
     }
     numbers = table.numbers(valueColumns);
   }
 
   /** Where each origin's development starts at its own number, it counts periods and not lags. */
-  public DevelopmentUnit evidentUnit() {
+  DevelopmentUnit evidentUnit() {
     Map<Integer, Integer> starts = new HashMap<>();
     Set<String> labels = new HashSet<>();
     for (Table.Row row : table.rows()) {
       for (int column : valueColumns) {
         labels.add(development(row, column));
-        if (!row.text(column).isEmpty()) {
-          Periods.number(row.text(originColumn))
-              .ifPresent(
-                  year ->
-                      Periods.number(development(row, column))
-                          .ifPresent(number -> starts.merge(year, number, Math::min)));
+        OptionalInt year = Periods.number(row.text(originColumn));
+        OptionalInt number = Periods.number(development(row, column));
+        if (!row.text(column).isEmpty() && year.isPresent() && number.isPresent()) {
+          starts.merge(year.getAsInt(), number.getAsInt(), Math::min);
         }
       }
     }
-    boolean calendar =
-        starts.size() > 1
-            && starts.entrySet().stream()
-                .allMatch(start -> start.getKey().equals(start.getValue()));
-    return calendar ? DevelopmentUnit.YEAR : periods.evidentUnit(labels);
+    boolean own = starts.keySet().stream().allMatch(year -> year.equals(starts.get(year)));
+    return starts.size() > 1 && own ? DevelopmentUnit.YEAR : periods.evidentUnit(labels);
   }
 
   /** Sums the rows that share a cell, and leaves out blank cells and those after the date. */
-  public Triangle triangle(
-      List<Table.Row> rows, Rules rules, Place place, Consumer<String> warnings) {
+  Triangle triangle(List<Table.Row> rows, Rules rules, Place place, Warnings warnings) {
     List<Cell> cells = cells(rows, rules.unit);
     SortedMap<YearMonth, SortedMap<Integer, Double>> amounts = new TreeMap<>();
     Map<List<Object>, Integer> rowsByCell = new HashMap<>();
     for (Cell cell : cells) {
       if (!cell.isBlank() && !cell.date().isAfter(rules.valuationDate)) {
-        amounts
-            .computeIfAbsent(cell.origin, unused -> new TreeMap<>())
-            .merge(cell.age, amount(cell), Double::sum);
+        var byAge = amounts.computeIfAbsent(cell.origin, unused -> new TreeMap<>());
+        byAge.merge(cell.age, amount(cell), Double::sum);
         rowsByCell.merge(List.of(cell.origin, cell.age), 1, Integer::sum);
       }
     }
     var triangle = new Triangle(amounts, rules.cumulative, place);
     if (new HashSet<>(rowsByCell.values()).size() > 1) {
-      warnings.accept(
-          Words.format(
-              "the triangle's cells are sums of between %d and %d rows. Look for missing or repeated rows.",
-              Collections.min(rowsByCell.values()), Collections.max(rowsByCell.values())));
+      warnings.warn(
+          "the triangle's cells are sums of between %d and %d rows. Look for missing or repeated rows.",
+          Collections.min(rowsByCell.values()), Collections.max(rowsByCell.values()));
     }
     warnOfOmissions(rows, cells, triangle, warnings);
     return triangle;
@@ -145,37 +116,48 @@ public final class TriangleColumns {
    * Each origin's premium: the sum over the rows of its latest cell, since it repeats on the
    * others.
    */
-  public double[] premiums(List<Table.Row> rows, Rules rules, Triangle triangle, String name) {
+  double[] premiums(List<Table.Row> rows, Rules rules, Triangle triangle, String name) {
     int column = table.column(name);
     Numbers premium = table.numbers(column);
     Map<List<Object>, List<Cell>> byCell =
         cells(rows, rules.unit).stream()
             .collect(Collectors.groupingBy(cell -> List.of(cell.origin, cell.age)));
-    return IntStream.range(0, triangle.origins())
-        .mapToDouble(
-            origin ->
-                byCell
-                    .getOrDefault(
-                        List.of(triangle.origin(origin), triangle.age(triangle.latestStep(origin))),
-                        List.of())
-                    .stream()
-                    .mapToDouble(cell -> premium.read(cell.row, column))
-                    .sum())
-        .toArray();
+    double[] premiums = new double[triangle.origins()];
+    for (int origin = 0; origin < premiums.length; origin++) {
+      int age = triangle.age(triangle.latestStep(origin));
+      List<Cell> latest = byCell.getOrDefault(List.of(triangle.origin(origin), age), List.of());
+      premiums[origin] = latest.stream().mapToDouble(cell -> premium.read(cell.row, column)).sum();
+    }
+    return premiums;
+  }
+
+  private int[] wideColumns(Table.Row header) {
+    for (String label : header.cells()) {
+      if (label.matches("\\d.*") && !periods.isDevelopment(label)) {
+        throw header.error(
+            "the heading %s is not a development such as 1, 12 or 2026. Correct it, or remove the column.",
+            Words.quote(label));
+      }
+    }
+    IntStream others = IntStream.range(0, header.cells().size()).filter(i -> i != originColumn);
+    int[] columns = others.filter(column -> periods.isDevelopment(header.text(column))).toArray();
+    if (columns.length == 0) {
+      throw header.error(
+          "no column is headed by a development, such as 1, 12 or 2026. For a table in long form, name its `development` and `value` columns.");
+    }
+    return columns;
   }
 
   private List<Cell> cells(List<Table.Row> rows, DevelopmentUnit unit) {
     List<Cell> cells = new ArrayList<>();
     for (Table.Row row : rows) {
       String label = row.text(originColumn);
-      YearMonth origin =
-          periods
-              .origin(label)
-              .orElseThrow(
-                  () ->
-                      row.error(
-                          "the origin %s is not a year, a quarter or a date. Correct it, or remove the row if it is a note.",
-                          Words.quote(label)));
+      YearMonth origin = periods.origin(label).orElse(null);
+      if (origin == null) {
+        throw row.error(
+            "the origin %s is not a year, a quarter or a date. Correct it, or remove the row if it is a note.",
+            Words.quote(label));
+      }
       for (int column : valueColumns) {
         int age = periods.age(development(row, column), unit, origin);
         if (age > 0 && age <= 12 * MAX_AGE_YEARS) {
@@ -204,33 +186,28 @@ public final class TriangleColumns {
   }
 
   private static void warnOfOmissions(
-      List<Table.Row> rows, List<Cell> cells, Triangle triangle, Consumer<String> warnings) {
+      List<Table.Row> rows, List<Cell> cells, Triangle triangle, Warnings warnings) {
     LocalDate asAt = triangle.asAt();
-    cells.stream()
-        .filter(cell -> cell.isBlank() && !cell.date().isAfter(asAt))
-        .findFirst()
-        .ifPresent(
-            cell ->
-                warnings.accept(
-                    Words.format(
-                        "blank amounts within the triangle are left out, the first at %s. Write 0 if nothing was paid.",
-                        cell.row.place())));
+    Optional<Cell> blank =
+        cells.stream().filter(cell -> cell.isBlank() && !cell.date().isAfter(asAt)).findFirst();
+    if (blank.isPresent()) {
+      warnings.warn(
+          "blank amounts within the triangle are left out, the first at %s. Write 0 if nothing was paid.",
+          blank.get().row.place());
+    }
     Set<List<String>> seen = new HashSet<>();
-    rows.stream()
-        .filter(row -> !seen.add(row.cells()))
-        .findFirst()
-        .ifPresent(
-            row ->
-                warnings.accept(
-                    "identical rows are summed, the first repeat being at " + row.place() + "."));
-    IntStream.range(1, triangle.origins())
-        .filter(triangle::followsAGap)
-        .forEach(
-            index ->
-                warnings.accept(
-                    Words.format(
-                        "the triangle has no origins between %s and %s.",
-                        triangle.label(index - 1), triangle.label(index))));
+    Optional<Table.Row> repeat = rows.stream().filter(row -> !seen.add(row.cells())).findFirst();
+    if (repeat.isPresent()) {
+      warnings.warn(
+          "identical rows are summed, the first repeat being at %s.", repeat.get().place());
+    }
+    for (int origin = 1; origin < triangle.origins(); origin++) {
+      if (triangle.followsAGap(origin)) {
+        warnings.warn(
+            "the triangle has no origins between %s and %s.",
+            triangle.label(origin - 1), triangle.label(origin));
+      }
+    }
   }
 
   private String development(Table.Row row, int valueColumn) {

@@ -11,15 +11,12 @@ import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.History;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -37,20 +34,9 @@ final class TriangleReader {
   private static final Key<Setting> TAIL = Key.any("tail").orElse(1);
   private static final Key<DevelopmentUnit> UNIT =
       Key.choice("development_unit", DevelopmentUnit.class);
+  private static final Keys COLUMNS = Keys.of(ORIGIN, DEVELOPMENT, VALUE, CUMULATIVE, PREMIUM);
   static final Keys KEYS =
-      Keys.of(
-          Tables.KEYS,
-          ORIGIN,
-          DEVELOPMENT,
-          VALUE,
-          CUMULATIVE,
-          PREMIUM,
-          Tables.WHERE,
-          BY,
-          PREFIX,
-          SKIP_REFUSED,
-          TAIL,
-          UNIT);
+      Keys.of(Tables.KEYS, COLUMNS, Tables.WHERE, BY, PREFIX, SKIP_REFUSED, TAIL, UNIT);
 
   private static final int FEWEST_LOSS_RATIOS = 3;
 
@@ -74,10 +60,8 @@ final class TriangleReader {
         section.has(DEVELOPMENT) || section.has(VALUE)
             ? List.of(section.get(DEVELOPMENT), section.get(VALUE))
             : List.of();
-    table =
-        fitting
-            .tables()
-            .read(section, Stream.concat(Stream.of(origin), longForm.stream()).toList());
+    List<String> names = Stream.concat(Stream.of(origin), longForm.stream()).toList();
+    table = fitting.tables().read(section, names);
     columns = new TriangleColumns(table, origin, longForm, Tables.dateOrder(section));
     DevelopmentUnit unit = section.get(UNIT.orElse(Words.key(columns.evidentUnit())));
     rules = new TriangleColumns.Rules(unit, section.get(CUMULATIVE), fitting.valuationDate());
@@ -108,16 +92,15 @@ final class TriangleReader {
             "column %s is blank, so the row belongs to no risk. Fill it in, or remove the row.",
             Words.quote(table.header().text(column)));
       }
-      groups
-          .computeIfAbsent(
-              prefix + RowFilter.canonical(row.text(column)), unused -> new ArrayList<>())
-          .add(row);
+      String risk = prefix + RowFilter.canonical(row.text(column));
+      groups.computeIfAbsent(risk, unused -> new ArrayList<>()).add(row);
     }
     return groups;
   }
 
   private Fit fit(String risk, List<Table.Row> rows) {
-    Consumer<String> warnings = warning -> fitting.warn("%s: %s", risk, warning);
+    TriangleColumns.Warnings warnings =
+        (message, values) -> fitting.warn("%s: %s", risk, Words.format(message, values));
     Place place =
         Place.of(section.place() + ": " + risk + " in " + table.header().place().source());
     Triangle triangle = columns.triangle(rows, rules, place, warnings);
@@ -125,43 +108,31 @@ final class TriangleReader {
       throw place.error(
           "the amounts mostly fall with age, as increments do. Add `cumulative: false`, or `cumulative: true` if that is meant.");
     }
-    var ladder = new ChainLadder(triangle, warnings);
+    var ladder = new ChainLadder(triangle, warnings::warn);
     Setting tail = section.get(TAIL);
+    String range = "`fit`, or a factor from 0.5 to 100, such as 1.05";
     ladder =
-        ladder.withTail(
-            tail.is("fit")
-                ? DecayTail.fit(ladder.factors(), 12 / (triangle.age(1) - triangle.age(0)))
-                    .filter(factors -> Arrays.stream(factors).reduce(1, (a, b) -> a * b) <= 100)
-                    .orElseThrow(
-                        () ->
-                            place.error(
-                                "the factors above 1 do not decay, so no tail fits them. Give `tail` as a number."))
-                : new double[] {
-                  tail.number(
-                      factor -> factor >= 0.5 && factor <= 100,
-                      "`fit`, or a factor from 0.5 to 100, such as 1.05")
-                });
+        tail.is("fit")
+            ? ladder.withDecayingTail()
+            : ladder.withTail(tail.number(factor -> factor >= 0.5 && factor <= 100, range));
     fitting.record(risk, "rows", rows.size());
     describe(risk, ladder);
     fitting.addHistory(risk, new History(History.Kind.RESIDUALS, ladder.residuals()));
-    return new Fit(
-        ladder,
-        section.has(PREMIUM)
-            ? lossRatios(
-                risk, ladder, columns.premiums(rows, rules, triangle, section.get(PREMIUM)))
-            : OptionalDouble.empty());
+    if (!section.has(PREMIUM)) {
+      return new Fit(ladder, OptionalDouble.empty());
+    }
+    double[] premiums = columns.premiums(rows, rules, triangle, section.get(PREMIUM));
+    return new Fit(ladder, lossRatios(risk, ladder, premiums));
   }
 
   /** Origins with no positive premium have no loss ratio. */
   private OptionalDouble lossRatios(String risk, ChainLadder ladder, double[] premiums) {
     SortedMap<String, Double> ratios = new TreeMap<>();
-    IntStream.range(0, premiums.length)
-        .filter(origin -> premiums[origin] > 0)
-        .forEach(
-            origin ->
-                ratios.put(
-                    ladder.triangle().origin(origin).toString(),
-                    ladder.ultimate(origin) / premiums[origin]));
+    for (int i = 0; i < premiums.length; i++) {
+      if (premiums[i] > 0) {
+        ratios.put(ladder.triangle().origin(i).toString(), ladder.ultimate(i) / premiums[i]);
+      }
+    }
     if (ratios.size() < premiums.length) {
       fitting.warn(
           "%s: %s origins have no positive premium, and so no loss ratio.",

@@ -17,7 +17,8 @@ import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.risk.parametric.LawReader;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
@@ -36,20 +37,11 @@ public final class SampleColumn {
   static final Key<Setting> DETREND = Key.section("detrend", BY, TO);
   private static final Key<Setting> THRESHOLD = Key.any("threshold");
   public static final Key<Setting> TAIL = Key.section("tail", THRESHOLD);
+  private static final Keys SOURCE =
+      Keys.of(Tables.KEYS, Tables.COLUMN, VALUES, PROBABILITY, WEIGHT);
 
   /** The keys that say which values a sample has. */
-  public static final Keys KEYS =
-      Keys.of(
-          Tables.KEYS,
-          Tables.COLUMN,
-          VALUES,
-          PROBABILITY,
-          WEIGHT,
-          Tables.WHERE,
-          DETREND,
-          TAIL,
-          LawReader.DEDUCTIBLE,
-          LawReader.LIMIT);
+  public static final Keys KEYS = Keys.of(SOURCE, Tables.WHERE, DETREND, TAIL, LawReader.LIMITS);
 
   private static final int FEWEST_EXCEEDANCES = 10;
 
@@ -65,22 +57,15 @@ public final class SampleColumn {
     this.fitting = fitting;
     boolean typed = !section.chooses(Tables.FILE, VALUES);
     if (typed) {
-      section.refuse(
-          "applies only with `file`. Remove it.",
-          Tables.COLUMN,
-          Tables.WHERE,
-          DETREND,
-          Tables.FORMAT);
+      Keys ofFile = Keys.of(Tables.COLUMN, Tables.WHERE, DETREND, Tables.FORMAT);
+      section.refuse("applies only with `file`. Remove it.", ofFile);
+      values = section.get(VALUES).oneOrMore().stream().mapToDouble(Setting::number).toArray();
+    } else {
+      values = read(section.at(Tables.COLUMN), false);
     }
-    values =
-        typed
-            ? section.get(VALUES).oneOrMore().stream().mapToDouble(Setting::number).toArray()
-            : read(section.at(Tables.COLUMN), false);
+    Optional<Key<?>> mass = section.whichOf(PROBABILITY, WEIGHT);
     masses =
-        section
-            .whichOf(PROBABILITY, WEIGHT)
-            .map(key -> masses(key, typed))
-            .orElseGet(() -> ExactOutcomes.equalMasses(values.length));
+        mass.isPresent() ? masses(mass.get(), typed) : ExactOutcomes.equalMasses(values.length);
     section.find(DETREND).ifPresent(this::detrend);
     fitting.record(unit, "rows", values.length);
   }
@@ -88,12 +73,11 @@ public final class SampleColumn {
   /** With any {@code deductible} and {@code limit} applied. */
   double[] values() {
     double limit = section.find(LawReader.LIMIT).orElse(Double.POSITIVE_INFINITY);
-    DoubleUnaryOperator excess =
-        section
-            .find(LawReader.DEDUCTIBLE)
-            .<DoubleUnaryOperator>map(given -> PiecewiseLinear.hinge(0, given, 1)::at)
-            .orElse(value -> value);
-    return Arrays.stream(values).map(excess).map(value -> Math.min(value, limit)).toArray();
+    DoubleStream kept = Arrays.stream(values);
+    if (section.has(LawReader.DEDUCTIBLE)) {
+      kept = kept.map(PiecewiseLinear.hinge(0, section.get(LawReader.DEDUCTIBLE), 1)::at);
+    }
+    return kept.map(value -> Math.min(value, limit)).toArray();
   }
 
   public double[] rawValues() {
@@ -106,8 +90,8 @@ public final class SampleColumn {
 
   /** With any fitted {@code tail}, and then any {@code deductible} and {@code limit}. */
   public Law law() {
-    return LawReader.limited(
-        new EmpiricalLaw(values, masses, section.find(TAIL).map(this::tail).orElse(null)), section);
+    GeneralizedPareto tail = section.find(TAIL).map(this::tail).orElse(null);
+    return LawReader.limited(new EmpiricalLaw(values, masses, tail), section);
   }
 
   private GeneralizedPareto tail(Setting tail) {
@@ -118,12 +102,11 @@ public final class SampleColumn {
           "has only %d values above it, and a tail needs at least %d. Lower it.",
           fit.exceedances(), FEWEST_EXCEEDANCES);
     }
-    GeneralizedPareto fitted =
-        fit.fit()
-            .orElseThrow(
-                () ->
-                    threshold.error(
-                        "leaves values to which no generalized Pareto tail fits. Change it, or remove the tail."));
+    GeneralizedPareto fitted = fit.fit().orElse(null);
+    if (fitted == null) {
+      throw threshold.error(
+          "leaves values to which no generalized Pareto tail fits. Change it, or remove the tail.");
+    }
     fitting.record(unit, "tail_threshold", fitted.threshold());
     fitting.record(unit, "tail_exceedances", fit.exceedances());
     fitting.record(unit, "tail_shape", fitted.shape());
@@ -138,13 +121,12 @@ public final class SampleColumn {
     Setting given = section.at(key);
     double[] found = typed ? given.numbers(values.length) : read(given, true);
     double sum = Arrays.stream(found).sum();
-    if (key.equals(PROBABILITY) ? Math.abs(sum - 1) > Setting.SUM_TOLERANCE : sum == 0) {
+    if (sum == 0) {
+      throw given.error("sums to %s. Give some row a weight.", sum);
+    }
+    if (key.equals(PROBABILITY) && Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
       throw given.error(
-          "sums to %s%s",
-          sum,
-          sum == 0
-              ? ". Give some row a weight."
-              : ", not 1. Correct it, or give it as `weight` to have it scaled.");
+          "sums to %s, not 1. Correct it, or give it as `weight` to have it scaled.", sum);
     }
     return found;
   }
@@ -168,17 +150,16 @@ public final class SampleColumn {
     Table table = fitting.tables().read(section, List.of(section.get(Tables.COLUMN)));
     int column = table.column(name.text());
     Numbers numbers = table.numbers(column);
-    return RowFilter.apply(section, table).stream()
-        .mapToDouble(
-            row -> {
-              double value = numbers.read(row, column);
-              if ((isMass && value < 0) || Math.abs(value) > 1e100) {
-                throw row.error(
-                    "column %s has %s, which is out of range. Correct it.",
-                    Words.quote(name.text()), value);
-              }
-              return value;
-            })
-        .toArray();
+    DoubleStream.Builder read = DoubleStream.builder();
+    for (Table.Row row : RowFilter.apply(section, table)) {
+      double value = numbers.read(row, column);
+      if ((isMass && value < 0) || Math.abs(value) > 1e100) {
+        throw row.error(
+            "column %s has %s, which is out of range. Correct it.",
+            Words.quote(name.text()), value);
+      }
+      read.add(value);
+    }
+    return read.build().toArray();
   }
 }

@@ -2,6 +2,7 @@ package dev.riskload.risk.sample;
 
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
+import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
@@ -9,12 +10,14 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import dev.riskload.model.Timing;
+import dev.riskload.pricing.Side;
 import dev.riskload.risk.parametric.LawReader;
 import dev.riskload.risk.parametric.LawRisk;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -23,12 +26,9 @@ import java.util.stream.Stream;
 public final class SampleReader {
   private static final Key<Boolean> DISTRIBUTED = Key.flag("distributed");
 
+  private static final Keys KEYS = Keys.of(RiskKeys.STATIC, DISTRIBUTED, SampleColumn.KEYS);
   public static final RiskModel MODEL =
-      new RiskModel(
-          "sample",
-          Keys.of(RiskKeys.STATIC, DISTRIBUTED, SampleColumn.KEYS),
-          SampleReader::joint,
-          SampleReader::read);
+      new RiskModel("sample", KEYS, SampleReader::joint, SampleReader::read);
 
   private SampleReader() {}
 
@@ -36,27 +36,28 @@ public final class SampleReader {
     Map.Entry<String, Setting> first = entries.entrySet().iterator().next();
     Setting section = first.getValue();
     SortedMap<String, Setting> members = new TreeMap<>(Map.ofEntries(first));
-    entries.forEach(
-        (name, other) -> {
-          if (members.containsKey(name)
-              || !section.has(Tables.FILE)
-              || !other.has(Tables.FILE)
-              || !tables.location(section).identity().equals(tables.location(other).identity())) {
-            return;
-          }
-          if (!section.has(SampleColumn.TAIL)
-              && !other.has(SampleColumn.TAIL)
-              && rowsOf(section).equals(rowsOf(other))) {
-            members.put(name, other);
-          } else {
-            tables
-                .notes()
-                .warn(
-                    "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ.",
-                    first.getKey(), name);
-          }
-        });
+    for (var entry : entries.entrySet()) {
+      Setting other = entry.getValue();
+      if (members.containsKey(entry.getKey()) || !isSameFile(section, other, tables)) {
+        continue;
+      }
+      boolean tail = section.has(SampleColumn.TAIL) || other.has(SampleColumn.TAIL);
+      if (!tail && rowsOf(section).equals(rowsOf(other))) {
+        members.put(entry.getKey(), other);
+      } else {
+        Notes notes = tables.notes();
+        notes.warn(
+            "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ.",
+            first.getKey(), entry.getKey());
+      }
+    }
     return members;
+  }
+
+  private static boolean isSameFile(Setting one, Setting other, Tables tables) {
+    return one.has(Tables.FILE)
+        && other.has(Tables.FILE)
+        && tables.location(one).identity().equals(tables.location(other).identity());
   }
 
   private static List<Object> rowsOf(Setting section) {
@@ -75,20 +76,16 @@ public final class SampleReader {
             .orElseGet(() -> fitting.tables().isLarge(first))) {
       return scanned(members, first, fitting);
     }
-    List<SampleColumn> columns =
-        members.entrySet().stream()
-            .map(member -> new SampleColumn(member.getKey(), member.getValue(), fitting))
-            .toList();
+    List<SampleColumn> columns = new ArrayList<>();
+    members.forEach((name, section) -> columns.add(new SampleColumn(name, section, fitting)));
     if (first.has(SampleColumn.TAIL)) {
       return List.of(
           LawRisk.of(members.firstKey(), "sample", first, fitting, columns.get(0).law()));
     }
     double[][] values = columns.stream().map(SampleColumn::values).toArray(double[][]::new);
-    return SampleRisk.of(
-        members,
-        fitting,
-        new ScenarioTable(
-            members.firstKey(), List.copyOf(members.keySet()), columns.get(0).masses(), values));
+    List<String> names = List.copyOf(members.keySet());
+    var table = new ScenarioTable(names.get(0), names, columns.get(0).masses(), values);
+    return SampleRisk.of(members, fitting, table);
   }
 
   private static List<Risk> scanned(
@@ -106,22 +103,20 @@ public final class SampleReader {
           SampleColumn.VALUES);
       columns.add(section.get(Tables.COLUMN));
     }
-    first
-        .whichOf(SampleColumn.PROBABILITY, SampleColumn.WEIGHT)
-        .ifPresent(key -> columns.add(first.at(key).text()));
+    Optional<Key<?>> mass = first.whichOf(SampleColumn.PROBABILITY, SampleColumn.WEIGHT);
+    mass.ifPresent(key -> columns.add(first.at(key).text()));
     var source =
         new ScannedRisk.Source(
             List.copyOf(members.keySet()),
             Collections.nCopies(members.size(), 1.0),
             fitting.tables().large(first, columns),
-            columns.size() > members.size() ? members.size() : -1,
+            mass.isPresent() ? members.size() : -1,
             first.has(SampleColumn.PROBABILITY));
     List<Risk> risks = new ArrayList<>();
-    members.forEach(
-        (name, section) ->
-            risks.add(
-                new ScannedRisk(
-                    name, section.get(RiskKeys.SIDE), timings.get(risks.size()), source)));
+    for (var member : members.entrySet()) {
+      Side side = member.getValue().get(RiskKeys.SIDE);
+      risks.add(new ScannedRisk(member.getKey(), side, timings.get(risks.size()), source));
+    }
     return risks;
   }
 }

@@ -36,11 +36,10 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
       SortedMap<String, Setting> members, Fitting fitting, ScenarioTable table) {
     List<Timing> timings = RiskKeys.jointTimings(members, fitting.curve());
     List<Risk> risks = new ArrayList<>();
-    members.forEach(
-        (name, section) ->
-            risks.add(
-                new SampleRisk(
-                    name, section.get(RiskKeys.SIDE), timings.get(risks.size()), table)));
+    for (var member : members.entrySet()) {
+      Side side = member.getValue().get(RiskKeys.SIDE);
+      risks.add(new SampleRisk(member.getKey(), side, timings.get(risks.size()), table));
+    }
     return risks;
   }
 
@@ -61,9 +60,8 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
 
   @Override
   public OptionalDouble meanOf(DoubleUnaryOperator function, DoubleStream kinks) {
-    return OptionalDouble.of(
-        ExactOutcomes.of(Arrays.stream(table.column(name)).map(function).toArray(), table.masses())
-            .mean());
+    double[] values = Arrays.stream(table.column(name)).map(function).toArray();
+    return OptionalDouble.of(ExactOutcomes.of(values, table.masses()).mean());
   }
 
   @Override
@@ -78,11 +76,8 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
 
   @Override
   public Risk scaled(Volumes volumes) {
-    return new SampleRisk(
-        name,
-        side,
-        timing,
-        volumes.shared(driver(), ScenarioTable.class, () -> table.scaled(volumes::factor)));
+    var scaled = volumes.shared(driver(), ScenarioTable.class, () -> table.scaled(volumes::factor));
+    return new SampleRisk(name, side, timing, scaled);
   }
 
   @Override
@@ -100,19 +95,15 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
     List<Consumer<IntUnaryOperator>> fillers = new ArrayList<>();
     double[] levels = table.column(name);
     fillers.add(rows -> fill(columns, element -> levels[rows.applyAsInt(element)]));
-    columns.forEach(
-        (variable, out) -> {
-          boolean own =
-              !(variable instanceof Variable.Level)
-                  && Variable.risksOf(variable).indexOf(name) == 0;
-          if (own) {
-            double[] byRow =
-                variable instanceof Variable.PerEvent perEvent
-                    ? table.perEvent(perEvent)
-                    : table.largest(name);
-            fillers.add(rows -> Arrays.setAll(out, element -> byRow[rows.applyAsInt(element)]));
-          }
-        });
+    for (var column : columns.entrySet()) {
+      Variable variable = column.getKey();
+      if (!(variable instanceof Variable.Level) && Variable.risksOf(variable).indexOf(name) == 0) {
+        double[] out = column.getValue();
+        double[] byRow =
+            variable instanceof Variable.PerEvent each ? table.perEvent(each) : table.largest(name);
+        fillers.add(rows -> Arrays.setAll(out, element -> byRow[rows.applyAsInt(element)]));
+      }
+    }
     return rows -> fillers.forEach(filler -> filler.accept(rows));
   }
 

@@ -1,17 +1,17 @@
 package dev.riskload.risk.sample;
 
 import dev.riskload.distribution.Steps;
+import dev.riskload.model.Indexed;
 import dev.riskload.model.Variable;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Joint scenarios held in memory, with a column for each of some risks. One normal score picks a
@@ -27,24 +27,22 @@ public final class ScenarioTable implements Serializable {
   private final double[][] columns;
   private final Steps steps;
 
-  /** Null unless the rows are years made of events. */
-  private final YearOfEvents @Nullable [] events;
+  /** Empty unless the rows are years made of events. */
+  private final YearOfEvents[] events;
 
   /** Rows of mass 0 are dropped; the other masses need not sum to 1. */
-  public ScenarioTable(String driver, List<String> risks, double[] masses, double[][] columns) {
-    this(driver, risks, masses, columns, null);
-  }
-
-  private ScenarioTable(
+  ScenarioTable(
       String driver,
       List<String> risks,
       double[] masses,
       double[][] columns,
-      YearOfEvents @Nullable [] events) {
+      YearOfEvents... events) {
+
     this.driver = driver;
     this.risks = risks.toArray(String[]::new);
-    double[] sums = new double[masses.length];
-    Arrays.setAll(sums, row -> Arrays.stream(columns).mapToDouble(column -> column[row]).sum());
+    double[] sums =
+        Indexed.array(
+            masses.length, row -> Arrays.stream(columns).mapToDouble(column -> column[row]).sum());
     Comparator<Integer> ranking = Comparator.comparingDouble(row -> sums[row]);
     for (double[] column : columns) {
       ranking = ranking.thenComparingDouble(row -> column[row]);
@@ -60,29 +58,21 @@ public final class ScenarioTable implements Serializable {
         column -> Arrays.stream(order).mapToDouble(row -> column[row]).toArray();
     this.masses = ranked.apply(masses);
     this.columns = Arrays.stream(columns).map(ranked).toArray(double[][]::new);
-    this.events =
-        events == null
-            ? null
-            : Arrays.stream(order).mapToObj(row -> events[row]).toArray(YearOfEvents[]::new);
+    this.events = new YearOfEvents[events.length == 0 ? 0 : order.length];
+    Arrays.setAll(this.events, row -> events[order[row]]);
     steps = new Steps(this.masses);
   }
 
   /** The rows keep their order, so that a score still picks the same one. */
   private ScenarioTable(ScenarioTable base, double[] factors) {
+
     driver = base.driver;
     risks = base.risks;
     masses = base.masses;
     steps = base.steps;
     columns = new double[factors.length][];
-    Arrays.setAll(
-        columns,
-        risk -> Arrays.stream(base.columns[risk]).map(value -> factors[risk] * value).toArray());
-    events =
-        base.events == null
-            ? null
-            : Arrays.stream(base.events)
-                .map(year -> year.scaled(factors))
-                .toArray(YearOfEvents[]::new);
+    Arrays.setAll(columns, risk -> MathArrays.scale(factors[risk], base.columns[risk]));
+    events = Stream.of(base.events).map(year -> year.scaled(factors)).toArray(YearOfEvents[]::new);
   }
 
   /** With each risk's amounts multiplied by the factor for its name. */
@@ -94,14 +84,11 @@ public final class ScenarioTable implements Serializable {
   public static ScenarioTable ofYears(List<String> risks, List<YearOfEvents> events, long years) {
     YearOfEvents[] all =
         Stream.concat(events.stream(), Stream.of(YearOfEvents.QUIET)).toArray(YearOfEvents[]::new);
-    double[] masses =
-        IntStream.range(0, all.length)
-            .mapToDouble(row -> row < events.size() ? 1 : years - events.size())
-            .toArray();
+    int listed = events.size();
+    double[] masses = Indexed.array(all.length, row -> row < listed ? 1 : years - listed);
     double[][] columns = new double[risks.size()][];
     Arrays.setAll(
-        columns,
-        risk -> Arrays.stream(all).mapToDouble(year -> year.sum(event -> event[risk])).toArray());
+        columns, risk -> Indexed.array(all.length, row -> all[row].sum(event -> event[risk])));
     return new ScenarioTable(risks.get(0), risks, masses, columns, all);
   }
 
@@ -114,7 +101,7 @@ public final class ScenarioTable implements Serializable {
   }
 
   boolean hasEvents() {
-    return events != null;
+    return events.length > 0;
   }
 
   int rowAt(double score) {
@@ -129,22 +116,14 @@ public final class ScenarioTable implements Serializable {
   /** Each row's sum over its events of a payoff on what they cost some risks together. */
   double[] perEvent(Variable.PerEvent variable) {
     int[] chosen = variable.risks().stream().mapToInt(this::indexOf).toArray();
-    return byYear(
-        year ->
-            year.sum(
-                event ->
-                    variable
-                        .payoff()
-                        .at(Arrays.stream(chosen).mapToDouble(risk -> event[risk]).sum())));
+    ToDoubleFunction<double[]> paid =
+        event -> variable.payoff().at(Arrays.stream(chosen).mapToDouble(risk -> event[risk]).sum());
+    return Stream.of(events).mapToDouble(year -> year.sum(paid)).toArray();
   }
 
   double[] largest(String risk) {
     int index = indexOf(risk);
-    return byYear(year -> year.largest(index));
-  }
-
-  private double[] byYear(ToDoubleFunction<YearOfEvents> function) {
-    return Arrays.stream(Objects.requireNonNull(events)).mapToDouble(function).toArray();
+    return Stream.of(events).mapToDouble(year -> year.largest(index)).toArray();
   }
 
   private int indexOf(String risk) {

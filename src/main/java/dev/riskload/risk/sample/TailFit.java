@@ -1,6 +1,7 @@
 package dev.riskload.risk.sample;
 
 import dev.riskload.distribution.GeneralizedPareto;
+import dev.riskload.model.Indexed;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -12,7 +13,7 @@ import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /** A generalized Pareto tail, by maximum likelihood on the values above a threshold. */
-public final class TailFit {
+final class TailFit {
   private static final double GRID_STEP = 0.1;
 
   private final double threshold;
@@ -21,7 +22,7 @@ public final class TailFit {
   private final double largest;
 
   /** {@code masses} weight the values' terms in the likelihood. */
-  public TailFit(double[] values, double[] masses, double threshold) {
+  TailFit(double[] values, double[] masses, double threshold) {
     this.threshold = threshold;
     int[] rows =
         IntStream.range(0, values.length)
@@ -36,7 +37,7 @@ public final class TailFit {
     largest = Arrays.stream(excesses).max().orElse(1);
   }
 
-  public int exceedances() {
+  int exceedances() {
     return excesses.length;
   }
 
@@ -44,7 +45,7 @@ public final class TailFit {
    * Given θ = shape / scale the best shape has a closed form (Grimshaw, 1993), which leaves one
    * variable, searched as u = ln(1 + θ × largest excess). Empty if the likelihood has no peak.
    */
-  public Optional<GeneralizedPareto> fit() {
+  Optional<GeneralizedPareto> fit() {
     // Offset by half a step, because θ = 0 is a removable singularity.
     double[] grid = IntStream.range(-150, 400).mapToDouble(i -> (i + 0.5) * GRID_STEP).toArray();
     double[] heights = Arrays.stream(grid).map(this::logLikelihood).toArray();
@@ -52,25 +53,19 @@ public final class TailFit {
         .filter(i -> heights[i] > heights[i - 1] && heights[i] >= heights[i + 1])
         .boxed()
         .max(Comparator.comparingDouble(i -> heights[i]))
-        .map(
-            i -> {
-              double u =
-                  new BrentOptimizer(1e-10, 1e-10)
-                      .optimize(
-                          new MaxEval(1000),
-                          new UnivariateObjectiveFunction(this::logLikelihood),
-                          GoalType.MAXIMIZE,
-                          new SearchInterval(grid[i - 1], grid[i + 1], grid[i]))
-                      .getPoint();
-              return new GeneralizedPareto(shape(u), shape(u) / theta(u), threshold);
-            });
+        .map(i -> peak(new SearchInterval(grid[i - 1], grid[i + 1], grid[i])));
   }
 
   /** Hill's estimate of the shape, as a check on the fit: the mean of ln(value / threshold). */
-  public double hill() {
-    return IntStream.range(0, excesses.length)
-        .mapToDouble(i -> masses[i] * StrictMath.log1p(excesses[i] / threshold))
-        .sum();
+  double hill() {
+    return Indexed.sum(masses.length, i -> masses[i] * StrictMath.log1p(excesses[i] / threshold));
+  }
+
+  private GeneralizedPareto peak(SearchInterval within) {
+    var height = new UnivariateObjectiveFunction(this::logLikelihood);
+    var brent = new BrentOptimizer(1e-10, 1e-10);
+    double u = brent.optimize(new MaxEval(1000), height, GoalType.MAXIMIZE, within).getPoint();
+    return new GeneralizedPareto(shape(u), shape(u) / theta(u), threshold);
   }
 
   private double theta(double u) {
@@ -79,9 +74,7 @@ public final class TailFit {
 
   private double shape(double u) {
     double theta = theta(u);
-    return IntStream.range(0, excesses.length)
-        .mapToDouble(i -> masses[i] * StrictMath.log1p(theta * excesses[i]))
-        .sum();
+    return Indexed.sum(masses.length, i -> masses[i] * StrictMath.log1p(theta * excesses[i]));
   }
 
   private double logLikelihood(double u) {

@@ -1,51 +1,37 @@
 package dev.riskload.risk.sample;
 
 import java.io.Serializable;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.util.MathArrays;
 
-/** One row of a year table: a year's events, or several samples of them that are averaged. */
-public final class YearOfEvents implements Serializable {
-  private static final long serialVersionUID = 1;
+/**
+ * One row of a year table: a year's events, or several samples of them that are averaged.
+ *
+ * @param losses by sample, event and risk, for those of the {@code samples} that have any
+ */
+public record YearOfEvents(List<List<double[]>> losses, long samples) implements Serializable {
 
   static final YearOfEvents QUIET = new YearOfEvents(List.of(), 1);
 
-  /** By sample, event and risk. */
-  private final double[][][] losses;
-
-  private final long samples;
-
-  /** {@code losses} is by event and risk, for those of the {@code samples} that have any. */
-  public YearOfEvents(List<double[][]> losses, long samples) {
-    this.losses = losses.toArray(double[][][]::new);
-    this.samples = samples;
-  }
-
   /** With a factor for each risk. */
   YearOfEvents scaled(double[] factors) {
-    return new YearOfEvents(
-        Arrays.stream(losses)
-            .map(
-                events ->
-                    Arrays.stream(events)
-                        .map(event -> MathArrays.ebeMultiply(event, factors))
-                        .toArray(double[][]::new))
-            .toList(),
-        samples);
+    List<List<double[]>> scaled = new ArrayList<>();
+    for (List<double[]> events : losses) {
+      scaled.add(events.stream().map(event -> MathArrays.ebeMultiply(event, factors)).toList());
+    }
+    return new YearOfEvents(scaled, samples);
   }
 
   /** The sum over the events of a function of each one's losses by risk. */
   double sum(ToDoubleFunction<double[]> figure) {
-    return Arrays.stream(losses).flatMap(Arrays::stream).mapToDouble(figure).sum() / samples;
+    return losses.stream().flatMap(List::stream).mapToDouble(figure).sum() / samples;
   }
 
   double largest(int risk) {
-    return Arrays.stream(losses)
-            .mapToDouble(
-                events -> Arrays.stream(events).mapToDouble(event -> event[risk]).max().orElse(0))
-            .sum()
-        / samples;
+    ToDoubleFunction<List<double[]>> largest =
+        events -> events.stream().mapToDouble(event -> event[risk]).max().orElse(0);
+    return losses.stream().mapToDouble(largest).sum() / samples;
   }
 }

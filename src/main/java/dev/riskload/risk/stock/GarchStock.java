@@ -29,12 +29,8 @@ record GarchStock(
 
   @Override
   public Traded changed(double spotFactor, double volatilityFactor, DiscountCurve curve) {
-    return new GarchStock(
-        stock.changed(spotFactor, volatilityFactor, curve),
-        alpha,
-        beta,
-        periodsPerYear,
-        volatilityFactor * initialVolatility);
+    Security other = stock.changed(spotFactor, volatilityFactor, curve);
+    return new GarchStock(other, alpha, beta, periodsPerYear, volatilityFactor * initialVolatility);
   }
 
   @Override

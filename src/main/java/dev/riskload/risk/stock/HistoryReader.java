@@ -13,11 +13,10 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Fits a stock to its {@code history} of prices. */
@@ -52,24 +51,18 @@ final class HistoryReader {
           "has %s prices up to the valuation date. Give more than %s.",
           prices.length, FEWEST_RETURNS);
     }
-    double[] returns =
-        IntStream.range(1, prices.length)
-            .mapToDouble(i -> StrictMath.log(prices[i] / prices[i - 1]))
-            .toArray();
-    fitting.addHistory(
-        name,
-        new History(
-            History.Kind.RETURNS,
-            IntStream.range(0, returns.length)
-                .boxed()
-                .collect(
-                    Collectors.toMap(i -> keys.get(i) + " " + keys.get(i + 1), i -> returns[i]))));
+    double[] returns = new double[prices.length - 1];
+    Map<String, Double> bySpan = new HashMap<>();
+    for (int i = 0; i < returns.length; i++) {
+      returns[i] = StrictMath.log(prices[i + 1] / prices[i]);
+      bySpan.put(keys.get(i) + " " + keys.get(i + 1), returns[i]);
+    }
+    fitting.addHistory(name, new History(History.Kind.RETURNS, bySpan));
 
     Key<Double> perYear = PERIODS;
     if (dated) {
-      long days =
-          ChronoUnit.DAYS.between(
-              LocalDate.parse(keys.get(0)), LocalDate.parse(keys.get(returns.length)));
+      LocalDate last = LocalDate.parse(keys.get(returns.length));
+      long days = ChronoUnit.DAYS.between(LocalDate.parse(keys.get(0)), last);
       perYear = PERIODS.orElse(returns.length * DAYS_A_YEAR / days);
     }
     double periods = section.get(perYear);
@@ -78,27 +71,19 @@ final class HistoryReader {
     fitting.record(name, "return_sd", Math.sqrt(variance));
     fitting.record(name, "worst_return", StatUtils.min(returns));
     fitting.record(name, "periods_per_year", periods);
-    return new Fit(
-        prices[returns.length],
-        Math.sqrt(variance * periods),
-        (StatUtils.mean(returns) + variance / 2) * periods);
+    double growth = (StatUtils.mean(returns) + variance / 2) * periods;
+    return new Fit(prices[returns.length], Math.sqrt(variance * periods), growth);
   }
 
   private static Map<String, Table.Row> dated(Setting section, Table table, Fitting fitting) {
     section.refuse("is not needed, since the dates give the order. Remove it.", NEWEST_FIRST);
     LocalDate from = section.find(FROM).orElse(LocalDate.MIN);
+    List<Table.Row> kept = RowFilter.apply(section, table);
+    int column = table.column(section.get(Tables.DATE.orElse("Date")));
+    var known = Tables.byDate(section, kept, column).headMap(fitting.valuationDate(), true);
+    known.keySet().removeIf(date -> date.isBefore(from));
     Map<String, Table.Row> rows = new LinkedHashMap<>();
-    Tables.byDate(
-            section,
-            RowFilter.apply(section, table),
-            table.column(section.get(Tables.DATE.orElse("Date"))))
-        .headMap(fitting.valuationDate(), true)
-        .forEach(
-            (date, row) -> {
-              if (!date.isBefore(from)) {
-                rows.put(date.toString(), row);
-              }
-            });
+    known.forEach((date, row) -> rows.put(date.toString(), row));
     return rows;
   }
 

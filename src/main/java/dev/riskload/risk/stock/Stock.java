@@ -6,6 +6,7 @@ import dev.riskload.model.Security;
 import dev.riskload.model.Stage;
 import dev.riskload.model.Volatility;
 import dev.riskload.pricing.DiscountCurve;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /** A stock or index that follows geometric Brownian motion. */
@@ -22,11 +23,8 @@ record Stock(Security stock) implements Traded {
 
   @Override
   public RiskPaths paths(Stage stage) {
-    return new GeometricPaths(
-        stage,
-        name(),
-        Volatility.of(stock.volatility()),
-        time -> time == stock.horizon() ? stock.mean().bestEstimate() : 0,
-        stock::meanPrice);
+    DoubleUnaryOperator paid = time -> time == stock.horizon() ? stock.mean().bestEstimate() : 0;
+    var volatility = Volatility.of(stock.volatility());
+    return new GeometricPaths(stage, name(), volatility, paid, stock::meanPrice);
   }
 }

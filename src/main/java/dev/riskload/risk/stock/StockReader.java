@@ -27,19 +27,11 @@ public final class StockReader {
   private static final Key<Setting> GARCH = Key.section("garch", ALPHA, BETA, PERIODS, INITIAL);
   private static final Key<Setting> HISTORY = Key.section("history", HistoryReader.KEYS);
 
+  private static final Keys TERMS =
+      Keys.of(SPOT, DRIFT, VOLATILITY, DIVIDEND_YIELD, RiskKeys.HORIZON);
+
   public static final RiskModel MODEL =
-      RiskModel.of(
-          "stock",
-          Keys.of(
-              RiskKeys.COMMON,
-              SPOT,
-              DRIFT,
-              VOLATILITY,
-              DIVIDEND_YIELD,
-              RiskKeys.HORIZON,
-              GARCH,
-              HISTORY),
-          StockReader::read);
+      RiskModel.of("stock", Keys.of(RiskKeys.COMMON, TERMS, GARCH, HISTORY), StockReader::read);
 
   private StockReader() {}
 
@@ -80,12 +72,8 @@ public final class StockReader {
 
   private static Risk garch(Setting section, Security stock, Fitting fitting) {
     double alpha = section.get(ALPHA);
-    double beta =
-        section
-            .get(BETA)
-            .number(
-                value -> value >= 0 && alpha + value < 1,
-                "0 or more, and below 1 - alpha, or the variance has no long-run level");
+    String range = "0 or more, and below 1 - alpha, or the variance has no long-run level";
+    double beta = section.get(BETA).number(value -> value >= 0 && alpha + value < 1, range);
     long most = (long) Math.max(1, Math.min(1e6, Stage.MAX_OBSERVATIONS / stock.horizon()));
     long periods = section.get(PERIODS).wholeNumber(1, most);
     double initial = section.get(INITIAL.orElse(stock.volatility()));
