@@ -18,7 +18,6 @@ import java.util.stream.DoubleStream;
 
 /** A unit whose value on a path follows from other variables on that path. */
 public interface Contract extends Serializable {
-
   /** The kind of a subject less a cover on it, and the ending of its name. */
   String NET = "net";
 

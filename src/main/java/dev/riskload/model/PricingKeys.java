@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** The keys of a {@code pricing} section, and the family of distortions that it names. */
 public final class PricingKeys {
-
   public static final Key<Setting> NAME = Key.any("name");
   public static final Key<Setting> LAMBDA = Key.any("lambda");
   public static final Key<Setting> LAMBDA_PER_YEAR = Key.any("lambda_per_year");
@@ -40,6 +39,10 @@ public final class PricingKeys {
   public static final Key<EventMeasure> MEASURE = Key.choice("measure", EventMeasure.class);
   public static final Key<Double> LOAD = Key.of("load", PricingKeys::load);
 
+  /** Those that give the parameter other than as one number. */
+  public static final Keys INDIRECT =
+      Keys.of(LAMBDA_PER_YEAR, PREMIUM, TARGET_ROE, MARKET, QUOTES, ECONOMIC_CAPITAL);
+
   /** The families whose one parameter is not a λ. */
   private static final List<Family> OTHERS =
       List.of(Family.PROPORTIONAL_HAZARD, Family.DUAL_MOMENT, Family.TVAR, Family.CONSTANT_COST);
@@ -58,12 +61,11 @@ public final class PricingKeys {
 
   private static final Keys OF_MEASURE = Keys.of(NAME, MEASURE, LOAD);
 
-  public static final Key<Setting> PRICING =
-      Key.holding(
-          "pricing",
-          Key.Form.SECTIONS,
-          Keys.either(
-              entry -> entry.has(MEASURE) ? OF_MEASURE : OF_DISTORTION, OF_MEASURE, OF_DISTORTION));
+  private static final Keys OF_ENTRY =
+      Keys.either(s -> s.has(MEASURE) ? OF_MEASURE : OF_DISTORTION, OF_MEASURE, OF_DISTORTION);
+
+  public static final Key<Setting> PRICING = Key.holding("pricing", Key.Form.SECTIONS, OF_ENTRY);
+
   public static final Key<Setting> PRICE = Key.any("price");
 
   /** Those of every risk, contract and hedge. */

@@ -117,9 +117,7 @@ public interface Risk extends Serializable {
     return 0;
   }
 
-  /**
-   * Under one of Venter's measures, if it is a sum of claims. The tilt's figures go to the notes.
-   */
+  /** Under one of Venter's measures, if it is a sum of claims. The tilt's figures are noted. */
   default Optional<StaticRisk> under(
       EventMeasure measure, double load, String suffix, Notes notes) {
     return Optional.empty();

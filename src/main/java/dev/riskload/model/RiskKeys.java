@@ -8,6 +8,7 @@ import dev.riskload.pricing.Side;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The keys that models share, and the checks that go with them. */
 public final class RiskKeys {
@@ -93,10 +94,7 @@ public final class RiskKeys {
   }
 
   private static List<Double> periods(Setting list) {
-    return list.oneOrMore().stream()
-        .map(each -> each.between(1.001, 1e9))
-        .distinct()
-        .sorted()
-        .toList();
+    Stream<Double> periods = list.oneOrMore().stream().map(period -> period.between(1.001, 1e9));
+    return periods.distinct().sorted().toList();
   }
 }

@@ -9,10 +9,7 @@ import java.util.stream.IntStream;
 
 /** A reserve: expected payments by year, and a volatility by which their estimate moves. */
 public interface Runoff extends Risk {
-  /**
-   * With a year's number after it, the name of the parameter that is a triangle's error in that
-   * year.
-   */
+  /** With a year's number after it, the parameter that is a triangle's error in that year. */
   String YEARLY_ERROR = "one_year_std_error_";
 
   /** One future year, seen from its start: its payment and the best estimate at its end. */

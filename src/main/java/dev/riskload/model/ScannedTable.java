@@ -23,9 +23,6 @@ public interface ScannedTable extends Serializable {
   /** A risk's outcome in a row. */
   ToDoubleFunction<double[]> reader(String risk);
 
-  /**
-   * Risks that stand in for some units where paths are simulated, with these values by unit and
-   * row.
-   */
+  /** Stand-ins for some units where paths are simulated, with these values by unit and row. */
   List<Risk> standIns(Map<String, Side> units, Timing timing, double[] masses, double[][] values);
 }

@@ -34,16 +34,9 @@ public record Security(
 
   /** With its spot price and its volatility each multiplied, on another curve. */
   public Security changed(double spotFactor, double volatilityFactor, DiscountCurve other) {
-    return new Security(
-        name,
-        side,
-        spotFactor * spot,
-        drift,
-        dividendYield,
-        volatilityFactor * volatility,
-        lognormal,
-        horizon,
-        other);
+    double price = spotFactor * spot;
+    double sigma = volatilityFactor * volatility;
+    return new Security(name, side, price, drift, dividendYield, sigma, lognormal, horizon, other);
   }
 
   /** Of one share held to the horizon, with its dividends reinvested. */
@@ -57,10 +50,7 @@ public record Security(
     return spot * StrictMath.exp((drift - dividendYield) * time);
   }
 
-  /**
-   * Eq. 6, (μ − r)√t / σ: the λ at which a lognormal share held to {@code time} is worth the spot
-   * price.
-   */
+  /** Eq. 6, (μ − r)√t / σ: the λ at which a lognormal share held to time t is worth its spot. */
   public double impliedLambda(double time) {
     return -side.sign() * (drift - curve.rate(time)) * Math.sqrt(time) / volatility;
   }

@@ -21,7 +21,6 @@ public record Stage(
     long seed,
     List<SobolStream> strata,
     Map<Variable, double[]> columns) {
-
   /** The most times at which one contract, hedge or stock may look at a path. */
   public static final int MAX_OBSERVATIONS = 10_000;
 
@@ -60,15 +59,11 @@ public record Stage(
   /** For each step, the column of a risk's level at its end, or null if that is not wanted. */
   public double[] @Nullable [] levels(String risk) {
     double[] @Nullable [] levels = new double[grid.length][];
-    for (int step = 0; step < grid.length; step++) {
-      levels[step] = columns.get(new Variable.Level(risk, grid[step]));
-    }
+    Arrays.setAll(levels, step -> columns.get(new Variable.Level(risk, grid[step])));
     return levels;
   }
 
-  /**
-   * A simulator that adds up the shocks to the normal score W(h)/√h, and draws at the last step.
-   */
+  /** A simulator that sums the shocks to the normal score W(h)/√h, and draws at the last step. */
   public RiskPaths byScore(Draw draw) {
     return new RiskPaths() {
       private final double[] scores = new double[Kernel.BLOCK];

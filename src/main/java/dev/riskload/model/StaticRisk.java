@@ -17,15 +17,12 @@ import java.util.stream.DoubleStream;
 
 /** A risk whose whole amount is drawn at once, from the normal score of its Brownian motion. */
 public interface StaticRisk extends Risk {
-
   /** The rows of a table, as one of its columns sees them. */
   interface Rows {
     /** In proportion to their probabilities. */
     double[] masses();
 
-    /**
-     * What fills the risk's variables among the columns, given the table's row for each element.
-     */
+    /** What fills the risk's variables among the columns, given each element's table row. */
     Consumer<IntUnaryOperator> filler(Map<Variable, double[]> columns);
   }
 
@@ -78,9 +75,7 @@ public interface StaticRisk extends Risk {
     return Optional.empty();
   }
 
-  /**
-   * Present if the outcome is one of the rows of a table in memory, shared by its driver's risks.
-   */
+  /** Present if the outcome is a row of a table in memory, shared by its driver's risks. */
   default Optional<Rows> rows() {
     return Optional.empty();
   }

@@ -28,7 +28,6 @@ public record Subject(
     double mean,
     double bestEstimate)
     implements Serializable {
-
   /** A multiple of a variable, paid at a time. */
   public record Installment(double time, double discountFactor, Variable amount, double share)
       implements Serializable {

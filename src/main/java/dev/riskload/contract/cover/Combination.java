@@ -21,7 +21,6 @@ record Combination(
     Tails tails,
     boolean methodOne)
     implements Contract {
-
   @Override
   public double duration() {
     return gross.duration();

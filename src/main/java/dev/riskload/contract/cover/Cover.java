@@ -29,7 +29,6 @@ record Cover(
     boolean methodOne,
     boolean discounted)
     implements Contract {
-
   @Override
   public double duration() {
     return subject.duration();

@@ -24,7 +24,6 @@ import java.util.stream.Stream;
 
 /** Reads one reinsurance cover, or one premium that depends on losses, into its units. */
 public final class CoverReader {
-
   private static final Key<Double> ATTACHMENT = Key.notNegative("attachment");
   private static final Key<Double> LIMIT = Key.positive("limit");
   private static final Key<Double> SHARE = Key.between("share", 0, 1);
@@ -37,6 +36,7 @@ public final class CoverReader {
       Key.section("reinstatements", COUNT, PREMIUM, RATE);
   private static final Keys AGGREGATE = Keys.of(ATTACHMENT, LIMIT, SHARE);
   private static final Keys ANNUAL = Keys.of(ANNUAL_DEDUCTIBLE, ANNUAL_LIMIT, REINSTATEMENTS);
+  private static final Keys TIMING = Keys.of(RiskKeys.PATTERN, RiskKeys.HORIZON);
   private static final Key<Setting> LAYERS =
       Key.holding("layers", Key.Form.SECTIONS, AGGREGATE, ANNUAL);
   private static final Key<Boolean> PER_EVENT =
@@ -63,8 +63,7 @@ public final class CoverReader {
       return switch (this) {
         case ADVERSE_DEVELOPMENT, STOP_LOSS -> AGGREGATE;
         case FRANCHISE_BUY_BACK -> Keys.of(DEDUCTIBLE, SHARE);
-        case LAYER ->
-            Keys.of(AGGREGATE, ANNUAL, PER_EVENT, LAYERS, RiskKeys.PATTERN, RiskKeys.HORIZON);
+        case LAYER -> Keys.of(AGGREGATE, ANNUAL, PER_EVENT, LAYERS, TIMING);
         case QUOTA_SHARE -> SHARE;
         case RETROSPECTIVE_PREMIUM -> Keys.of(BASIC, FACTOR, MINIMUM, MAXIMUM);
         case SLIDING_SCALE -> Keys.of(PREMIUM, POINTS);
@@ -114,9 +113,8 @@ public final class CoverReader {
     if (kind != Kind.RETROSPECTIVE_PREMIUM && kind != Kind.SLIDING_SCALE) {
       Tails tails = gross.tails().plus(units.get(units.size() - 1).tails());
       String net = whole + "." + Contract.NET;
-      add(
-          new Combination(
-              net, Contract.NET, gross.units(), List.of(whole), gross, tails, methodOne));
+      List<String> ceded = List.of(whole);
+      add(new Combination(net, Contract.NET, gross.units(), ceded, gross, tails, methodOne));
     }
     return units;
   }
@@ -129,7 +127,6 @@ public final class CoverReader {
     section.refuse("belongs in each of the `layers`. Move it there.", AGGREGATE, ANNUAL);
     List<String> names = new ArrayList<>();
     for (Setting terms : section.get(LAYERS).oneOrMore()) {
-
       names.add(whole + "." + (names.size() + 1));
       layer(names.get(names.size() - 1), terms, gross);
     }
@@ -142,12 +139,9 @@ public final class CoverReader {
   private static void requireNoOverlap(List<Setting> layers) {
     for (Setting layer : layers) {
       double level = layer.get(ATTACHMENT) * (1 + 1e-12);
+      Stream<Setting> begun = layers.stream().filter(other -> other.get(ATTACHMENT) <= level);
       Stream<Setting> across =
-          layers.stream()
-              .filter(
-                  other ->
-                      other.get(ATTACHMENT) <= level
-                          && level < other.get(ATTACHMENT) + limit(other, LIMIT));
+          begun.filter(other -> level < other.get(ATTACHMENT) + limit(other, LIMIT));
       if (across.mapToDouble(CoverReader::share).sum() > 1 + Setting.SUM_TOLERANCE) {
         throw layer.error(
             "overlaps another layer, so more than the whole loss is ceded. `limit` is a layer's width, not its top.");
@@ -162,8 +156,7 @@ public final class CoverReader {
       terms.refuse("applies only with `basis: occurrence`. Remove it.", ANNUAL);
       section.refuse(
           "applies only with `basis: occurrence`; an aggregate cover pays as its subject does. Remove it.",
-          RiskKeys.PATTERN,
-          RiskKeys.HORIZON);
+          TIMING);
       cover(name, gross, PiecewiseLinear.layer(attachment, limit).times(share(terms)));
       return;
     }
@@ -206,7 +199,6 @@ public final class CoverReader {
   }
 
   private static Reinstatements reinstatements(Setting section, double limit) {
-
     if (Double.isInfinite(limit)) {
       throw section.error("needs a layer with a `limit`. Add one.");
     }
@@ -239,11 +231,9 @@ public final class CoverReader {
   private PiecewiseLinear slidingScale() {
     double premium = section.get(PREMIUM);
     List<List<Setting>> points = section.get(POINTS);
-    return new PiecewiseLinear(
-        0,
-        points.stream().mapToDouble(point -> premium * point.get(0).fraction(10)).toArray(),
-        points.stream().mapToDouble(point -> premium * point.get(1).fraction(5)).toArray(),
-        0);
+    double[] losses = points.stream().mapToDouble(p -> premium * p.get(0).fraction(10)).toArray();
+    double[] due = points.stream().mapToDouble(p -> premium * p.get(1).fraction(5)).toArray();
+    return new PiecewiseLinear(0, losses, due, 0);
   }
 
   private static double limit(Setting terms, Key<Double> key) {

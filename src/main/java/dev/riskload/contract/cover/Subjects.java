@@ -68,9 +68,7 @@ public final class Subjects {
         .allMatch(name -> risk(name.text()).filter(test).isPresent());
   }
 
-  /**
-   * A later cover sees this one's payments as following its subject's pattern, if that is fixed.
-   */
+  /** A later cover sees this one's payments follow its subject's pattern, if that is fixed. */
   void add(Cover cover) {
     List<String> own = List.of(cover.name());
     var amount = new Variable.Nominal(cover.name());

@@ -26,7 +26,6 @@ public record Derivative(
     Timing timing,
     boolean methodOne)
     implements Contract {
-
   @Override
   public Side side() {
     return underlying.side();

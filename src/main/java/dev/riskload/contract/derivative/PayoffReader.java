@@ -1,5 +1,8 @@
 package dev.riskload.contract.derivative;
 
+import static dev.riskload.pricing.PiecewiseLinear.hinge;
+import static dev.riskload.pricing.PiecewiseLinear.ramp;
+
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -9,9 +12,7 @@ import dev.riskload.pricing.PowerPayoff;
 import java.util.List;
 import java.util.function.BiFunction;
 
-/**
- * A value of a derivative's {@code payoff}: its keys, and how it is made from them and a strike.
- */
+/** A derivative's {@code payoff}: its keys, and how it is made from them and a strike. */
 public record PayoffReader(String name, Keys keys, BiFunction<Setting, Double, Payoff> reader) {
   static final Key<Setting> STRIKE = Key.any("strike");
   static final Key<Double> NOTIONAL = Key.positive("notional").orElse(1);
@@ -24,24 +25,16 @@ public record PayoffReader(String name, Keys keys, BiFunction<Setting, Double, P
 
   static final List<PayoffReader> ALL =
       List.of(
-          linear("call", (s, strike) -> PiecewiseLinear.hinge(0, strike, 1), STRIKE),
-          linear("digital", (s, strike) -> PiecewiseLinear.ramp(strike, 0, strike, 1), STRIKE),
-          linear("digital_put", (s, strike) -> PiecewiseLinear.ramp(strike, 1, strike, 0), STRIKE),
-          linear("forward", (s, strike) -> PiecewiseLinear.hinge(1, strike, 1), STRIKE),
+          linear("call", (s, strike) -> hinge(0, strike, 1), STRIKE),
+          linear("digital", (s, strike) -> ramp(strike, 0, strike, 1), STRIKE),
+          linear("digital_put", (s, strike) -> ramp(strike, 1, strike, 0), STRIKE),
+          linear("forward", (s, strike) -> hinge(1, strike, 1), STRIKE),
           linear("piecewise_linear", (s, strike) -> piecewise(s), POINTS, SLOPE_BELOW, SLOPE_ABOVE),
           new PayoffReader(
               "power", EXPONENT, (s, strike) -> new PowerPayoff(s.get(EXPONENT), s.get(NOTIONAL))),
-          linear("put", (s, strike) -> PiecewiseLinear.hinge(-1, strike, 0), STRIKE),
-          linear(
-              "put_spread",
-              (s, strike) -> PiecewiseLinear.ramp(strike - s.get(WIDTH), s.get(WIDTH), strike, 0),
-              STRIKE,
-              WIDTH),
-          linear(
-              "spread",
-              (s, strike) -> PiecewiseLinear.ramp(strike, 0, strike + s.get(WIDTH), s.get(WIDTH)),
-              STRIKE,
-              WIDTH));
+          linear("put", (s, strike) -> hinge(-1, strike, 0), STRIKE),
+          linear("put_spread", (s, k) -> ramp(k - s.get(WIDTH), s.get(WIDTH), k, 0), STRIKE, WIDTH),
+          linear("spread", (s, k) -> ramp(k, 0, k + s.get(WIDTH), s.get(WIDTH)), STRIKE, WIDTH));
 
   private static PayoffReader linear(
       String name, BiFunction<Setting, Double, PiecewiseLinear> shape, Keys... keys) {

@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param trading null for Treasuries, which gain nothing over the risk-free rate
  */
 record Hedge(String name, Derivative written, @Nullable Trading trading) implements Contract {
-
   /**
    * Trades at even intervals from the valuation date, and a sale of what is left at expiry.
    * Dividends are reinvested in the asset.
@@ -101,9 +100,8 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
 
   @Override
   public Tails tails() {
-    return trading == null
-        ? written.tails()
-        : written.tails().plus(new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL));
+    var gains = new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL);
+    return trading == null ? written.tails() : written.tails().plus(gains);
   }
 
   double expiry() {

@@ -57,9 +57,7 @@ public final class HedgeReader {
     expiry = written.timing().horizon();
   }
 
-  /**
-   * {@code contracts} has every contract's name, with the contract itself if it is a derivative.
-   */
+  /** {@code contracts} has every contract's name, with the contract if it is a derivative. */
   public static Contract read(
       String name,
       Setting section,
@@ -128,9 +126,7 @@ public final class HedgeReader {
     return risk.security().get();
   }
 
-  /**
-   * What is expected to grow to E[X h′(X)]: for a call, the expected value of the stock delivered.
-   */
+  /** What is expected to grow to E[X h′(X)]: for a call, the mean of the stock delivered. */
   private double matchingAmount(Security asset) {
     PiecewiseLinear payoff = payoff("Give the `amount` to invest.");
     double discount = StrictMath.exp(-asset.drift() * expiry);

@@ -101,7 +101,8 @@ final class Catalogue implements Events {
       return Optional.empty();
     }
     int index = risks().indexOf(risk);
-    int[] order = ascending(rates.length, event -> -losses[event][index].mean());
+    Comparator<Integer> falling = Comparator.comparingDouble(event -> -losses[event][index].mean());
+    int[] order = Indexed.sorted(IntStream.range(0, rates.length), falling);
     double[] values = new double[order.length + 1];
     double[] masses = new double[order.length + 1];
     double larger = 0;
@@ -170,13 +171,9 @@ final class Catalogue implements Events {
   }
 
   private static SizeRanks bySize(double[] rates, EventLoss[][] losses) {
+    ToDoubleFunction<Integer> size = i -> Stream.of(losses[i]).mapToDouble(EventLoss::mean).sum();
     int[] order =
-        ascending(rates.length, i -> Stream.of(losses[i]).mapToDouble(EventLoss::mean).sum());
+        Indexed.sorted(IntStream.range(0, rates.length), Comparator.comparingDouble(size));
     return new SizeRanks(rates, order, Arrays.stream(rates).sum());
-  }
-
-  private static int[] ascending(int events, ToDoubleFunction<Integer> size) {
-    Stream<Integer> all = IntStream.range(0, events).boxed();
-    return all.sorted(Comparator.comparingDouble(size)).mapToInt(event -> event).toArray();
   }
 }

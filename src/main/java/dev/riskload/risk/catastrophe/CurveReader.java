@@ -1,6 +1,8 @@
 package dev.riskload.risk.catastrophe;
 
+import dev.riskload.distribution.HazardLaw;
 import dev.riskload.distribution.Law;
+import dev.riskload.distribution.Tails;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.job.Key;
@@ -14,6 +16,8 @@ import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Timing;
+import dev.riskload.numeric.Gaussian;
+import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.pricing.Side;
 import dev.riskload.risk.catastrophe.NamedColumns.Role;
 import dev.riskload.risk.claims.Claims;
@@ -21,9 +25,11 @@ import dev.riskload.risk.claims.EventRisk;
 import dev.riskload.risk.claims.Frequency;
 import dev.riskload.risk.parametric.LawRisk;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Reads a risk with {@code model: exceedance_curve}. */
 public final class CurveReader {
@@ -70,9 +76,7 @@ public final class CurveReader {
     return law(all, point -> StrictMath.log(point.period));
   }
 
-  /**
-   * Poisson events above a loss have the rate −ln(1 − 1/T). None is smaller than the first point.
-   */
+  /** Poisson events above a loss have the rate −ln(1 − 1/T). None is below the first point. */
   private static Claims claims(String name, List<Point> points) {
     double most = points.get(0).rate();
     Law severity = law(points, point -> StrictMath.log(most / point.rate()));
@@ -118,5 +122,51 @@ public final class CurveReader {
       }
     }
     return points;
+  }
+
+  /**
+   * A law read from an exceedance curve. The loss is straight in the cumulative hazard between the
+   * points, and stays at the last one beyond it.
+   */
+  private static final class CurveLaw implements HazardLaw {
+    private static final long serialVersionUID = 1;
+
+    private final double[] hazards;
+    private final PiecewiseLinear lossByHazard;
+    private final PiecewiseLinear hazardByLoss;
+    private final double least;
+    private final double greatest;
+
+    /** Hazards rise from 0, and losses do not fall. */
+    CurveLaw(double[] hazards, double[] losses) {
+      this.hazards = hazards.clone();
+      lossByHazard = new PiecewiseLinear(0, hazards, losses, 0);
+      hazardByLoss = new PiecewiseLinear(0, losses, hazards, 0);
+      least = losses[0];
+      greatest = losses[losses.length - 1];
+    }
+
+    @Override
+    public double hazard(double value) {
+      return value < least
+          ? 0
+          : value >= greatest ? Double.POSITIVE_INFINITY : hazardByLoss.at(Math.nextUp(value));
+    }
+
+    @Override
+    public double atHazard(double hazard) {
+      return lossByHazard.at(Math.min(hazard, hazards[hazards.length - 1] + 1));
+    }
+
+    @Override
+    public Tails tails() {
+      return Tails.BOUNDED;
+    }
+
+    @Override
+    public DoubleStream breaks() {
+      return Arrays.stream(hazards)
+          .map(hazard -> Gaussian.score(-StrictMath.expm1(-hazard), StrictMath.exp(-hazard)));
+    }
   }
 }

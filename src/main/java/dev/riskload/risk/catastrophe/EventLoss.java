@@ -12,8 +12,7 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  *
  * @param exposure infinite if unknown
  */
-record EventLoss(
-    double mean, double independentDeviation, double correlatedDeviation, double exposure)
+record EventLoss(double mean, double independent, double correlated, double exposure)
     implements Serializable {
   static final EventLoss NONE = new EventLoss(0, 0, 0, Double.POSITIVE_INFINITY);
 
@@ -22,10 +21,7 @@ record EventLoss(
 
   EventLoss times(double factor) {
     return new EventLoss(
-        factor * mean,
-        factor * independentDeviation,
-        factor * correlatedDeviation,
-        factor * exposure);
+        factor * mean, factor * independent, factor * correlated, factor * exposure);
   }
 
   boolean isCertain() {
@@ -48,7 +44,7 @@ record EventLoss(
 
   /** The weight of the event's common normal score in this loss's own. */
   double correlatedShare() {
-    return isCertain() ? 0 : correlatedDeviation / deviation();
+    return isCertain() ? 0 : correlated / deviation();
   }
 
   double draw(UniformRandomProvider random) {
@@ -68,7 +64,7 @@ record EventLoss(
   }
 
   private double deviation() {
-    return independentDeviation + correlatedDeviation;
+    return independent + correlated;
   }
 
   private double scale() {

@@ -78,10 +78,8 @@ final class NamedColumns {
   /** The choice is recorded in the resolved job. {@code none} does without the column. */
   OptionalInt find(Role role) {
     if (!taken.containsKey(role)) {
-      List<String> present =
-          section.has(role.key)
-              ? List.of()
-              : role.usual.stream().filter(name -> table.find(name).isPresent()).toList();
+      List<String> usual = section.has(role.key) ? List.of() : role.usual;
+      List<String> present = usual.stream().filter(name -> table.find(name).isPresent()).toList();
       if (present.size() > 1) {
         throw section.error(
             "could take its `%s` from any of: %s. Name one with that key.",
@@ -148,8 +146,8 @@ final class NamedColumns {
   static void warnIfNoIds(String risk, List<String> catalogue, OptionalInt ids, Fitting fitting) {
     if (catalogue.size() > 1 && ids.isEmpty()) {
       fitting.warn(
-          risk
-              + ": no column was taken for `event`, so it shares no event with the other tables. Name one, or give it a `catalogue` of its own.");
+          "%s: no column was taken for `event`, so it shares no event with the other tables. Name one, or give it a `catalogue` of its own.",
+          risk);
     }
   }
 }

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
  * instead, 1 for the analytical mean and 2 for the mean of the samples.
  */
 final class OasisSamples {
-
   private static final Key<Setting> SAMPLES = Key.any("samples");
   private static final Key<Use> USE = Key.choice("use", Use.class).orElse("samples");
   static final Keys KEYS = Keys.of(SAMPLES, USE);

@@ -73,15 +73,15 @@ public final class YearTableReader {
   private static List<Risk> read(SortedMap<String, Setting> members, Fitting fitting) {
     var reader = new YearTableReader(List.copyOf(members.keySet()), fitting);
     Set<Size> sizes = new HashSet<>();
-    members.forEach(
-        (name, section) -> {
-          sizes.add(reader.readTable(name, section));
-          if (sizes.size() > 1 || reader.losses.size() > sizes.iterator().next().rows) {
-            throw section.error(
-                "does not have the same years, samples, and event and date columns as %s. Make them agree, or give unrelated tables each a `catalogue` name.",
-                members.firstKey());
-          }
-        });
+    for (var member : members.entrySet()) {
+      Setting section = member.getValue();
+      sizes.add(reader.readTable(member.getKey(), section));
+      if (sizes.size() > 1 || reader.losses.size() > sizes.iterator().next().rows) {
+        throw section.error(
+            "does not have the same years, samples, and event and date columns as %s. Make them agree, or give unrelated tables each a `catalogue` name.",
+            members.firstKey());
+      }
+    }
     Size size = sizes.iterator().next();
     List<YearOfEvents> years = new ArrayList<>();
     for (var samples : reader.losses.values()) {
@@ -116,11 +116,11 @@ public final class YearTableReader {
       List<String> struck = yearsOf.apply(row);
       for (int strike = 0; strike < struck.size(); strike++) {
         String label = struck.get(strike);
-        if (label.isEmpty() || (labels.add(label) && labels.size() > years)) {
-          throw row.error(
-              label.isEmpty()
-                  ? "the year is blank. Fill it in."
-                  : "the table has more than " + years + " years with a loss. Correct `years`.");
+        if (label.isEmpty()) {
+          throw row.error("the year is blank. Fill it in.");
+        }
+        if (labels.add(label) && labels.size() > years) {
+          throw row.error("the table has more than %d years with a loss. Correct `years`.", years);
         }
         String key =
             NamedColumns.eventKey(name, row, event) + "\n" + strike + occurrence(dates, row);
@@ -147,9 +147,7 @@ public final class YearTableReader {
     return row -> List.of(RowFilter.canonical(row.text(column)));
   }
 
-  /**
-   * For a table of losses by event: the years in which another table says that each event occurs.
-   */
+  /** For a table of losses by event: the years in which another table has each event occur. */
   private Function<Table.Row, List<String>> occurrences(Setting section, int eventColumn) {
     var columns = new NamedColumns(section, fitting, ROLES);
     int event = columns.require(EVENT);
@@ -179,9 +177,7 @@ public final class YearTableReader {
         .collect(Collectors.joining());
   }
 
-  /**
-   * Years with no loss have no rows, so their number must be stated, or follow from the weights.
-   */
+  /** Years with no loss have no rows, so their number is stated, or follows from the weights. */
   private static long years(Setting section, Table table, List<Table.Row> rows) {
     Setting years = section.find(YEARS).orElse(null);
     OptionalInt column = table.find("PeriodWeight");

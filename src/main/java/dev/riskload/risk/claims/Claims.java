@@ -128,7 +128,6 @@ public final class Claims implements Events {
 
   @Override
   public Sampler sampler(RandomStream stream, Kernel kernel, boolean largeApart) {
-
     long[] bits = new long[Kernel.BLOCK];
     var more = new RandomBits(stream, kernel);
 

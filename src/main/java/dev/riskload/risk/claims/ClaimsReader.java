@@ -21,7 +21,6 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Fits a compound risk's frequency and severity to its {@code claims} listing. */
 final class ClaimsReader {
-
   private static final Key<Double> YEARS = Key.positive("years");
   private static final Key<Boolean> EMPIRICAL =
       Key.either("fit", "empirical", "lognormal").orElse("empirical");

@@ -34,13 +34,10 @@ public final class CompoundReader {
   private static final Key<Setting> FREQUENCY =
       Key.section("frequency", COUNT, Keys.chosenBy(COUNT, CompoundReader::keysOf));
   private static final Key<Setting> CLAIMS = Key.section("claims", ClaimsReader.KEYS);
-  public static final Key<Setting> SEVERITY =
-      Key.section(
-          "severity",
-          Keys.either(
-              s -> isNamed(s) ? LawReader.KEYS : SampleColumn.KEYS,
-              LawReader.KEYS,
-              SampleColumn.KEYS));
+  private static final Keys LAW =
+      Keys.either(
+          s -> isNamed(s) ? LawReader.KEYS : SampleColumn.KEYS, LawReader.KEYS, SampleColumn.KEYS);
+  public static final Key<Setting> SEVERITY = Key.section("severity", LAW);
 
   public static final RiskModel MODEL =
       RiskModel.of(
@@ -144,7 +141,7 @@ public final class CompoundReader {
     try {
       return new Frequency(mean, contagion);
     } catch (IllegalArgumentException e) {
-      throw spread.error("cannot be simulated: %s. Lower it.", e.getMessage());
+      throw spread.error("cannot be simulated: %s. Lower it.", String.valueOf(e.getMessage()));
     }
   }
 }

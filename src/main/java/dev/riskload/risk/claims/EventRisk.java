@@ -14,6 +14,7 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.EventMeasure;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -50,9 +51,8 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
 
   @Override
   public OptionalDouble annualMean(PiecewiseLinear payoff) {
-    return events.meanPerEvent(name, payoff).stream()
-        .map(mean -> events.frequency().mean() * mean)
-        .findFirst();
+    double count = events.frequency().mean();
+    return events.meanPerEvent(name, payoff).stream().map(mean -> count * mean).findFirst();
   }
 
   @Override
@@ -100,9 +100,8 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
 
   @Override
   public OptionalDouble volume() {
-    return kind.equals("compound")
-        ? OptionalDouble.of(events.frequency().mean())
-        : OptionalDouble.empty();
+    boolean counted = kind.equals("compound");
+    return counted ? OptionalDouble.of(events.frequency().mean()) : OptionalDouble.empty();
   }
 
   @Override
@@ -122,10 +121,8 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
     if (!name.equals(driver())) {
       return RiskPaths.NONE;
     }
-    List<EventRisk> sharing =
-        events.risks().stream()
-            .map(other -> new EventRisk(other, kind, side, timings, events))
-            .toList();
+    List<EventRisk> sharing = new ArrayList<>();
+    events.risks().forEach(risk -> sharing.add(new EventRisk(risk, kind, side, timings, events)));
     return stage.byScore(new EventYears(sharing, stage));
   }
 }

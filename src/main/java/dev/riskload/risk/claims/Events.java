@@ -23,10 +23,7 @@ public interface Events extends Serializable {
     /** Fills, for each risk, the losses of the next {@link Kernel#BLOCK} events. */
     void draw(double[][] losses);
 
-    /**
-     * Fills the first of each risk's losses with the large event that has this survival
-     * probability.
-     */
+    /** Fills each risk's first loss with the large event that has this survival probability. */
     void drawLarge(double survival, double[][] losses);
   }
 

@@ -4,10 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/**
- * The kinds of event in order of size, cut into the large ones, of which a year has a few, and the
- * rest.
- */
+/** The kinds of event by size, cut into the large ones, a few a year, and the rest. */
 public final class SizeRanks implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -55,9 +52,7 @@ public final class SizeRanks implements Serializable {
     return others.clone();
   }
 
-  /**
-   * The rank of the kind that is exceeded with this probability, which is at most {@link #share}.
-   */
+  /** The rank of the kind that is exceeded with this probability, at most {@link #share}. */
   public int rankAt(double survival) {
     int found = Arrays.binarySearch(ends, survival);
     return found >= 0 ? found : ~found;

@@ -23,7 +23,6 @@ import java.util.stream.DoubleStream;
 /** A named distribution, an annual exceedance curve, or a sample with a fitted tail. */
 public record LawRisk(String name, String kind, Side side, Timing timing, Law law)
     implements StaticRisk {
-
   /** On the side, and with the timing, that a risk's section gives. */
   public static LawRisk of(String name, String kind, Setting section, Fitting fitting, Law law) {
     return new LawRisk(

@@ -15,7 +15,6 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /** The volume-weighted chain ladder, with the standard error of Mack (1993). */
 final class ChainLadder {
-
   /** As many years of a fitted tail as R's ChainLadder extrapolates steps. */
   private static final int TAIL_YEARS = 100;
 
@@ -102,9 +101,7 @@ final class ChainLadder {
     return projected[origin][triangle.steps() - 1] * tail();
   }
 
-  /**
-   * Wang's D: the mean time from the start of an origin to payment, in the middle of each period.
-   */
+  /** Wang's D: the mean time from an origin's start to payment, in the middle of each period. */
   double groundUpDuration() {
     double[] growth =
         DoubleStream.concat(Arrays.stream(factors), Arrays.stream(tailByYear)).toArray();
@@ -125,14 +122,11 @@ final class ChainLadder {
     double[] variances = variances();
     Map<String, Double> residuals = new HashMap<>();
     for (int step = 0; step < factors.length; step++) {
-      int at = step;
-      int[] origins = linked(step).filter(origin -> triangle.cell(origin, at) > 0).toArray();
+      int[] origins = withRatio(step);
       for (int i = 0; origins.length > 1 && variances[step] > 0 && i < origins.length; i++) {
-        double from = triangle.cell(origins[i], step);
-        residuals.put(
-            triangle.origin(origins[i]) + " " + triangle.age(step),
-            (triangle.cell(origins[i], step + 1) - factors[step] * from)
-                / Math.sqrt(variances[step] * from));
+        double deviation = Math.sqrt(variances[step] * triangle.cell(origins[i], step));
+        String key = triangle.origin(origins[i]) + " " + triangle.age(step);
+        residuals.put(key, residual(origins[i], step) / deviation);
       }
     }
     return residuals;
@@ -256,17 +250,12 @@ final class ChainLadder {
     double[] variances = new double[factors.length];
     for (int step = 0; step < factors.length; step++) {
       double squares = 0;
-      int ratios = 0;
-      for (int origin : linked(step).toArray()) {
-        double from = triangle.cell(origin, step);
-        if (from > 0) {
-          double residual = triangle.cell(origin, step + 1) - factors[step] * from;
-          squares += residual * residual / from;
-          ratios++;
-        }
+      int[] origins = withRatio(step);
+      for (int origin : origins) {
+        squares += residual(origin, step) * residual(origin, step) / triangle.cell(origin, step);
       }
-      if (ratios > 1) {
-        variances[step] = squares / (ratios - 1);
+      if (origins.length > 1) {
+        variances[step] = squares / (origins.length - 1);
       } else if (step >= 2) {
         double last = variances[step - 1];
         double before = variances[step - 2];
@@ -282,6 +271,15 @@ final class ChainLadder {
   private IntStream linked(int step) {
     return IntStream.range(0, triangle.origins())
         .filter(origin -> triangle.has(origin, step) && triangle.has(origin, step + 1));
+  }
+
+  /** Those of them that start from a positive amount. */
+  private int[] withRatio(int step) {
+    return linked(step).filter(origin -> triangle.cell(origin, step) > 0).toArray();
+  }
+
+  private double residual(int origin, int step) {
+    return triangle.cell(origin, step + 1) - factors[step] * triangle.cell(origin, step);
   }
 
   private static double product(double[] factors) {

@@ -24,7 +24,6 @@ import java.util.stream.DoubleStream;
  * the ground-up line's times the layer's relativity.
  */
 final class ExcessReader {
-
   private static final Key<Setting> GROUND_UP = Key.any("ground_up");
   private static final Key<Double> ATTACHMENT = Key.notNegative("attachment");
   private static final Key<Double> LIMIT = Key.positive("limit");
@@ -40,7 +39,7 @@ final class ExcessReader {
 
   static Layer read(String name, Setting section, Fitting fitting) {
     Setting line = section.get(GROUND_UP);
-    Runoff groundUp = RiskKeys.named(line, fitting.risksAbove()).runoff().orElse(null);
+    Runoff groundUp = RiskKeys.named(line, fitting.above().get()).runoff().orElse(null);
     if (groundUp == null || !groundUp.payments().isRegular()) {
       throw line.error(
           "is not a reserve with a positive amount. Name one that stands above this risk.");
@@ -50,12 +49,7 @@ final class ExcessReader {
     Setting parameter = PricingKeys.parameter(pricing);
     pricing.refuse(
         "does not apply to a severity curve. Give the parameter as a number.",
-        PricingKeys.LAMBDA_PER_YEAR,
-        PricingKeys.PREMIUM,
-        PricingKeys.TARGET_ROE,
-        PricingKeys.MARKET,
-        PricingKeys.QUOTES,
-        PricingKeys.ECONOMIC_CAPITAL);
+        PricingKeys.INDIRECT);
     Family family = PricingKeys.family(pricing, Side.LOSS);
     Distortion distortion = family.at(parameter.between(family.least(), family.greatest()));
 
@@ -77,9 +71,8 @@ final class ExcessReader {
     fitting.record(name, "layer_relativity", layerLoad / baseLoad);
     double share =
         layer.mean() / new Quadrature(severity, DoubleStream.empty()).mean(claim -> claim);
-    return new Layer(
-        groundUp.expected() * share,
-        Volatility.of(groundUp.averageVolatility() * layerLoad / baseLoad));
+    var volatility = Volatility.of(groundUp.averageVolatility() * layerLoad / baseLoad);
+    return new Layer(groundUp.expected() * share, volatility);
   }
 
   private static Outcomes limited(Law law, double limit) {

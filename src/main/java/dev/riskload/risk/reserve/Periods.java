@@ -26,8 +26,6 @@ final class Periods {
   private static final Pattern NUMBER =
       Pattern.compile(
           "(?i)(?:(?:dev|lag|age|year|ay)\\D{0,10})?(\\d{1,4})(?:[.,]0{1,2})?(?: ?(?:m|mo|mths?|months?))?");
-
-  private final Dates dates;
   private final Map<String, Optional<YearMonth>> months = new HashMap<>();
 
   /** Whether every origin is a year, or a date on which one starts or ends. */
@@ -38,9 +36,9 @@ final class Periods {
       Map<String, Place> origins, Map<String, Place> developments, Dates.@Nullable Order order) {
     Stream<String> labels =
         Stream.concat(origins.keySet().stream(), developments.keySet().stream());
-    dates = new Dates(labels.toList(), order);
-    origins.forEach((label, place) -> months.put(label, parseMonth(label, place)));
-    developments.forEach((label, place) -> months.put(label, parseMonth(label, place)));
+    var dates = new Dates(labels.toList(), order);
+    origins.forEach((label, place) -> months.put(label, parseMonth(label, place, dates)));
+    developments.forEach((label, place) -> months.put(label, parseMonth(label, place, dates)));
     Set<Integer> used = monthsOfYear(origins.keySet());
     yearly = used.isEmpty() || used.equals(Set.of(1)) || used.equals(Set.of(12));
   }
@@ -64,9 +62,8 @@ final class Periods {
   DevelopmentUnit evidentUnit(Collection<String> labels) {
     Set<Integer> monthsUsed = monthsOfYear(labels);
     if (!monthsUsed.isEmpty()) {
-      return monthsUsed.size() > 1 && monthsUsed.stream().allMatch(month -> month % 3 == 1)
-          ? DevelopmentUnit.QUARTER
-          : DevelopmentUnit.MONTH_END;
+      boolean starts = monthsUsed.size() > 1 && monthsUsed.stream().allMatch(m -> m % 3 == 1);
+      return starts ? DevelopmentUnit.QUARTER : DevelopmentUnit.MONTH_END;
     }
     int[] numbers = labels.stream().flatMapToInt(label -> number(label).stream()).toArray();
     int least = Arrays.stream(numbers).min().orElse(1);
@@ -76,9 +73,8 @@ final class Periods {
     if (least == 0) {
       return DevelopmentUnit.LAG_FROM_ZERO;
     }
-    return numbers.length > 0 && Arrays.stream(numbers).allMatch(number -> number % 3 == 0)
-        ? DevelopmentUnit.MONTHS
-        : DevelopmentUnit.LAG;
+    boolean quarterly = numbers.length > 0 && Arrays.stream(numbers).allMatch(n -> n % 3 == 0);
+    return quarterly ? DevelopmentUnit.MONTHS : DevelopmentUnit.LAG;
   }
 
   /** Months from the start of the origin; 0 if the label is not in this unit. */
@@ -115,7 +111,7 @@ final class Periods {
   }
 
   /** A quarter stands for its last month. */
-  private Optional<YearMonth> parseMonth(String label, Place place) {
+  private static Optional<YearMonth> parseMonth(String label, Place place, Dates dates) {
     Matcher quarter = QUARTER.matcher(label);
     if (quarter.matches()) {
       boolean yearFirst = quarter.group(1) != null;
@@ -124,9 +120,9 @@ final class Periods {
           YearMonth.of(year, 3 * Integer.parseInt(quarter.group(yearFirst ? 2 : 3))));
     }
     Matcher month = MONTH.matcher(label);
-    return month.matches()
-        ? Optional.of(
-            YearMonth.of(Integer.parseInt(month.group(1)), Integer.parseInt(month.group(2))))
-        : dates.parse(label, place).map(YearMonth::from);
+    if (!month.matches()) {
+      return dates.parse(label, place).map(YearMonth::from);
+    }
+    return Optional.of(YearMonth.parse(month.group(1) + "-" + month.group(2)));
   }
 }

@@ -37,7 +37,6 @@ public record Reserve(
     DiscountCurve curve,
     List<Double> yearlyErrors)
     implements Runoff {
-
   @Override
   public String kind() {
     return "reserve";
@@ -148,9 +147,8 @@ public record Reserve(
   /** A step must not straddle a change of volatility, or its correlations would be off. */
   @Override
   public DoubleStream times() {
-    return DoubleStream.concat(
-        IntStream.range(0, payments.years()).mapToDouble(Payments::time),
-        volatility.changesBefore(end()));
+    DoubleStream paid = IntStream.range(0, payments.years()).mapToDouble(Payments::time);
+    return DoubleStream.concat(paid, volatility.changesBefore(end()));
   }
 
   @Override

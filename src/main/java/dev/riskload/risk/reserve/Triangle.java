@@ -6,11 +6,12 @@ import dev.riskload.input.Place;
 import dev.riskload.model.Indexed;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.ArithmeticUtils;
 
@@ -83,10 +84,8 @@ final class Triangle {
 
   /** The date of the latest diagonal. */
   LocalDate asAt() {
-    return IntStream.range(0, origins())
-        .mapToObj(origin -> date(origin(origin), age(latestStep(origin))))
-        .max(Comparator.naturalOrder())
-        .orElseThrow();
+    IntFunction<LocalDate> latest = origin -> date(origin(origin), age(latestStep(origin)));
+    return Collections.max(IntStream.range(0, origins()).mapToObj(latest).toList());
   }
 
   /** The day on which an origin reaches an age. */
@@ -168,10 +167,7 @@ final class Triangle {
     }
   }
 
-  /**
-   * A filled future shows as zeros in a cumulative triangle, and as no change in an incremental
-   * one.
-   */
+  /** A filled future shows as zeros if cumulative, and as no change if incremental. */
   private void requireNoZeroFill() {
     int newest = origins() - 1;
     int last = steps() - 1;

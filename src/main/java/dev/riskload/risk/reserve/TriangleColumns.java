@@ -112,10 +112,7 @@ final class TriangleColumns {
     return triangle;
   }
 
-  /**
-   * Each origin's premium: the sum over the rows of its latest cell, since it repeats on the
-   * others.
-   */
+  /** Each origin's premium: the sum over its latest cell's rows, as it repeats on the others. */
   double[] premiums(List<Table.Row> rows, Rules rules, Triangle triangle, String name) {
     int column = table.column(name);
     Numbers premium = table.numbers(column);
@@ -197,10 +194,9 @@ final class TriangleColumns {
     }
     Set<List<String>> seen = new HashSet<>();
     Optional<Table.Row> repeat = rows.stream().filter(row -> !seen.add(row.cells())).findFirst();
-    if (repeat.isPresent()) {
-      warnings.warn(
-          "identical rows are summed, the first repeat being at %s.", repeat.get().place());
-    }
+    repeat.ifPresent(
+        row ->
+            warnings.warn("identical rows are summed, the first repeat being at %s.", row.place()));
     for (int origin = 1; origin < triangle.origins(); origin++) {
       if (triangle.followsAGap(origin)) {
         warnings.warn(
@@ -211,9 +207,8 @@ final class TriangleColumns {
   }
 
   private String development(Table.Row row, int valueColumn) {
-    return developmentColumn.isPresent()
-        ? row.text(developmentColumn.getAsInt())
-        : table.header().text(valueColumn);
+    Table.Row labels = developmentColumn.isPresent() ? row : table.header();
+    return labels.text(developmentColumn.orElse(valueColumn));
   }
 
   private Map<String, Place> labels(int column) {

@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Reads a reserve's {@code triangle} section, and fits a chain ladder to each triangle in it. */
 final class TriangleReader {
-
   private static final Key<String> ORIGIN = Key.text("origin");
   private static final Key<String> DEVELOPMENT = Key.text("development");
   private static final Key<String> VALUE = Key.text("value");
@@ -40,9 +40,7 @@ final class TriangleReader {
 
   private static final int FEWEST_LOSS_RATIOS = 3;
 
-  /**
-   * {@code lossRatioCv} is the ultimate loss ratios' coefficient of variation, if there are any.
-   */
+  /** {@code lossRatioCv} is the coefficient of variation of any ultimate loss ratios. */
   record Fit(ChainLadder ladder, OptionalDouble lossRatioCv) {}
 
   private final Setting section;
@@ -56,10 +54,9 @@ final class TriangleReader {
     this.fitting = fitting;
 
     String origin = section.get(ORIGIN);
+    boolean wide = !section.has(DEVELOPMENT) && !section.has(VALUE);
     List<String> longForm =
-        section.has(DEVELOPMENT) || section.has(VALUE)
-            ? List.of(section.get(DEVELOPMENT), section.get(VALUE))
-            : List.of();
+        wide ? List.of() : List.of(section.get(DEVELOPMENT), section.get(VALUE));
     List<String> names = Stream.concat(Stream.of(origin), longForm.stream()).toList();
     table = fitting.tables().read(section, names);
     columns = new TriangleColumns(table, origin, longForm, Tables.dateOrder(section));
@@ -71,9 +68,9 @@ final class TriangleReader {
   static SortedMap<String, Supplier<Fit>> read(String name, Setting section, Fitting fitting) {
     var reader = new TriangleReader(section, fitting);
     SortedMap<String, Supplier<Fit>> fits = new TreeMap<>();
-    reader
-        .split(name)
-        .forEach((risk, rows) -> fits.put(section.requireName(risk), () -> reader.fit(risk, rows)));
+    Map<String, List<Table.Row>> lines = reader.split(name);
+    lines.forEach(
+        (risk, rows) -> fits.put(section.requireName(risk), () -> reader.fit(risk, rows)));
     return fits;
   }
 
@@ -111,10 +108,9 @@ final class TriangleReader {
     var ladder = new ChainLadder(triangle, warnings::warn);
     Setting tail = section.get(TAIL);
     String range = "`fit`, or a factor from 0.5 to 100, such as 1.05";
+    DoublePredicate valid = factor -> factor >= 0.5 && factor <= 100;
     ladder =
-        tail.is("fit")
-            ? ladder.withDecayingTail()
-            : ladder.withTail(tail.number(factor -> factor >= 0.5 && factor <= 100, range));
+        tail.is("fit") ? ladder.withDecayingTail() : ladder.withTail(tail.number(valid, range));
     fitting.record(risk, "rows", rows.size());
     describe(risk, ladder);
     fitting.addHistory(risk, new History(History.Kind.RESIDUALS, ladder.residuals()));

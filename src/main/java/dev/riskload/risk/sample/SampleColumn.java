@@ -28,7 +28,6 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * <p>The arrays are in the order of the file's rows, so columns of one file line up.
  */
 public final class SampleColumn {
-
   public static final Key<Setting> VALUES = Key.any("values");
   static final Key<Setting> PROBABILITY = Key.any("probability");
   static final Key<Setting> WEIGHT = Key.any("weight");
@@ -42,6 +41,10 @@ public final class SampleColumn {
 
   /** The keys that say which values a sample has. */
   public static final Keys KEYS = Keys.of(SOURCE, Tables.WHERE, DETREND, TAIL, LawReader.LIMITS);
+
+  /** Those that need the values in memory. */
+  static final Keys IN_MEMORY =
+      Keys.of(Tables.WHERE, DETREND, TAIL, LawReader.LIMIT, LawReader.DEDUCTIBLE, VALUES);
 
   private static final int FEWEST_EXCEEDANCES = 10;
 
@@ -133,7 +136,6 @@ public final class SampleColumn {
 
   /** Moves each value along the least-squares line to one point in time. */
   private void detrend(Setting detrend) {
-
     double[] times = read(detrend.get(BY), false);
     var line = new SimpleRegression();
     IntStream.range(0, values.length).forEach(row -> line.addData(times[row], values[row]));

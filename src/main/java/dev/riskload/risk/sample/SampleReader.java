@@ -1,5 +1,6 @@
 package dev.riskload.risk.sample;
 
+import dev.riskload.distribution.Law;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
@@ -11,7 +12,6 @@ import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import dev.riskload.model.Timing;
 import dev.riskload.pricing.Side;
-import dev.riskload.risk.parametric.LawReader;
 import dev.riskload.risk.parametric.LawRisk;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,6 +35,7 @@ public final class SampleReader {
   private static SortedMap<String, Setting> joint(Map<String, Setting> entries, Tables tables) {
     Map.Entry<String, Setting> first = entries.entrySet().iterator().next();
     Setting section = first.getValue();
+    Notes notes = tables.notes();
     SortedMap<String, Setting> members = new TreeMap<>(Map.ofEntries(first));
     for (var entry : entries.entrySet()) {
       Setting other = entry.getValue();
@@ -45,7 +46,6 @@ public final class SampleReader {
       if (!tail && rowsOf(section).equals(rowsOf(other))) {
         members.put(entry.getKey(), other);
       } else {
-        Notes notes = tables.notes();
         notes.warn(
             "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ.",
             first.getKey(), entry.getKey());
@@ -79,8 +79,8 @@ public final class SampleReader {
     List<SampleColumn> columns = new ArrayList<>();
     members.forEach((name, section) -> columns.add(new SampleColumn(name, section, fitting)));
     if (first.has(SampleColumn.TAIL)) {
-      return List.of(
-          LawRisk.of(members.firstKey(), "sample", first, fitting, columns.get(0).law()));
+      Law law = columns.get(0).law();
+      return List.of(LawRisk.of(members.firstKey(), "sample", first, fitting, law));
     }
     double[][] values = columns.stream().map(SampleColumn::values).toArray(double[][]::new);
     List<String> names = List.copyOf(members.keySet());
@@ -95,12 +95,7 @@ public final class SampleReader {
     for (Setting section : members.values()) {
       section.refuse(
           "cannot be applied to a table that is read on the executors. Prepare the file, or set `distributed: false`.",
-          Tables.WHERE,
-          SampleColumn.DETREND,
-          SampleColumn.TAIL,
-          LawReader.LIMIT,
-          LawReader.DEDUCTIBLE,
-          SampleColumn.VALUES);
+          SampleColumn.IN_MEMORY);
       columns.add(section.get(Tables.COLUMN));
     }
     Optional<Key<?>> mass = first.whichOf(SampleColumn.PROBABILITY, SampleColumn.WEIGHT);

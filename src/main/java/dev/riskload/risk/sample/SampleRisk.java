@@ -30,7 +30,6 @@ import java.util.stream.DoubleStream;
 /** One column of a table of joint scenarios, or of simulated years. */
 public record SampleRisk(String name, Side side, Timing timing, ScenarioTable table)
     implements StaticRisk, StaticRisk.Rows {
-
   /** A risk for each column of a table, on the side and with the timing that its section gives. */
   public static List<Risk> of(
       SortedMap<String, Setting> members, Fitting fitting, ScenarioTable table) {

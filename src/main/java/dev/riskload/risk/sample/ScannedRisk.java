@@ -11,6 +11,7 @@ import dev.riskload.model.Timing;
 import dev.riskload.model.Volumes;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,16 +45,14 @@ record ScannedRisk(String name, Side side, Timing timing, Source source) impleme
     public List<Risk> standIns(
         Map<String, Side> units, Timing timing, double[] masses, double[][] values) {
       var table = new ScenarioTable(driver(), List.copyOf(units.keySet()), masses, values);
-      return units.entrySet().stream()
-          .<Risk>map(unit -> new SampleRisk(unit.getKey(), unit.getValue(), timing, table))
-          .toList();
+      List<Risk> standIns = new ArrayList<>();
+      units.forEach((unit, side) -> standIns.add(new SampleRisk(unit, side, timing, table)));
+      return standIns;
     }
 
     Source scaled(Volumes volumes) {
-      List<Double> scaled =
-          risks.stream()
-              .map(risk -> volumes.factor(risk) * scales.get(risks.indexOf(risk)))
-              .toList();
+      List<Double> scaled = new ArrayList<>();
+      risks.forEach(risk -> scaled.add(volumes.factor(risk) * scales.get(risks.indexOf(risk))));
       return new Source(risks, scaled, rows, massColumn, sumsToOne);
     }
   }

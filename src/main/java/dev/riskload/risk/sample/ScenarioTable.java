@@ -35,37 +35,29 @@ public final class ScenarioTable implements Serializable {
       String driver,
       List<String> risks,
       double[] masses,
-      double[][] columns,
-      YearOfEvents... events) {
-
+      double[][] values,
+      YearOfEvents... years) {
     this.driver = driver;
     this.risks = risks.toArray(String[]::new);
-    double[] sums =
-        Indexed.array(
-            masses.length, row -> Arrays.stream(columns).mapToDouble(column -> column[row]).sum());
+    double[] sums = new double[masses.length];
+    Arrays.setAll(sums, row -> Arrays.stream(values).mapToDouble(column -> column[row]).sum());
     Comparator<Integer> ranking = Comparator.comparingDouble(row -> sums[row]);
-    for (double[] column : columns) {
+    for (double[] column : values) {
       ranking = ranking.thenComparingDouble(row -> column[row]);
     }
-    int[] order =
-        IntStream.range(0, masses.length)
-            .filter(row -> masses[row] > 0)
-            .boxed()
-            .sorted(ranking.thenComparingDouble(row -> masses[row]))
-            .mapToInt(row -> row)
-            .toArray();
+    IntStream possible = IntStream.range(0, masses.length).filter(row -> masses[row] > 0);
+    int[] order = Indexed.sorted(possible, ranking.thenComparingDouble(row -> masses[row]));
     UnaryOperator<double[]> ranked =
         column -> Arrays.stream(order).mapToDouble(row -> column[row]).toArray();
     this.masses = ranked.apply(masses);
-    this.columns = Arrays.stream(columns).map(ranked).toArray(double[][]::new);
-    this.events = new YearOfEvents[events.length == 0 ? 0 : order.length];
-    Arrays.setAll(this.events, row -> events[order[row]]);
+    columns = Arrays.stream(values).map(ranked).toArray(double[][]::new);
+    events = new YearOfEvents[years.length == 0 ? 0 : order.length];
+    Arrays.setAll(events, row -> years[order[row]]);
     steps = new Steps(this.masses);
   }
 
   /** The rows keep their order, so that a score still picks the same one. */
   private ScenarioTable(ScenarioTable base, double[] factors) {
-
     driver = base.driver;
     risks = base.risks;
     masses = base.masses;
@@ -92,11 +84,11 @@ public final class ScenarioTable implements Serializable {
     return new ScenarioTable(risks.get(0), risks, masses, columns, all);
   }
 
-  public String driver() {
+  String driver() {
     return driver;
   }
 
-  public double[] masses() {
+  double[] masses() {
     return masses.clone();
   }
 

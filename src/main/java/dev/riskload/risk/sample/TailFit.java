@@ -24,13 +24,9 @@ final class TailFit {
   /** {@code masses} weight the values' terms in the likelihood. */
   TailFit(double[] values, double[] masses, double threshold) {
     this.threshold = threshold;
-    int[] rows =
-        IntStream.range(0, values.length)
-            .filter(row -> values[row] > threshold && masses[row] > 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(row -> values[row]))
-            .mapToInt(row -> row)
-            .toArray();
+    IntStream above =
+        IntStream.range(0, values.length).filter(row -> values[row] > threshold && masses[row] > 0);
+    int[] rows = Indexed.sorted(above, Comparator.comparingDouble(row -> values[row]));
     excesses = Arrays.stream(rows).mapToDouble(row -> values[row] - threshold).toArray();
     double sum = Arrays.stream(rows).mapToDouble(row -> masses[row]).sum();
     this.masses = Arrays.stream(rows).mapToDouble(row -> masses[row] / sum).toArray();

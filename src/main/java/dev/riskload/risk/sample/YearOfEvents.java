@@ -12,7 +12,6 @@ import org.apache.commons.math3.util.MathArrays;
  * @param losses by sample, event and risk, for those of the {@code samples} that have any
  */
 public record YearOfEvents(List<List<double[]>> losses, long samples) implements Serializable {
-
   static final YearOfEvents QUIET = new YearOfEvents(List.of(), 1);
 
   /** With a factor for each risk. */

@@ -21,7 +21,6 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Fits a stock to its {@code history} of prices. */
 final class HistoryReader {
-
   private static final Key<LocalDate> FROM = Key.of("from", Setting::date);
   private static final Key<Double> PERIODS = Key.positive("periods_per_year");
   private static final Key<Boolean> NEWEST_FIRST = Key.flag("newest_first").orElse(false);

@@ -11,9 +11,7 @@ import dev.riskload.model.Security;
 import dev.riskload.model.Stage;
 import java.util.List;
 
-/**
- * Reads a risk with {@code model: stock}. What the job states stands before what its history shows.
- */
+/** Reads a risk with {@code model: stock}. What the job states overrides its history. */
 public final class StockReader {
   private static final Key<Double> SPOT = Key.positive("spot");
   private static final Key<Double> DRIFT = Key.of("drift", StockReader::rate);
@@ -61,7 +59,7 @@ public final class StockReader {
             !section.has(GARCH),
             section.get(RiskKeys.HORIZON.orElse(1)),
             fitting.curve());
-    Risk plain = RiskKeys.simulable(new Stock(stock), section.at(volatility));
+    Risk plain = RiskKeys.simulable(new Stock(stock, null), section.at(volatility));
     fitting.record(name, "spot", stock.spot());
     fitting.record(name, "drift", stock.drift());
     fitting.record(name, "dividend_yield", stock.dividendYield());
@@ -80,7 +78,7 @@ public final class StockReader {
     fitting.record(stock.name(), "garch_alpha", alpha);
     fitting.record(stock.name(), "garch_beta", beta);
     fitting.record(stock.name(), "initial_volatility", initial);
-    return new GarchStock(stock, alpha, beta, (int) periods, initial);
+    return new Stock(stock, new Garch(alpha, beta, (int) periods, initial));
   }
 
   private static double rate(Setting setting) {

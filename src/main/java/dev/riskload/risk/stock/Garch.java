@@ -6,45 +6,36 @@ import dev.riskload.model.Stage;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Require;
-import dev.riskload.pricing.DiscountCurve;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stock whose variance follows GARCH(1,1) (Bollerslev, 1986). In each period the log return is
- * normal with variance h and keeps the stock's mean; then h becomes ω + α ε² + β h, where ε is the
- * surprise in that return and ω makes {@code stock}'s volatility the long-run one.
+ * A stock's variance under GARCH(1,1) (Bollerslev, 1986). In each period the log return is normal
+ * with variance h and keeps the stock's mean; then h becomes ω + α ε² + β h, where ε is the
+ * surprise in that return and ω makes the stock's volatility the long-run one.
  */
-record GarchStock(
-    Security stock, double alpha, double beta, int periodsPerYear, double initialVolatility)
-    implements Traded {
-
-  GarchStock {
+record Garch(double alpha, double beta, int periodsPerYear, double initialVolatility)
+    implements Serializable {
+  Garch {
     Require.that(
         alpha >= 0 && beta >= 0 && alpha + beta < 1,
         "alpha and beta must be 0 or more, and sum to below 1");
   }
 
-  @Override
-  public Traded changed(double spotFactor, double volatilityFactor, DiscountCurve curve) {
-    Security other = stock.changed(spotFactor, volatilityFactor, curve);
-    return new GarchStock(other, alpha, beta, periodsPerYear, volatilityFactor * initialVolatility);
+  Garch scaled(double factor) {
+    return new Garch(alpha, beta, periodsPerYear, factor * initialVolatility);
   }
 
-  @Override
-  public DoubleStream times() {
-    DoubleStream periods =
-        IntStream.iterate(1, period -> period + 1)
-            .mapToDouble(this::endOf)
-            .takeWhile(time -> time < stock.horizon());
-    return DoubleStream.concat(periods, DoubleStream.of(stock.horizon()));
+  DoubleStream times(double horizon) {
+    DoubleStream ends = IntStream.iterate(1, period -> period + 1).mapToDouble(this::endOf);
+    return DoubleStream.concat(ends.takeWhile(time -> time < horizon), DoubleStream.of(horizon));
   }
 
-  @Override
-  public RiskPaths paths(Stage stage) {
-    return new Paths(stage);
+  RiskPaths paths(Security stock, Stage stage) {
+    return new Paths(stock, stage);
   }
 
   private double endOf(long period) {
@@ -55,6 +46,7 @@ record GarchStock(
     /** The kernel's exp holds only above this, where a price is zero for all purposes. */
     private static final double LEAST_LOGARITHM = -600;
 
+    private final Security stock;
     private final Stage stage;
     private final double[] @Nullable [] levels;
     private final double[] logarithms = new double[Kernel.BLOCK];
@@ -62,10 +54,11 @@ record GarchStock(
     private final double[] surprises = new double[Kernel.BLOCK];
     private final double[] presentValues;
 
-    Paths(Stage stage) {
+    Paths(Security stock, Stage stage) {
+      this.stock = stock;
       this.stage = stage;
-      levels = stage.levels(name());
-      presentValues = stage.columnOrScratch(new Variable.Value(name()));
+      levels = stage.levels(stock.name());
+      presentValues = stage.columnOrScratch(new Variable.Value(stock.name()));
     }
 
     @Override
