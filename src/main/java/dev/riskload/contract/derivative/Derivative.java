@@ -26,7 +26,6 @@ public record Derivative(
     Timing timing,
     boolean methodOne)
     implements Contract {
-
   @Override
   public Side side() {
     return underlying.side();
@@ -42,15 +41,9 @@ public record Derivative(
     return List.of(underlying.name());
   }
 
-  public Variable.Level levelAtExpiry() {
-    return new Variable.Level(underlying.name(), timing.horizon());
-  }
-
   @Override
   public List<Variable> inputs() {
-    return PathTerms.evenTimes(timing.horizon(), terms.observations())
-        .<Variable>mapToObj(time -> new Variable.Level(underlying.name(), time))
-        .toList();
+    return PathTerms.levels(underlying.name(), timing.horizon(), terms.observations());
   }
 
   @Override
@@ -85,7 +78,8 @@ public record Derivative(
 
   @Override
   public Optional<Variable> rankedBy() {
-    return methodOne ? Optional.of(levelAtExpiry()) : Optional.empty();
+    var atExpiry = new Variable.Level(underlying.name(), timing.horizon());
+    return methodOne ? Optional.of(atExpiry) : Optional.empty();
   }
 
   /** A falling payoff is worst where its underlying is best, so its side is reversed. */

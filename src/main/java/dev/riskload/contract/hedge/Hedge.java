@@ -10,14 +10,12 @@ import dev.riskload.model.Security;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
-import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,6 @@ import org.jspecify.annotations.Nullable;
  * @param trading null for Treasuries, which gain nothing over the risk-free rate
  */
 record Hedge(String name, Derivative written, @Nullable Trading trading) implements Contract {
-
   /**
    * Trades at even intervals from the valuation date, and a sale of what is left at expiry.
    * Dividends are reinvested in the asset.
@@ -40,11 +37,6 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
   @Override
   public String kind() {
     return "hedge";
-  }
-
-  @Override
-  public Side side() {
-    return Side.LOSS;
   }
 
   @Override
@@ -68,10 +60,9 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
   public List<Variable> inputs() {
     List<Variable> inputs = new ArrayList<>(List.of(new Variable.Value(written.name())));
     if (trading != null) {
-      times(trading).forEach(time -> inputs.add(new Variable.Level(trading.asset.name(), time)));
+      inputs.addAll(PathTerms.levels(trading.asset.name(), expiry(), trading.trades));
       if (trading.strategy.watchesUnderlying()) {
-        times(trading)
-            .forEach(time -> inputs.add(new Variable.Level(written.underlying().name(), time)));
+        inputs.addAll(PathTerms.levels(written.underlying().name(), expiry(), trading.trades));
       }
     }
     return inputs;
@@ -86,7 +77,7 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
   public Runnable evaluator(double[][] inputs, double[] out, Kernel kernel) {
     return trading == null
         ? () -> System.arraycopy(inputs[0], 0, out, 0, out.length)
-        : new HedgeCost(trading, times(trading).toArray(), openingShares(), inputs, out, kernel);
+        : new HedgeCost(this, trading, inputs, out, kernel);
   }
 
   @Override
@@ -101,31 +92,19 @@ record Hedge(String name, Derivative written, @Nullable Trading trading) impleme
     figures.put("funding_cost", bestEstimate);
     figures.put("net_result_sd", deviation.times(1 / written.timing().discountFactor()));
     if (trading != null) {
-      figures.put(
-          "opening_loan",
-          Estimate.exact(openingShares() * trading.asset.spot()).minus(bestEstimate));
+      double purchase = openingShares() * trading.asset.spot();
+      figures.put("opening_loan", Estimate.exact(purchase).minus(bestEstimate));
     }
     return figures;
   }
 
   @Override
   public Tails tails() {
-    return trading == null
-        ? written.tails()
-        : written.tails().plus(new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL));
+    var gains = new Tails(Tail.LOGNORMAL, Tail.LOGNORMAL);
+    return trading == null ? written.tails() : written.tails().plus(gains);
   }
 
-  @Override
-  public Optional<Variable> rankedBy() {
-    return Optional.empty();
-  }
-
-  @Override
-  public Optional<Side> loadedSide() {
-    return Optional.of(Side.LOSS);
-  }
-
-  private DoubleStream times(Trading plan) {
-    return PathTerms.evenTimes(written.timing().horizon(), plan.trades);
+  double expiry() {
+    return written.timing().horizon();
   }
 }

@@ -12,20 +12,16 @@ import org.apache.commons.statistics.distribution.GammaDistribution;
  *
  * @param exposure infinite if unknown
  */
-public record EventLoss(
-    double mean, double independentDeviation, double correlatedDeviation, double exposure)
+record EventLoss(double mean, double independent, double correlated, double exposure)
     implements Serializable {
-  public static final EventLoss NONE = new EventLoss(0, 0, 0, Double.POSITIVE_INFINITY);
+  static final EventLoss NONE = new EventLoss(0, 0, 0, Double.POSITIVE_INFINITY);
 
   /** A loss whose deviation is a smaller share of its mean than this counts as certain. */
   private static final double CERTAIN = 1e-6;
 
   EventLoss times(double factor) {
     return new EventLoss(
-        factor * mean,
-        factor * independentDeviation,
-        factor * correlatedDeviation,
-        factor * exposure);
+        factor * mean, factor * independent, factor * correlated, factor * exposure);
   }
 
   boolean isCertain() {
@@ -36,11 +32,11 @@ public record EventLoss(
    * Whether some distribution between 0 and the exposure has this mean and deviation. If none has,
    * the loss is taken to be 0 or the whole exposure, which keeps the mean and is the most variable.
    */
-  public boolean isFeasible() {
+  boolean isFeasible() {
     return deviation() == 0 || (mean > 0 && deviation() * deviation() < mean * (exposure - mean));
   }
 
-  public double secondMoment() {
+  double secondMoment() {
     return isCertain()
         ? mean * mean
         : isFeasible() ? mean * mean + deviation() * deviation() : mean * exposure;
@@ -48,7 +44,7 @@ public record EventLoss(
 
   /** The weight of the event's common normal score in this loss's own. */
   double correlatedShare() {
-    return isCertain() ? 0 : correlatedDeviation / deviation();
+    return isCertain() ? 0 : correlated / deviation();
   }
 
   double draw(UniformRandomProvider random) {
@@ -68,7 +64,7 @@ public record EventLoss(
   }
 
   private double deviation() {
-    return independentDeviation + correlatedDeviation;
+    return independent + correlated;
   }
 
   private double scale() {

@@ -14,9 +14,11 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.EventMeasure;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /**
  * The sum over a year's events. Their number comes from the risk's normal score, so that is what a
@@ -49,9 +51,8 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
 
   @Override
   public OptionalDouble annualMean(PiecewiseLinear payoff) {
-    return events.meanPerEvent(name, payoff).stream()
-        .map(mean -> events.frequency().mean() * mean)
-        .findFirst();
+    double count = events.frequency().mean();
+    return events.meanPerEvent(name, payoff).stream().map(mean -> count * mean).findFirst();
   }
 
   @Override
@@ -93,16 +94,14 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
   /** A compound risk gets more claims, and a catastrophe risk larger losses. */
   @Override
   public Risk scaled(Volumes volumes) {
-    return with(
-        volumes.shared(
-            driver(), Events.class, () -> events.scaled(volumes::factor, volume().isPresent())));
+    Supplier<Events> scaled = () -> events.scaled(volumes::factor, volume().isPresent());
+    return with(volumes.shared(driver(), Events.class, scaled));
   }
 
   @Override
   public OptionalDouble volume() {
-    return kind.equals("compound")
-        ? OptionalDouble.of(events.frequency().mean())
-        : OptionalDouble.empty();
+    boolean counted = kind.equals("compound");
+    return counted ? OptionalDouble.of(events.frequency().mean()) : OptionalDouble.empty();
   }
 
   @Override
@@ -122,10 +121,8 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
     if (!name.equals(driver())) {
       return RiskPaths.NONE;
     }
-    List<EventRisk> sharing =
-        events.risks().stream()
-            .map(other -> new EventRisk(other, kind, side, timings, events))
-            .toList();
+    List<EventRisk> sharing = new ArrayList<>();
+    events.risks().forEach(risk -> sharing.add(new EventRisk(risk, kind, side, timings, events)));
     return stage.byScore(new EventYears(sharing, stage));
   }
 }

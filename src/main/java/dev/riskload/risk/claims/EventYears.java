@@ -1,22 +1,23 @@
 package dev.riskload.risk.claims;
 
-import dev.riskload.model.ScorePaths;
 import dev.riskload.model.Stage;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Elementary;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomBits;
+import dev.riskload.numeric.SobolStream;
 import dev.riskload.pricing.PiecewiseLinear;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Simulates a block of years of events. Events stream through a small buffer, so memory does not
  * grow with their number.
  */
-final class EventYears implements ScorePaths.Draw {
+final class EventYears implements Stage.Draw {
   /** Adds the events from {@code from} up to {@code to} in a buffer, by risk, to one path. */
   private interface Total {
     void add(double[][] losses, int from, int to, int path);
@@ -40,41 +41,35 @@ final class EventYears implements ScorePaths.Draw {
     Events events = risks.get(0).events();
     String driver = risks.get(0).driver();
     frequency = events.frequency();
-    largest =
-        stage.strata().isEmpty()
-            ? null
-            : new LargestEvents(
-                stage.strata(),
-                new RandomBits(stage.stream(driver + "\nlarge"), stage.kernel()),
-                events.largeShare());
+    List<SobolStream> strata = stage.strata();
+    var later = new RandomBits(stage.stream(driver + "\nlarge"), stage.kernel());
+    largest = strata.isEmpty() ? null : new LargestEvents(strata, later, events.largeShare());
     sampler = events.sampler(stage.stream(driver), stage.kernel(), largest != null);
     buffer = new double[risks.size()][Kernel.BLOCK];
     single = new double[risks.size()][1];
     annual = new double[risks.size()][Kernel.BLOCK];
     List<Total> wanted = new ArrayList<>();
-    IntStream.range(0, annual.length)
-        .forEach(
-            risk -> {
-              double[] out = annual[risk];
-              outputs.add(out);
-              wanted.add((losses, from, to, path) -> out[path] += sum(losses[risk], from, to));
-            });
-    stage
-        .columns()
-        .forEach(
-            (variable, out) -> {
-              List<String> names = Variable.risksOf(variable);
-              if (!(variable instanceof Variable.Level)
-                  && !names.isEmpty()
-                  && events.risks().containsAll(names)) {
-                int[] parts = names.stream().mapToInt(events.risks()::indexOf).toArray();
-                outputs.add(out);
-                wanted.add(
-                    variable instanceof Variable.PerEvent perEvent
-                        ? covered(parts, perEvent.payoff(), out)
-                        : largest(parts[0], out));
-              }
-            });
+    for (int i = 0; i < annual.length; i++) {
+      int risk = i;
+      double[] out = annual[risk];
+      outputs.add(out);
+      wanted.add((losses, from, to, path) -> out[path] += sum(losses[risk], from, to));
+    }
+    for (var column : stage.columns().entrySet()) {
+      Variable variable = column.getKey();
+      double[] out = column.getValue();
+      List<String> names = Variable.risksOf(variable);
+      if (!(variable instanceof Variable.Level)
+          && !names.isEmpty()
+          && events.risks().containsAll(names)) {
+        int[] parts = names.stream().mapToInt(events.risks()::indexOf).toArray();
+        outputs.add(out);
+        wanted.add(
+            variable instanceof Variable.PerEvent perEvent
+                ? covered(parts, perEvent.payoff(), out)
+                : largest(parts[0], out));
+      }
+    }
     totals = wanted.toArray(Total[]::new);
   }
 
@@ -169,5 +164,45 @@ final class EventYears implements ScorePaths.Draw {
         out[path] = Math.max(out[path], losses[risk][event]);
       }
     };
+  }
+
+  /**
+   * Stratifies a year by its largest events. Of n events, the largest is exceeded with the
+   * probability 1 − V^(1/n) for a uniform V, the next likewise among the n − 1 below it, and so on
+   * (Rényi, 1953). The first few V are Sobol's, so remote losses come in their due numbers.
+   */
+  private static final class LargestEvents {
+    private final SobolStream[] strata;
+    private final RandomBits later;
+    private final double share;
+
+    LargestEvents(List<SobolStream> strata, RandomBits later, double share) {
+      this.strata = strata.toArray(SobolStream[]::new);
+      this.later = later;
+      this.share = share;
+    }
+
+    void seek(int replicate, long block) {
+      later.seek(replicate, block);
+      for (SobolStream stream : strata) {
+        stream.seek(replicate, block);
+      }
+    }
+
+    /** Hands over each large event's probability of being exceeded, and returns their number. */
+    int draw(int path, int events, DoubleConsumer large) {
+      double hazard = 0;
+      for (int rank = 0; rank < events; rank++) {
+        hazard -=
+            Elementary.log(rank < strata.length ? strata[rank].uniform(path) : later.uniform())
+                / (events - rank);
+        double survival = Elementary.oneLessExp(Math.min(hazard, 700));
+        if (survival > share) {
+          return rank;
+        }
+        large.accept(survival);
+      }
+      return events;
+    }
   }
 }

@@ -26,8 +26,6 @@ final class Periods {
   private static final Pattern NUMBER =
       Pattern.compile(
           "(?i)(?:(?:dev|lag|age|year|ay)\\D{0,10})?(\\d{1,4})(?:[.,]0{1,2})?(?: ?(?:m|mo|mths?|months?))?");
-
-  private final Dates dates;
   private final Map<String, Optional<YearMonth>> months = new HashMap<>();
 
   /** Whether every origin is a year, or a date on which one starts or ends. */
@@ -36,17 +34,12 @@ final class Periods {
   /** Each map has a column's labels, with a place where each stands. */
   Periods(
       Map<String, Place> origins, Map<String, Place> developments, Dates.@Nullable Order order) {
-    dates =
-        new Dates(
-            Stream.concat(origins.keySet().stream(), developments.keySet().stream()).toList(),
-            order);
-    origins.forEach((label, place) -> months.put(label, parseMonth(label, place)));
-    developments.forEach((label, place) -> months.put(label, parseMonth(label, place)));
-    Set<Integer> used =
-        origins.keySet().stream()
-            .flatMap(label -> month(label).stream())
-            .map(YearMonth::getMonthValue)
-            .collect(Collectors.toSet());
+    Stream<String> labels =
+        Stream.concat(origins.keySet().stream(), developments.keySet().stream());
+    var dates = new Dates(labels.toList(), order);
+    origins.forEach((label, place) -> months.put(label, parseMonth(label, place, dates)));
+    developments.forEach((label, place) -> months.put(label, parseMonth(label, place, dates)));
+    Set<Integer> used = monthsOfYear(origins.keySet());
     yearly = used.isEmpty() || used.equals(Set.of(1)) || used.equals(Set.of(12));
   }
 
@@ -67,15 +60,10 @@ final class Periods {
 
   /** The only unit that development labels like these can sensibly be in. */
   DevelopmentUnit evidentUnit(Collection<String> labels) {
-    Set<Integer> monthsUsed =
-        labels.stream()
-            .flatMap(label -> month(label).stream())
-            .map(YearMonth::getMonthValue)
-            .collect(Collectors.toSet());
+    Set<Integer> monthsUsed = monthsOfYear(labels);
     if (!monthsUsed.isEmpty()) {
-      return monthsUsed.size() > 1 && monthsUsed.stream().allMatch(month -> month % 3 == 1)
-          ? DevelopmentUnit.QUARTER
-          : DevelopmentUnit.MONTH_END;
+      boolean starts = monthsUsed.size() > 1 && monthsUsed.stream().allMatch(m -> m % 3 == 1);
+      return starts ? DevelopmentUnit.QUARTER : DevelopmentUnit.MONTH_END;
     }
     int[] numbers = labels.stream().flatMapToInt(label -> number(label).stream()).toArray();
     int least = Arrays.stream(numbers).min().orElse(1);
@@ -85,9 +73,8 @@ final class Periods {
     if (least == 0) {
       return DevelopmentUnit.LAG_FROM_ZERO;
     }
-    return numbers.length > 0 && Arrays.stream(numbers).allMatch(number -> number % 3 == 0)
-        ? DevelopmentUnit.MONTHS
-        : DevelopmentUnit.LAG;
+    boolean quarterly = numbers.length > 0 && Arrays.stream(numbers).allMatch(n -> n % 3 == 0);
+    return quarterly ? DevelopmentUnit.MONTHS : DevelopmentUnit.LAG;
   }
 
   /** Months from the start of the origin; 0 if the label is not in this unit. */
@@ -114,24 +101,28 @@ final class Periods {
     return number(label).isPresent() || month(label).isPresent();
   }
 
+  private Set<Integer> monthsOfYear(Collection<String> labels) {
+    Stream<YearMonth> named = labels.stream().flatMap(label -> month(label).stream());
+    return named.map(YearMonth::getMonthValue).collect(Collectors.toSet());
+  }
+
   private Optional<YearMonth> month(String label) {
     return months.getOrDefault(label, Optional.empty());
   }
 
   /** A quarter stands for its last month. */
-  private Optional<YearMonth> parseMonth(String label, Place place) {
+  private static Optional<YearMonth> parseMonth(String label, Place place, Dates dates) {
     Matcher quarter = QUARTER.matcher(label);
     if (quarter.matches()) {
       boolean yearFirst = quarter.group(1) != null;
+      int year = Integer.parseInt(quarter.group(yearFirst ? 1 : 4));
       return Optional.of(
-          YearMonth.of(
-              Integer.parseInt(quarter.group(yearFirst ? 1 : 4)),
-              3 * Integer.parseInt(quarter.group(yearFirst ? 2 : 3))));
+          YearMonth.of(year, 3 * Integer.parseInt(quarter.group(yearFirst ? 2 : 3))));
     }
     Matcher month = MONTH.matcher(label);
-    return month.matches()
-        ? Optional.of(
-            YearMonth.of(Integer.parseInt(month.group(1)), Integer.parseInt(month.group(2))))
-        : dates.parse(label, place).map(YearMonth::from);
+    if (!month.matches()) {
+      return dates.parse(label, place).map(YearMonth::from);
+    }
+    return Optional.of(YearMonth.parse(month.group(1) + "-" + month.group(2)));
   }
 }

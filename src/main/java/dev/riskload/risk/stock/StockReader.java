@@ -11,9 +11,7 @@ import dev.riskload.model.Security;
 import dev.riskload.model.Stage;
 import java.util.List;
 
-/**
- * Reads a risk with {@code model: stock}. What the job states stands before what its history shows.
- */
+/** Reads a risk with {@code model: stock}. What the job states overrides its history. */
 public final class StockReader {
   private static final Key<Double> SPOT = Key.positive("spot");
   private static final Key<Double> DRIFT = Key.of("drift", StockReader::rate);
@@ -27,19 +25,11 @@ public final class StockReader {
   private static final Key<Setting> GARCH = Key.section("garch", ALPHA, BETA, PERIODS, INITIAL);
   private static final Key<Setting> HISTORY = Key.section("history", HistoryReader.KEYS);
 
+  private static final Keys TERMS =
+      Keys.of(SPOT, DRIFT, VOLATILITY, DIVIDEND_YIELD, RiskKeys.HORIZON);
+
   public static final RiskModel MODEL =
-      RiskModel.of(
-          "stock",
-          Keys.of(
-              RiskKeys.COMMON,
-              SPOT,
-              DRIFT,
-              VOLATILITY,
-              DIVIDEND_YIELD,
-              RiskKeys.HORIZON,
-              GARCH,
-              HISTORY),
-          StockReader::read);
+      RiskModel.of("stock", Keys.of(RiskKeys.COMMON, TERMS, GARCH, HISTORY), StockReader::read);
 
   private StockReader() {}
 
@@ -69,7 +59,7 @@ public final class StockReader {
             !section.has(GARCH),
             section.get(RiskKeys.HORIZON.orElse(1)),
             fitting.curve());
-    Risk plain = RiskKeys.simulable(new Stock(stock), section.at(volatility));
+    Risk plain = RiskKeys.simulable(new Stock(stock, null), section.at(volatility));
     fitting.record(name, "spot", stock.spot());
     fitting.record(name, "drift", stock.drift());
     fitting.record(name, "dividend_yield", stock.dividendYield());
@@ -80,19 +70,15 @@ public final class StockReader {
 
   private static Risk garch(Setting section, Security stock, Fitting fitting) {
     double alpha = section.get(ALPHA);
-    double beta =
-        section
-            .get(BETA)
-            .number(
-                value -> value >= 0 && alpha + value < 1,
-                "0 or more, and below 1 - alpha, or the variance has no long-run level");
+    String range = "0 or more, and below 1 - alpha, or the variance has no long-run level";
+    double beta = section.get(BETA).number(value -> value >= 0 && alpha + value < 1, range);
     long most = (long) Math.max(1, Math.min(1e6, Stage.MAX_OBSERVATIONS / stock.horizon()));
     long periods = section.get(PERIODS).wholeNumber(1, most);
     double initial = section.get(INITIAL.orElse(stock.volatility()));
     fitting.record(stock.name(), "garch_alpha", alpha);
     fitting.record(stock.name(), "garch_beta", beta);
     fitting.record(stock.name(), "initial_volatility", initial);
-    return new GarchStock(stock, alpha, beta, (int) periods, initial);
+    return new Stock(stock, new Garch(alpha, beta, (int) periods, initial));
   }
 
   private static double rate(Setting setting) {
