@@ -3,12 +3,12 @@ package dev.riskload.input;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the dates of one column, and refuses one that could mean two things. */
@@ -32,24 +32,18 @@ public final class Dates {
 
   /** With no order stated, one is taken from any of the texts that allows only one. */
   public Dates(Collection<String> texts, @Nullable Order stated) {
-    order =
-        stated != null
-            ? stated
-            : texts.stream()
-                .map(YEAR_LAST::matcher)
-                .filter(Matcher::matches)
-                .flatMap(date -> evident(date).stream())
-                .findFirst()
-                .orElse(null);
+    Stream<Matcher> dates = texts.stream().map(YEAR_LAST::matcher).filter(Matcher::matches);
+    order = stated != null ? stated : dates.flatMap(Dates::evident).findFirst().orElse(null);
   }
 
   public LocalDate read(String text, Place place) {
-    return parse(text, place)
-        .orElseThrow(
-            () ->
-                place.error(
-                    Words.quote(text)
-                        + " is not a date like the column's others. Write it as 2026-09-30, with all four digits of the year."));
+    Optional<LocalDate> date = parse(text, place);
+    if (date.isEmpty()) {
+      throw place.error(
+          "%s is not a date like the column's others. Write it as 2026-09-30, with all four digits of the year.",
+          Words.quote(text));
+    }
+    return date.get();
   }
 
   /** Empty if the text is not a date at all. */
@@ -77,19 +71,18 @@ public final class Dates {
     }
     boolean dayFirst = date.group(1) != null;
     String name = date.group(dayFirst ? 2 : 3).toUpperCase(Locale.ROOT);
-    int month =
-        Arrays.stream(Month.values())
-            .filter(each -> each.name().startsWith(name))
-            .mapToInt(Month::getValue)
-            .findFirst()
-            .orElse(0);
-    return of(number(date, 5), month, number(date, dayFirst ? 1 : 4));
+    for (Month month : Month.values()) {
+      if (month.name().startsWith(name)) {
+        return of(number(date, 5), month.getValue(), number(date, dayFirst ? 1 : 4));
+      }
+    }
+    return Optional.empty();
   }
 
-  private static Optional<Order> evident(Matcher date) {
+  private static Stream<Order> evident(Matcher date) {
     return number(date, 1) > 12
-        ? Optional.of(Order.DAY_FIRST)
-        : number(date, 3) > 12 ? Optional.of(Order.MONTH_FIRST) : Optional.empty();
+        ? Stream.of(Order.DAY_FIRST)
+        : number(date, 3) > 12 ? Stream.of(Order.MONTH_FIRST) : Stream.empty();
   }
 
   private static int number(Matcher date, int group) {

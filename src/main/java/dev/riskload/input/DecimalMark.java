@@ -20,9 +20,8 @@ public enum DecimalMark {
     String separator = "[" + otherMark + "'’\\h]";
     grouping = Pattern.compile(separator);
     String whole = "(?:[1-9]\\d{0,2}(?:" + separator + "\\d{3})+|\\d+)";
-    number =
-        Pattern.compile(
-            "[-+]?(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)(?:[eE][-+]?\\d{1,3})?");
+    String digits = "(?:" + whole + "(?:" + mark + "\\d*)?|" + mark + "\\d+)";
+    number = Pattern.compile("[-+]?" + digits + "(?:[eE][-+]?\\d{1,3})?");
   }
 
   /** Allows thousands separators, a currency or percent sign, and brackets for a negative. */

@@ -6,7 +6,9 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -37,23 +39,19 @@ final class DelimitedText {
       Consumer<String> warnings) {
     String text = TextDecoder.decode(bytes, source, format.encoding(), warnings);
     String head = text.substring(0, Math.min(text.length(), HEAD_CHARACTERS));
-    Map.Entry<Character, Header> best =
-        SEPARATORS.stream()
-            .flatMap(
-                separator ->
-                    Header.find(rows(head, source, separator, Header.ROWS_SEARCHED), expected)
-                        .map(header -> Map.entry(separator, header))
-                        .stream())
-            .max(Map.Entry.comparingByValue(Header.FIT))
-            .orElseThrow(
-                () -> Place.of(source).error("the file is empty. Give it a header row and data."));
+    Map<Character, Header> headers = new LinkedHashMap<>();
+    for (char candidate : SEPARATORS) {
+      List<Table.Row> first = rows(head, source, candidate, Header.ROWS_SEARCHED);
+      Header.find(first, expected).ifPresent(found -> headers.put(candidate, found));
+    }
+    if (headers.isEmpty()) {
+      throw Place.of(source).error("the file is empty. Give it a header row and data.");
+    }
+    var best = Collections.max(headers.entrySet(), Map.Entry.comparingByValue(Header.FIT));
     char separator = best.getKey();
     Header header = best.getValue();
-    Limits.requireSize(
-        text.chars().filter(c -> c == '\n' || c == separator).count() / header.width(),
-        header.width(),
-        Place.of(source));
-
+    long cells = text.chars().filter(c -> c == '\n' || c == separator).count();
+    Limits.requireSize(cells / header.width(), header.width(), Place.of(source));
     // The parser lets an open quote run to the end of the file, where it would swallow this mark.
     List<Table.Row> rows = rows(text + "\n" + END_MARK, source, separator, Integer.MAX_VALUE);
     Table.Row last = rows.remove(rows.size() - 1);

@@ -1,16 +1,15 @@
 package dev.riskload.input;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Which of a sheet's or a file's rows names the columns.
@@ -32,18 +31,13 @@ record Header(int row, long namesFound, int width) {
   /** Empty if there are no rows. */
   static Optional<Header> find(List<Table.Row> rows, Collection<String> expected) {
     Set<String> wanted = expected.stream().map(Header::folded).collect(Collectors.toSet());
-    return IntStream.range(0, Math.min(ROWS_SEARCHED, rows.size()))
-        .mapToObj(
-            row ->
-                new Header(
-                    row,
-                    rows.get(row).cells().stream()
-                        .map(Header::folded)
-                        .filter(wanted::contains)
-                        .distinct()
-                        .count(),
-                    rows.get(row).cells().size()))
-        .max(FIT);
+    List<Header> candidates = new ArrayList<>();
+    for (int row = 0; row < Math.min(ROWS_SEARCHED, rows.size()); row++) {
+      List<String> cells = rows.get(row).cells();
+      long found = cells.stream().map(Header::folded).filter(wanted::contains).distinct().count();
+      candidates.add(new Header(row, found, cells.size()));
+    }
+    return candidates.stream().max(FIT);
   }
 
   /** Whether a row's first entry calls it a total. */
@@ -59,19 +53,17 @@ record Header(int row, long namesFound, int width) {
   /** The rows below this header, less any rows of totals. */
   Table table(
       List<Table.Row> rows, TableFormat format, boolean pointIsUsual, Consumer<String> warnings) {
-    Map<Boolean, List<Table.Row>> totals =
-        rows.subList(row + 1, rows.size()).stream()
-            .collect(Collectors.partitioningBy(each -> isTotal(each.cells())));
-    List<Table.Row> body = totals.getOrDefault(false, List.of());
+    List<Table.Row> body = new ArrayList<>();
+    List<Table.Row> totals = new ArrayList<>();
+    for (Table.Row below : rows.subList(row + 1, rows.size())) {
+      (isTotal(below.cells()) ? totals : body).add(below);
+    }
     if (body.isEmpty()) {
       throw rows.get(row).place().error("there are no rows below the header. Add the data.");
     }
-    totals.getOrDefault(true, List.of()).stream()
-        .findFirst()
-        .ifPresent(
-            first ->
-                warnings.accept(
-                    first.place() + ": this row of totals is left out, as is any other."));
+    if (!totals.isEmpty()) {
+      warnings.accept(totals.get(0).place() + ": this row of totals is left out, as is any other.");
+    }
     return new Table(rows.get(row), body, format.decimalMark(), pointIsUsual);
   }
 

@@ -57,11 +57,8 @@ public final class Inputs {
 
   /** The text of a job file. */
   public String job(Location file) {
-    return TextDecoder.decode(
-        read(file, Place.of(file.toString()), Limits.JOB_MEGABYTES),
-        file.toString(),
-        null,
-        warnings);
+    byte[] bytes = read(file, file.place(), Limits.JOB_MEGABYTES);
+    return TextDecoder.decode(bytes, file.toString(), null, warnings);
   }
 
   /** {@code namedAt} is blamed if the file cannot be read. */
@@ -87,14 +84,14 @@ public final class Inputs {
     if (kind == Kind.WORKBOOK) {
       return Workbook.read(stored, file.toString(), format, columns, warnings);
     }
-    Access<byte[]> unzip =
-        () ->
-            Limits.read(
-                new GZIPInputStream(new ByteArrayInputStream(stored)),
-                Limits.TABLE_MEGABYTES,
-                file);
-    byte[] text = kind == Kind.GZIPPED_TEXT ? attempt(file, namedAt, unzip) : stored;
+    byte[] text =
+        kind == Kind.GZIPPED_TEXT ? attempt(file, namedAt, () -> unzip(stored, file)) : stored;
     return DelimitedText.parse(text, file.toString(), format, columns, warnings).table();
+  }
+
+  private static byte[] unzip(byte[] stored, Location file) throws IOException {
+    var stream = new GZIPInputStream(new ByteArrayInputStream(stored));
+    return Limits.read(stream, Limits.TABLE_MEGABYTES, file);
   }
 
   /** Whether a table is better read in parts on the executors than whole on the driver. */
@@ -120,11 +117,8 @@ public final class Inputs {
   }
 
   private Kind kind(Location file, Place namedAt) {
-    return once(
-        kinds,
-        file,
-        namedAt,
-        () -> listing(file, namedAt).isPresent() ? Kind.PARQUET : inspect(file));
+    Access<Kind> kind = () -> listing(file, namedAt).isPresent() ? Kind.PARQUET : inspect(file);
+    return once(kinds, file, namedAt, kind);
   }
 
   /** Tells the kind from the first bytes, and keeps a small file's content while it is open. */

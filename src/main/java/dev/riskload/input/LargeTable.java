@@ -2,9 +2,7 @@ package dev.riskload.input;
 
 import java.io.Serializable;
 
-/**
- * Numeric columns of a table that is too large for one machine, in parts that can be read apart.
- */
+/** Numeric columns of a table too large for one machine, in parts that can be read apart. */
 public interface LargeTable extends Serializable {
   /** Takes a row's values, in an array that is reused, and says whether to read on. */
   interface RowSink {

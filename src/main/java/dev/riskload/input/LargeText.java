@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Delimited text in UTF-8, one row a line, cut into ranges of bytes. */
-public final class LargeText implements LargeTable {
+final class LargeText implements LargeTable {
   private static final long serialVersionUID = 1;
   private static final int PART_BYTES = 16 << 20;
   private static final int HEAD_BYTES = 1 << 20;
@@ -28,7 +28,7 @@ public final class LargeText implements LargeTable {
   private final int[] columns;
   private final Numbers numbers;
 
-  public LargeText(Location file, TableFormat format, List<String> names) throws IOException {
+  LargeText(Location file, TableFormat format, List<String> names) throws IOException {
     this(file, format, names, PART_BYTES);
   }
 
@@ -45,14 +45,11 @@ public final class LargeText implements LargeTable {
     }
     String bytewise = new String(head, StandardCharsets.ISO_8859_1);
     if (bytewise.indexOf('\0') >= 0 || bytewise.indexOf('\n') < 0) {
-      throw place()
-          .error(
-              "a table this large must be uncompressed text in UTF-8, with lines that end in LF or CRLF. Save it so, or as Parquet.");
+      throw file.error(
+          "a table this large must be uncompressed text in UTF-8, with lines that end in LF or CRLF. Save it so, or as Parquet.");
     }
-    int whole = length > head.length ? bytewise.lastIndexOf('\n') : head.length;
-    DelimitedText.Parsed parsed =
-        DelimitedText.parse(
-            Arrays.copyOf(head, whole), file.toString(), format, names, unused -> {});
+    byte[] lines = length > head.length ? Arrays.copyOf(head, bytewise.lastIndexOf('\n')) : head;
+    var parsed = DelimitedText.parse(lines, file.toString(), format, names, unused -> {});
     Table table = parsed.table();
     separator = parsed.separator();
     width = table.header().cells().size();
@@ -72,7 +69,7 @@ public final class LargeText implements LargeTable {
 
   @Override
   public Place place() {
-    return Place.of(file.toString());
+    return file.place();
   }
 
   /** A part has the lines that start within its range. */
@@ -93,9 +90,8 @@ public final class LargeText implements LargeTable {
           }
           Optional<String> fault = parse(cells, values);
           if (fault.isPresent()) {
-            throw new Place(
-                    file.toString(), linesBefore(before) + 1 + record.getStartingLineNumber())
-                .error(fault.get());
+            long line = linesBefore(before) + 1 + record.getStartingLineNumber();
+            throw new Place(file.toString(), line).error(fault.get());
           }
           if (!sink.accept(values)) {
             return;

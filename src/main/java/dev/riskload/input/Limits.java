@@ -2,14 +2,13 @@ package dev.riskload.input;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Locale;
 
 /** The most that is read into the driver's memory. Each is checked before the memory is spent. */
 public final class Limits {
-  public static final int JOB_MEGABYTES = 2;
-  public static final int TABLE_MEGABYTES = 32;
-  public static final int WORKBOOK_MEGABYTES = 128;
-  public static final int COLUMNS = 2_000;
+  static final int JOB_MEGABYTES = 2;
+  static final int TABLE_MEGABYTES = 32;
+  static final int WORKBOOK_MEGABYTES = 128;
+  static final int COLUMNS = 2_000;
   public static final long CELLS = 5_000_000;
 
   private Limits() {}
@@ -17,11 +16,8 @@ public final class Limits {
   static void requireSize(long rows, int columns, Place place) {
     if (columns > COLUMNS || rows * columns > CELLS) {
       throw place.error(
-          String.format(
-              Locale.ROOT,
-              "the table has more than %,d columns or %,d cells. Keep only the rows and columns that the job uses.",
-              COLUMNS,
-              CELLS));
+          "the table has more than %,d columns or %,d cells. Keep only the rows and columns that the job uses.",
+          COLUMNS, CELLS);
     }
   }
 
@@ -30,8 +26,7 @@ public final class Limits {
     try (stream) {
       byte[] bytes = stream.readNBytes(megabytes << 20);
       if (stream.read() >= 0) {
-        throw Place.of(file.toString())
-            .error("this holds more than %s MB. Keep only what the job uses.", megabytes);
+        throw file.error("this holds more than %s MB. Keep only what the job uses.", megabytes);
       }
       return bytes;
     }

@@ -27,9 +27,7 @@ public final class Location implements Serializable {
 
   private final String text;
 
-  /**
-   * Taken on the driver, where spark-submit passes them as properties, for use on executors too.
-   */
+  /** Taken on the driver, where spark-submit passes them as properties, for executors too. */
   private final HashMap<String, String> hadoopSettings = new HashMap<>();
 
   private Location(String text) {
@@ -58,12 +56,11 @@ public final class Location implements Serializable {
     if (other.isUri()) {
       return other;
     }
-    return isUri()
-        ? of(
-            new org.apache.hadoop.fs.Path(
-                    hadoopPath().getParent(), new org.apache.hadoop.fs.Path(null, null, path))
-                .toString())
-        : of(Path.of(text).resolveSibling(path).toString());
+    if (!isUri()) {
+      return of(Path.of(text).resolveSibling(path).toString());
+    }
+    var relative = new org.apache.hadoop.fs.Path(null, null, path);
+    return of(new org.apache.hadoop.fs.Path(hadoopPath().getParent(), relative).toString());
   }
 
   /** A file or folder below this folder. */
@@ -97,6 +94,15 @@ public final class Location implements Serializable {
       stream.transferTo(OutputStream.nullOutputStream());
       return HexFormat.of().formatHex(stream.getMessageDigest().digest());
     }
+  }
+
+  public Place place() {
+    return Place.of(text);
+  }
+
+  /** An error that blames the whole file or folder. */
+  public InputException error(String message, Object... values) {
+    return place().error(message, values);
   }
 
   public String fileName() {

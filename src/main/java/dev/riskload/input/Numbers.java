@@ -4,25 +4,17 @@ import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table's cells as numbers, and refuses one that could mean two things. */
-public final class Numbers implements Serializable {
-  private static final long serialVersionUID = 1;
-
-  private final String[] header;
-  private final @Nullable DecimalMark mark;
-  private final boolean pointIsUsual;
-
-  /** {@code pointIsUsual} holds in a comma-separated file, where 1.234 is not in doubt. */
-  Numbers(List<String> header, @Nullable DecimalMark mark, boolean pointIsUsual) {
-    this.header = header.toArray(String[]::new);
-    this.mark = mark;
-    this.pointIsUsual = pointIsUsual;
-  }
-
+/**
+ * Reads a table's cells as numbers, and refuses one that could mean two things.
+ *
+ * @param pointIsUsual holds in a comma-separated file, where 1.234 is not in doubt
+ */
+public record Numbers(List<String> header, @Nullable DecimalMark mark, boolean pointIsUsual)
+    implements Serializable {
   public double read(Table.Row row, int column) {
     double value = parse(row.text(column));
     if (Double.isNaN(value)) {
-      throw row.error(fault(row.text(column), header[column]));
+      throw row.error(fault(row.text(column), header.get(column)));
     }
     return value;
   }
@@ -37,17 +29,13 @@ public final class Numbers implements Serializable {
 
   /** Why {@link #parse} refused the text, and what to do. */
   String fault(String text, String column) {
-    String found =
-        "column "
-            + Words.quote(column)
-            + (text.isEmpty() ? " is blank" : " has " + Words.quote(text));
+    String content = text.isEmpty() ? " is blank" : " has " + Words.quote(text);
+    String found = "column " + Words.quote(column) + content;
     if (mark == null && DecimalMark.POINT.parse(text).isPresent()) {
       return found
           + ", in which the mark may separate decimals or thousands. Add `decimal: point` or `decimal: comma` beside `file` in the job.";
     }
-    return found
-        + ", which is not a number like the column's others. Write it as "
-        + (mark == DecimalMark.COMMA ? "1234,5" : "1234.5")
-        + ".";
+    String example = mark == DecimalMark.COMMA ? "1234,5" : "1234.5";
+    return found + ", which is not a number like the column's others. Write it as " + example + ".";
   }
 }

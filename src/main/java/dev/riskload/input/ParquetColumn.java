@@ -3,9 +3,9 @@ package dev.riskload.input;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.LocalDate;
-import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
+import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 
 /** One flat column of a Parquet row group, read a cell at a time. */
@@ -14,10 +14,10 @@ final class ParquetColumn {
   private final PrimitiveType type;
   private final int definedLevel;
 
-  ParquetColumn(ColumnReader reader, ColumnDescriptor descriptor) {
+  ParquetColumn(ColumnReader reader) {
     this.reader = reader;
-    type = descriptor.getPrimitiveType();
-    definedLevel = descriptor.getMaxDefinitionLevel();
+    type = reader.getDescriptor().getPrimitiveType();
+    definedLevel = reader.getDescriptor().getMaxDefinitionLevel();
   }
 
   /** The next cell; NaN if it is null or not a number. */
@@ -46,8 +46,7 @@ final class ParquetColumn {
       case INT32 -> integer(BigInteger.valueOf(reader.getInteger()));
       case INT64 -> integer(BigInteger.valueOf(reader.getLong()));
       default ->
-          type.getLogicalTypeAnnotation()
-                  instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation
+          type.getLogicalTypeAnnotation() instanceof DecimalLogicalTypeAnnotation
               ? integer(new BigInteger(reader.getBinary().getBytes()))
               : Table.trim(reader.getBinary().toStringUsingUTF8());
     };
@@ -55,7 +54,7 @@ final class ParquetColumn {
 
   private String integer(BigInteger stored) {
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    if (meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation decimal) {
+    if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
       return new BigDecimal(stored, decimal.getScale()).toPlainString();
     }
     return meaning instanceof LogicalTypeAnnotation.DateLogicalTypeAnnotation

@@ -6,10 +6,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.parquet.ParquetRuntimeException;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.impl.ColumnReadStoreImpl;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -27,13 +31,13 @@ public final class ParquetFiles implements Serializable {
   private final Group[] groups;
   private final String[] names;
 
-  public ParquetFiles(Location location, List<Location> files) {
+  ParquetFiles(Location location, List<Location> files) {
     this.location = location;
     List<Group> found = new ArrayList<>();
     List<String> header = List.of();
     for (Location file : files) {
       try (ParquetFileReader reader = open(file)) {
-        header = flatFields(reader).stream().map(Type::getName).toList();
+        header = flatFields(reader).map(Type::getName).toList();
         long before = 0;
         for (int index = 0; index < reader.getRowGroups().size(); index++) {
           long rows = reader.getRowGroups().get(index).getRowCount();
@@ -47,37 +51,34 @@ public final class ParquetFiles implements Serializable {
       }
     }
     if (found.isEmpty()) {
-      throw Place.of(location.toString())
-          .error(
-              "there are no rows. Name a Parquet file, or a folder of them, that holds the data.");
+      throw location.error(
+          "there are no rows. Name a Parquet file, or a folder of them, that holds the data.");
     }
     groups = found.toArray(Group[]::new);
     names = header.toArray(String[]::new);
   }
 
-  public long cells() {
+  long cells() {
     return names.length * Arrays.stream(groups).mapToLong(Group::rows).sum();
   }
 
   /** All of it in memory. A row's line is its number within its file. */
-  public Table table() {
-    Limits.requireSize(
-        cells() / Math.max(1, names.length), names.length, Place.of(location.toString()));
+  Table table() {
+    Limits.requireSize(cells() / Math.max(1, names.length), names.length, location.place());
     List<Table.Row> rows = new ArrayList<>();
     for (Location file : Arrays.stream(groups).map(Group::file).distinct().toList()) {
-      read(
-          Arrays.stream(groups).filter(group -> group.file.equals(file)).toList(),
-          List.of(names),
-          (place, columns) ->
-              rows.add(
-                  new Table.Row(
-                      place.get(), columns.stream().map(ParquetColumn::nextText).toList())));
+      List<Group> own = Arrays.stream(groups).filter(group -> group.file.equals(file)).toList();
+      read(own, List.of(names), (place, columns) -> rows.add(row(place.get(), columns)));
     }
     return new Table(header(), rows, DecimalMark.POINT, true);
   }
 
+  private static Table.Row row(Place place, List<ParquetColumn> columns) {
+    return new Table.Row(place, columns.stream().map(ParquetColumn::nextText).toList());
+  }
+
   /** Some numeric columns, a row group at a time. */
-  public LargeTable large(List<String> wanted) {
+  LargeTable large(List<String> wanted) {
     var empty = new Table(header(), List.of(), DecimalMark.POINT, true);
     return new Large(this, wanted.stream().map(name -> names[empty.column(name)]).toList());
   }
@@ -90,7 +91,7 @@ public final class ParquetFiles implements Serializable {
 
     @Override
     public Place place() {
-      return Place.of(files.location.toString());
+      return files.location.place();
     }
 
     @Override
@@ -103,11 +104,9 @@ public final class ParquetFiles implements Serializable {
             for (int i = 0; i < values.length; i++) {
               values[i] = columns.get(i).nextNumber();
               if (!Double.isFinite(values[i])) {
-                throw place
-                    .get()
-                    .error(
-                        "column %s has no number in this row. Fill it in, or remove the row.",
-                        Words.quote(names.get(i)));
+                String fault =
+                    "column %s has no number in this row. Fill it in, or remove the row.";
+                throw place.get().error(fault, Words.quote(names.get(i)));
               }
             }
             return sink.accept(values);
@@ -116,7 +115,7 @@ public final class ParquetFiles implements Serializable {
   }
 
   private Table.Row header() {
-    return new Table.Row(Place.of(location.toString()), List.of(names));
+    return new Table.Row(location.place(), List.of(names));
   }
 
   /** Groups of one file. {@code use} takes a cell from each column, and says whether to go on. */
@@ -126,22 +125,13 @@ public final class ParquetFiles implements Serializable {
       BiPredicate<Supplier<Place>, List<ParquetColumn>> use) {
     Location file = groups.get(0).file;
     try (ParquetFileReader reader = open(file)) {
-      var schema =
-          new MessageType(
-              "table",
-              flatFields(reader).stream()
-                  .filter(field -> names.contains(field.getName()))
-                  .toList());
-      reader.setRequestedSchema(schema);
-      var converter = new DummyRecordConverter(schema).getRootConverter();
-      String writer = reader.getFileMetaData().getCreatedBy();
+      MessageType schema = request(reader, names::contains);
       for (Group group : groups) {
-        var store =
-            new ColumnReadStoreImpl(reader.readRowGroup(group.index), converter, schema, writer);
+        ColumnReadStore store = decode(reader, schema, reader.readRowGroup(group.index));
         List<ParquetColumn> columns = new ArrayList<>();
         for (String name : names) {
           ColumnDescriptor descriptor = schema.getColumnDescription(new String[] {name});
-          columns.add(new ParquetColumn(store.getColumnReader(descriptor), descriptor));
+          columns.add(new ParquetColumn(store.getColumnReader(descriptor)));
         }
         for (long row = 1; row <= group.rows; row++) {
           long line = group.rowsBefore + row;
@@ -155,15 +145,25 @@ public final class ParquetFiles implements Serializable {
     }
   }
 
-  private static List<Type> flatFields(ParquetFileReader reader) {
-    return reader.getFileMetaData().getSchema().getFields().stream()
-        .filter(ParquetFiles::isFlat)
-        .toList();
+  /** Limits a reader to the wanted columns, of those that hold one value a row. */
+  public static MessageType request(ParquetFileReader reader, Predicate<String> wanted) {
+    List<Type> fields = flatFields(reader).filter(field -> wanted.test(field.getName())).toList();
+    var schema = new MessageType("table", fields);
+    reader.setRequestedSchema(schema);
+    return schema;
   }
 
-  /** Whether a field holds one value a row. */
-  public static boolean isFlat(Type field) {
-    return field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED);
+  /** The requested columns of one row group. */
+  public static ColumnReadStore decode(
+      ParquetFileReader reader, MessageType schema, PageReadStore pages) {
+    var converter = new DummyRecordConverter(schema).getRootConverter();
+    return new ColumnReadStoreImpl(
+        pages, converter, schema, reader.getFileMetaData().getCreatedBy());
+  }
+
+  private static Stream<Type> flatFields(ParquetFileReader reader) {
+    return reader.getFileMetaData().getSchema().getFields().stream()
+        .filter(field -> field.isPrimitive() && !field.isRepetition(Type.Repetition.REPEATED));
   }
 
   private static ParquetFileReader open(Location file) throws IOException {
@@ -172,9 +172,8 @@ public final class ParquetFiles implements Serializable {
   }
 
   private static InputException unreadable(Location file, Exception cause) {
-    return Place.of(file.toString())
-        .error(
-            "this cannot be read as Parquet (%s). Write it again, with the same columns in every file.",
-            Words.reason(cause));
+    return file.error(
+        "this cannot be read as Parquet (%s). Write it again, with the same columns in every file.",
+        Words.reason(cause));
   }
 }

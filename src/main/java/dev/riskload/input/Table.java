@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of text under a header. Column names match whatever their case and padding. */
-public final class Table {
+public record Table(
+    Row header, List<Row> rows, @Nullable DecimalMark statedMark, boolean pointIsUsual) {
   private static final Pattern PADDING = Pattern.compile("^[\\h\\s]++|(?<![\\h\\s])[\\h\\s]++$");
 
   /** A row, and the line of the file on which it starts. */
@@ -23,31 +24,9 @@ public final class Table {
     }
   }
 
-  private final Row header;
-  private final List<Row> rows;
-  private final @Nullable DecimalMark statedMark;
-  private final boolean pointIsUsual;
-
-  Table(Row header, List<Row> rows, @Nullable DecimalMark statedMark, boolean pointIsUsual) {
-    this.header = header;
-    this.rows = rows;
-    this.statedMark = statedMark;
-    this.pointIsUsual = pointIsUsual;
-  }
-
-  public Row header() {
-    return header;
-  }
-
-  public List<Row> rows() {
-    return rows;
-  }
-
   public OptionalInt find(String name) {
-    int[] matches =
-        IntStream.range(0, header.cells.size())
-            .filter(c -> sameName(header.text(c), name))
-            .toArray();
+    IntStream columns = IntStream.range(0, header.cells.size());
+    int[] matches = columns.filter(column -> sameName(header.text(column), name)).toArray();
     if (matches.length > 1) {
       throw header.error("two columns are named %s. Rename or remove one.", Words.quote(name));
     }
@@ -55,13 +34,13 @@ public final class Table {
   }
 
   public int column(String name) {
-    List<String> names =
-        header.cells.stream().filter(cell -> !cell.isEmpty()).map(Words::printable).toList();
-    return find(name)
-        .orElseThrow(
-            () ->
-                header.error(
-                    "there is no column %s. %s", Words.quote(name), Words.suggest(name, names)));
+    OptionalInt found = find(name);
+    if (found.isEmpty()) {
+      var names = header.cells.stream().filter(cell -> !cell.isEmpty()).map(Words::printable);
+      String remedy = Words.suggest(name, names.toList());
+      throw header.error("there is no column %s. %s", Words.quote(name), remedy);
+    }
+    return found.getAsInt();
   }
 
   /** A reader of the numbers in these columns, which must all use the same decimal mark. */

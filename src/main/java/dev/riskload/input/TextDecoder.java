@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes to text, with every line ending as {@code \n}. */
-public final class TextDecoder {
+final class TextDecoder {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   private TextDecoder() {}
@@ -21,7 +21,7 @@ public final class TextDecoder {
    * @param stated used unless the bytes are marked as UTF-8 or are UTF-16. With none, text that is
    *     not UTF-8 is read in Windows's western code page, with a warning
    */
-  public static String decode(
+  static String decode(
       byte[] bytes, String source, @Nullable Charset stated, Consumer<String> warnings) {
     Optional<Charset> known = evident(bytes).or(() -> Optional.ofNullable(stated));
     Charset charset = known.orElse(StandardCharsets.UTF_8);
@@ -45,10 +45,8 @@ public final class TextDecoder {
     }
     // DOS programs may end a file with Ctrl-Z.
     int end = decoded.endsWith("\032") ? decoded.length() - 1 : decoded.length();
-    return decoded
-        .substring(decoded.startsWith("\uFEFF") ? 1 : 0, end)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    int start = decoded.startsWith("\uFEFF") ? 1 : 0;
+    return decoded.substring(start, end).replace("\r\n", "\n").replace('\r', '\n');
   }
 
   private static Optional<Charset> evident(byte[] bytes) {

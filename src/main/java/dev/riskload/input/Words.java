@@ -54,6 +54,12 @@ public final class Words {
     return items.size() > LONGEST_LIST ? shown + ", ..." : shown;
   }
 
+  /** The text in a column of this width, aligned left or right. */
+  public static String padded(String text, int width, boolean right) {
+    String padding = " ".repeat(width - text.length());
+    return right ? padding + text : text + padding;
+  }
+
   public static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }

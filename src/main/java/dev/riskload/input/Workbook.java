@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -38,19 +39,17 @@ final class Workbook {
   private static final Pattern DATE_FORMAT =
       Pattern.compile("(?i)(?:\"[^\"]*+\"|\\[[^]]*+]|\\\\.|[^\"\\[\\\\yd])*+[yd].*");
 
-  private final String source;
+  private final Place file;
   private final CellAddress from;
   private final CellAddress to;
 
   private Workbook(String source, @Nullable String range) {
-    this.source = source;
-    Matcher corners =
-        RANGE.matcher(
-            range == null ? "A1:XFD1048576" : range.replace("$", "").toUpperCase(Locale.ROOT));
+    file = Place.of(source);
+    String plain = range == null ? "A1:XFD1048576" : range.replace("$", "");
+    Matcher corners = RANGE.matcher(plain.toUpperCase(Locale.ROOT));
     if (!corners.matches()) {
-      throw Place.of(source)
-          .error(
-              "the `range` is not two corners. Write it as B3:F20, and name the sheet with `sheet`.");
+      throw file.error(
+          "the `range` is not two corners. Write it as B3:F20, and name the sheet with `sheet`.");
     }
     from = new CellAddress(corners.group(1));
     to = new CellAddress(corners.group(2));
@@ -67,23 +66,20 @@ final class Workbook {
       reader.requireModestExpansion(bytes);
       try (var book =
           new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
-        List<Table.Row> rows =
-            reader.rows(reader.sheet(book, format.sheet(), expected), Integer.MAX_VALUE);
-        Header header =
-            Header.find(rows, expected)
-                .orElseThrow(
-                    () ->
-                        Place.of(source)
-                            .error("the sheet or range is empty. Check `sheet` and `range`."));
-        return header.table(rows, format, true, warnings);
+        Sheet sheet = reader.sheet(book, format.sheet(), expected);
+        List<Table.Row> rows = reader.rows(sheet, Integer.MAX_VALUE);
+        Optional<Header> header = Header.find(rows, expected);
+        if (header.isEmpty()) {
+          throw reader.file.error("the sheet or range is empty. Check `sheet` and `range`.");
+        }
+        return header.get().table(rows, format, true, warnings);
       }
     } catch (InputException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw Place.of(source)
-          .error(
-              "this cannot be read as an xlsx workbook (%s). Save it again as xlsx or CSV.",
-              Words.printable(Words.reason(e)));
+      throw reader.file.error(
+          "this cannot be read as an xlsx workbook (%s). Save it again as xlsx or CSV.",
+          Words.printable(Words.reason(e)));
     }
   }
 
@@ -97,10 +93,9 @@ final class Workbook {
           for (int read = 0; read >= 0; read = part.read(buffer)) {
             left -= read;
             if (left < 0) {
-              throw Place.of(source)
-                  .error(
-                      "the workbook expands to more than %s MB. Save the sheet that the job uses on its own.",
-                      Limits.WORKBOOK_MEGABYTES);
+              throw file.error(
+                  "the workbook expands to more than %s MB. Save the sheet that the job uses on its own.",
+                  Limits.WORKBOOK_MEGABYTES);
             }
           }
         }
@@ -113,38 +108,33 @@ final class Workbook {
       throws IOException {
     List<Sheet> sheets = book.getSheets().toList();
     if (name != null) {
-      List<String> names = sheets.stream().map(sheet -> Words.printable(sheet.getName())).toList();
-      return sheets.stream()
-          .filter(sheet -> Table.sameName(sheet.getName(), name))
-          .findFirst()
-          .orElseThrow(
-              () ->
-                  Place.of(source)
-                      .error(
-                          "there is no sheet %s. %s",
-                          Words.quote(name), Words.suggest(name, names)));
+      for (Sheet sheet : sheets) {
+        if (Table.sameName(sheet.getName(), name)) {
+          return sheet;
+        }
+      }
+      String remedy = Words.suggest(name, sheets.stream().map(Workbook::name).toList());
+      throw file.error("there is no sheet %s. %s", Words.quote(name), remedy);
     }
     TreeMap<Long, List<Sheet>> byNamesFound = new TreeMap<>();
-    for (Sheet sheet :
-        sheets.stream().filter(each -> each.getVisibility() == SheetVisibility.VISIBLE).toList()) {
-      long found =
-          Header.find(rows(sheet, Header.ROWS_SEARCHED), expected)
-              .map(Header::namesFound)
-              .orElse(-1L);
-      byNamesFound.computeIfAbsent(found, unused -> new ArrayList<>()).add(sheet);
+    for (Sheet sheet : sheets) {
+      if (sheet.getVisibility() == SheetVisibility.VISIBLE) {
+        Optional<Header> header = Header.find(rows(sheet, Header.ROWS_SEARCHED), expected);
+        long found = header.map(Header::namesFound).orElse(-1L);
+        byNamesFound.computeIfAbsent(found, unused -> new ArrayList<>()).add(sheet);
+      }
     }
     List<Sheet> best = byNamesFound.isEmpty() ? sheets : byNamesFound.lastEntry().getValue();
     if (best.size() != 1) {
-      throw Place.of(source)
-          .error(
-              "the table could be on any of these sheets: %s. Name one with `sheet`.",
-              best.stream().map(sheet -> Words.printable(sheet.getName())).toList());
+      throw file.error(
+          "the table could be on any of these sheets: %s. Name one with `sheet`.",
+          best.stream().map(Workbook::name).toList());
     }
     return best.get(0);
   }
 
   private List<Table.Row> rows(Sheet sheet, int limit) throws IOException {
-    String name = source + "[" + Words.printable(sheet.getName()) + "]";
+    String name = file + "[" + name(sheet) + "]";
     List<Table.Row> rows = new ArrayList<>();
     int widest = 0;
     try (Stream<Row> stream = sheet.openStream()) {
@@ -155,18 +145,15 @@ final class Workbook {
               IntStream.range(from.getColumn(), Math.min(row.getCellCount(), to.getColumn() + 1))
                   .mapToObj(column -> row.getOptionalCell(column).map(Workbook::text).orElse(""))
                   .toList();
-          int width =
-              IntStream.range(0, cells.size())
-                      .filter(column -> !cells.get(column).isEmpty())
-                      .max()
-                      .orElse(-1)
-                  + 1;
+          int width = cells.size();
+          while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+          }
           widest = Math.max(widest, width);
           Limits.requireSize(rows.size(), widest, Place.of(name));
           if (width > 0) {
-            rows.add(
-                new Table.Row(
-                    new Place(name, row.getRowNum()), List.copyOf(cells.subList(0, width))));
+            var place = new Place(name, row.getRowNum());
+            rows.add(new Table.Row(place, List.copyOf(cells.subList(0, width))));
           }
         }
       }
@@ -174,26 +161,26 @@ final class Workbook {
     return rows;
   }
 
+  private static String name(Sheet sheet) {
+    return Words.printable(sheet.getName());
+  }
+
   private static String text(Cell cell) {
     if (!(cell.getValue() instanceof BigDecimal number)) {
       // A formula that was never calculated must not pass for a blank.
-      boolean uncalculated = cell.getType() == CellType.FORMULA && cell.getValue() == null;
-      return uncalculated
-          ? "=" + cell.getFormula()
-          : Table.trim(
-              cell.getType() == CellType.ERROR
-                  ? Objects.toString(cell.getRawValue(), "#ERROR")
-                  : cell.getText());
+      if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+        return "=" + cell.getFormula();
+      }
+      boolean error = cell.getType() == CellType.ERROR;
+      return Table.trim(error ? Objects.toString(cell.getRawValue(), "#ERROR") : cell.getText());
     }
     String format = Objects.toString(cell.getDataFormatString(), "");
     if (!format.equalsIgnoreCase("General") && DATE_FORMAT.matcher(format).matches()) {
       return cell.asDate().toLocalDate().toString();
     }
-    BigDecimal shown =
-        format.contains("%")
-            ? number.scaleByPowerOfTen(2).stripTrailingZeros()
-            : number.stripTrailingZeros();
-    return (Math.abs(shown.scale()) > 50 ? shown.toString() : shown.toPlainString())
-        + (format.contains("%") ? "%" : "");
+    boolean percent = format.contains("%");
+    BigDecimal shown = (percent ? number.scaleByPowerOfTen(2) : number).stripTrailingZeros();
+    String digits = Math.abs(shown.scale()) > 50 ? shown.toString() : shown.toPlainString();
+    return percent ? digits + "%" : digits;
   }
 }

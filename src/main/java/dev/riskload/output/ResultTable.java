@@ -3,7 +3,6 @@ package dev.riskload.output;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.Column.Role;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -14,32 +13,13 @@ import org.jspecify.annotations.Nullable;
  * Tables are a public interface: a column may be added, but never removed, renamed or given another
  * type or meaning.
  */
-public final class ResultTable<R> {
-  private final String name;
-  private final List<Column<R>> columns;
-
+public record ResultTable<R>(String name, List<Column<R>> columns) {
   public ResultTable(String name) {
     this(name, List.of());
   }
 
-  private ResultTable(String name, List<Column<R>> columns) {
-    this.name = name;
-    this.columns = columns;
-  }
-
-  public String name() {
-    return name;
-  }
-
-  public List<Column<R>> columns() {
-    return columns;
-  }
-
   public Column<R> column(String wanted) {
-    return columns.stream()
-        .filter(column -> column.name().equals(wanted))
-        .findFirst()
-        .orElseThrow();
+    return columns.stream().filter(each -> each.name().equals(wanted)).findFirst().orElseThrow();
   }
 
   public ResultTable<R> text(String column, Function<R, @Nullable String> value) {
@@ -83,25 +63,19 @@ public final class ResultTable<R> {
 
   /** The column takes the place of any of its name. */
   public ResultTable<R> with(Column<R> column) {
-    return new ResultTable<>(
-        name,
-        Stream.concat(
-                columns.stream().filter(old -> !old.name().equals(column.name())),
-                Stream.of(column))
-            .toList());
+    Stream<Column<R>> kept = columns.stream().filter(old -> !old.name().equals(column.name()));
+    return new ResultTable<>(name, Stream.concat(kept, Stream.of(column)).toList());
   }
 
   public ResultTable<R> estimate(
       String column, Role role, String error, Function<R, @Nullable Estimate> value) {
-    Function<R, Optional<Estimate>> defined =
-        row ->
-            Optional.ofNullable(value.apply(row)).filter(figure -> Double.isFinite(figure.value()));
-    return number(
-            column, role, error, row -> defined.apply(row).map(Estimate::value).orElse(Double.NaN))
-        .number(
-            error,
-            Role.ERROR,
-            null,
-            row -> defined.apply(row).map(Estimate::standardError).orElse(Double.NaN));
+    return number(column, role, error, row -> part(value.apply(row), Estimate::value))
+        .number(error, Role.ERROR, null, row -> part(value.apply(row), Estimate::standardError));
+  }
+
+  private static double part(@Nullable Estimate figure, ToDoubleFunction<Estimate> part) {
+    return figure != null && Double.isFinite(figure.value())
+        ? part.applyAsDouble(figure)
+        : Double.NaN;
   }
 }

@@ -13,9 +13,7 @@ public record RunTable<R>(ResultTable<R> table, String runId, List<R> rows) {
 
   /** As they are stored: the run's identifier, and then the table's own. */
   public List<Column<R>> columns() {
-    return Stream.concat(
-            new ResultTable<R>(name()).text(RUN_ID, row -> runId).columns().stream(),
-            table.columns().stream())
-        .toList();
+    var id = new Column<R>(RUN_ID, Column.Type.TEXT, Column.Role.LABEL, row -> runId, null);
+    return Stream.concat(Stream.of(id), table.columns().stream()).toList();
   }
 }

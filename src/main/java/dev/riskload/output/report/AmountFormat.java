@@ -3,7 +3,6 @@ package dev.riskload.output.report;
 import dev.riskload.distribution.Estimate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.DoubleSummaryStatistics;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -14,28 +13,24 @@ public final class AmountFormat {
   private static final int SMALLEST_DIGITS = 4;
   private static final int MAX_DECIMALS = 8;
 
-  private final int decimals;
+  private final Rounding rounding;
 
   public AmountFormat(DoubleStream amounts) {
-    DoubleSummaryStatistics sizes =
-        amounts.map(Math::abs).filter(size -> size > 0).summaryStatistics();
-    int wanted =
-        sizes.getCount() == 0
-            ? 2
-            : Math.max(
-                LARGEST_DIGITS - digits(sizes.getMax()),
-                Math.min(4, SMALLEST_DIGITS - digits(sizes.getMin())));
-    decimals = Math.max(0, Math.min(MAX_DECIMALS, wanted));
+    var sizes = amounts.map(Math::abs).filter(size -> size > 0).summaryStatistics();
+    int wanted = 2;
+    if (sizes.getCount() > 0) {
+      int forSmallest = Math.min(4, SMALLEST_DIGITS - digits(sizes.getMin()));
+      wanted = Math.max(LARGEST_DIGITS - digits(sizes.getMax()), forSmallest);
+    }
+    rounding = new Rounding(Math.max(0, Math.min(MAX_DECIMALS, wanted)));
   }
 
   String value(@Nullable Amount amount) {
-    return new Rounding(decimals).value(amount);
+    return rounding.value(amount);
   }
 
   String error(@Nullable Amount amount) {
-    return amount != null && amount.standardError() == 0
-        ? "exact"
-        : new Rounding(decimals).error(amount);
+    return amount != null && amount.standardError() == 0 ? "exact" : rounding.error(amount);
   }
 
   static String percent(@Nullable Amount share) {

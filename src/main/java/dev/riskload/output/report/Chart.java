@@ -30,41 +30,29 @@ public record Chart(String title, String size, Map<String, Object> data) {
       }
       return new Series(name, values);
     }
-
-    boolean hasValues() {
-      return values.stream().anyMatch(Double::isFinite);
-    }
   }
 
   /** Curves over {@code x}. {@code kind} names their axes and style in {@code report.js}. */
   public static Chart curves(
       String kind, String title, String xLabel, String yLabel, List<?> x, List<Series> series) {
-    List<Map<String, Object>> shown = new ArrayList<>();
-    for (Series one : series) {
-      if (one.hasValues()) {
-        shown.add(Map.of("name", one.name(), "values", one.values()));
-      }
-    }
-    return new Chart(
-        title,
-        "half",
-        Map.of("kind", kind, "xLabel", xLabel, "yLabel", yLabel, "x", x, "series", shown));
+    List<?> shown =
+        series.stream()
+            .filter(one -> one.values.stream().anyMatch(Double::isFinite))
+            .map(one -> Map.of("name", one.name, "values", one.values))
+            .toList();
+    Map<String, Object> data =
+        Map.of("kind", kind, "xLabel", xLabel, "yLabel", yLabel, "x", x, "series", shown);
+    return new Chart(title, "half", data);
   }
 
   /** Horizontal bars, a group for each name, or for the largest of them if there are many. */
   public static Chart bars(String title, String label, List<String> names, List<Series> series) {
     List<Integer> kept = largest(names.size(), MOST_BARS, at -> size(series, at));
-    return curves(
-        "bars",
-        kept.size() == names.size()
-            ? title
-            : title + ": the largest " + kept.size() + " of " + names.size(),
-        label,
-        "",
-        kept.stream().map(names::get).toList(),
-        series.stream()
-            .map(one -> new Series(one.name(), kept.stream().map(one.values()::get).toList()))
-            .toList());
+    String part =
+        kept.size() == names.size() ? "" : ": the largest " + kept.size() + " of " + names.size();
+    List<Series> shown =
+        series.stream().map(one -> new Series(one.name, pick(one.values, kept))).toList();
+    return curves("bars", title + part, label, "", pick(names, kept), shown);
   }
 
   /** The indices of the largest few, in their own order. */
@@ -93,6 +81,10 @@ public record Chart(String title, String size, Map<String, Object> data) {
 
   String json() {
     return Json.of(data);
+  }
+
+  private static <T> List<T> pick(List<T> all, List<Integer> indices) {
+    return indices.stream().map(all::get).toList();
   }
 
   private static double size(List<Series> series, int at) {

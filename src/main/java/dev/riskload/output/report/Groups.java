@@ -67,13 +67,12 @@ public final class Groups {
       Function<K, String> heading,
       Function<T, @Nullable Estimate> figure,
       boolean withErrors) {
-    TableLayout<List<T>> table =
-        new TableLayout<>(
-            List.copyOf(grouped(rows, unit).values()), names, own -> unit.apply(own.get(0)));
+    List<List<T>> units = List.copyOf(grouped(rows, unit).values());
+    var table = new TableLayout<>(units, names, own -> unit.apply(own.get(0)));
     for (K column : grouped(rows, key).keySet()) {
-      Function<List<T>, @Nullable Estimate> cell =
-          own -> find(own, row -> key.apply(row).equals(column), figure);
-      table.amounts(heading.apply(column), own -> Amount.orNull(cell.apply(own)), withErrors);
+      Predicate<T> wanted = row -> key.apply(row).equals(column);
+      table.amounts(
+          heading.apply(column), own -> Amount.orNull(find(own, wanted, figure)), withErrors);
     }
     return table;
   }

@@ -31,16 +31,8 @@ public final class HtmlPage {
     Map<String, Object> page = new HashMap<>(heading);
     page.put("sections", sections.stream().filter(Section::hasContents).toList());
     page.put("css", resource(FOLDER + "report.css"));
-    page.putAll(
-        Map.of(
-            "library",
-            library,
-            "libraryHash",
-            hash(library),
-            "script",
-            script,
-            "scriptHash",
-            hash(script)));
+    page.putAll(Map.of("library", library, "libraryHash", hash(library)));
+    page.putAll(Map.of("script", script, "scriptHash", hash(script)));
     var html = new StringWriter(2 * library.length());
     new DefaultMustacheFactory()
         .compile(new StringReader(resource(FOLDER + "report.mustache")), "report")

@@ -3,54 +3,33 @@ package dev.riskload.output.report;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
-/**
- * Writes a chart's maps, lists, text and numbers as JSON, without a data binder's start-up time.
- */
+/** A chart's maps, lists, text and numbers as JSON, without a data binder's start-up time. */
 final class Json {
   private Json() {}
 
   static String of(Object value) {
-    var json = new StringBuilder();
-    append(json, value);
-    return json.toString();
-  }
-
-  private static void append(StringBuilder json, Object value) {
     if (value instanceof Double number) {
-      json.append(Double.isFinite(number) ? number.toString() : "null");
-    } else if (value instanceof List<?> items) {
-      json.append('[');
-      for (int at = 0; at < items.size(); at++) {
-        append(json.append(at == 0 ? "" : ","), items.get(at));
-      }
-      json.append(']');
-    } else if (value instanceof Map<?, ?> fields) {
-      String separator = "";
-      json.append('{');
+      return Double.isFinite(number) ? number.toString() : "null";
+    }
+    if (value instanceof List<?> items) {
+      return items.stream().map(Json::of).collect(Collectors.joining(",", "[", "]"));
+    }
+    if (value instanceof Map<?, ?> fields) {
+      var json = new StringJoiner(",", "{", "}");
       // Sorted, so that the same results give the same page.
-      for (Map.Entry<?, ?> field : new TreeMap<Object, Object>(fields).entrySet()) {
-        append(json.append(separator), field.getKey());
-        append(json.append(':'), field.getValue());
-        separator = ",";
-      }
-      json.append('}');
-    } else {
-      quote(json, value.toString());
+      new TreeMap<Object, Object>(fields)
+          .forEach((key, item) -> json.add(of(key) + ":" + of(item)));
+      return json.toString();
     }
-  }
-
-  private static void quote(StringBuilder json, String text) {
-    json.append('"');
-    for (int at = 0; at < text.length(); at++) {
-      char next = text.charAt(at);
-      if (next < ' ' || next == '"' || next == '\\') {
-        json.append("\\u").append(HexFormat.of().toHexDigits(next));
-      } else {
-        json.append(next);
-      }
+    var json = new StringBuilder("\"");
+    for (char next : value.toString().toCharArray()) {
+      boolean special = next < ' ' || next == '"' || next == '\\';
+      json.append(special ? "\\u" + HexFormat.of().toHexDigits(next) : String.valueOf(next));
     }
-    json.append('"');
+    return json.append('"').toString();
   }
 }

@@ -24,9 +24,8 @@ public final class Labels {
     if (colon > 0) {
       return of(key.substring(0, colon)) + ": " + key.substring(colon + 1);
     }
-    return SPECIAL.getOrDefault(
-        key,
-        key.substring(0, 1).toUpperCase(Locale.ROOT).concat(key.substring(1).replace('_', ' ')));
+    String initial = key.substring(0, 1).toUpperCase(Locale.ROOT);
+    return SPECIAL.getOrDefault(key, initial + key.substring(1).replace('_', ' '));
   }
 
   public static String level(double probability) {

@@ -6,6 +6,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,17 +39,12 @@ public record Rounding(int decimals) {
    * would hide a small row or print digits of a large one that are only noise.
    */
   static List<Rounding> ofRows(List<List<Amount>> rows) {
-    int[] ranked =
-        rows.stream()
-            .filter(row -> size(row) > 0)
-            .mapToInt(row -> of(row).decimals)
-            .sorted()
-            .toArray();
+    Stream<List<Amount>> sized = rows.stream().filter(row -> size(row) > 0);
+    int[] ranked = sized.mapToInt(row -> of(row).decimals).sorted().toArray();
     double largest = rows.stream().mapToDouble(Rounding::size).max().orElse(0);
     int finest = of(List.of(new Amount(largest, 0))).decimals;
-    var typical =
-        new Rounding(
-            ranked.length == 0 ? finest : Math.min(finest, ranked[(ranked.length - 1) / 2]));
+    int median = ranked.length == 0 ? finest : ranked[(ranked.length - 1) / 2];
+    var typical = new Rounding(Math.min(finest, median));
     List<Rounding> roundings = new ArrayList<>();
     for (List<Amount> row : rows) {
       Rounding own = of(row);
@@ -63,12 +59,12 @@ public record Rounding(int decimals) {
 
   /** A figure on its own, followed by its error if it has one. */
   public static String withError(@Nullable Estimate estimate) {
-    if (estimate == null) {
+    if (estimate == null || !Double.isFinite(estimate.value())) {
       return "";
     }
     Amount amount = Amount.of(estimate);
-    if (!amount.isDefined() || !(amount.standardError() > 0)) {
-      return amount.isDefined() ? plain(amount.value()) : "";
+    if (!(amount.standardError() > 0)) {
+      return plain(amount.value());
     }
     return of(List.of(amount)).value(amount) + " ± " + error(amount.standardError());
   }

@@ -20,11 +20,9 @@ public record Section(
   /** A headline figure. */
   public record Card(String label, String value, String error, String note) {
     public static Card of(String label, Amount amount, Rounding rounding, String note) {
-      String error =
-          !(amount.standardError() > 0)
-              ? "no simulation error"
-              : "± " + Rounding.error(amount.standardError());
-      return new Card(label, rounding.value(amount), error, note);
+      double error = amount.standardError();
+      String text = error > 0 ? "± " + Rounding.error(error) : "no simulation error";
+      return new Card(label, rounding.value(amount), text, note);
     }
   }
 
@@ -52,10 +50,10 @@ public record Section(
 
   /** Adds a card, if the figure is defined. */
   public Section add(String label, Optional<Estimate> figure, String note) {
-    figure
-        .map(Amount::of)
-        .filter(Amount::isDefined)
-        .ifPresent(amount -> cards.add(Card.of(label, amount, Rounding.of(List.of(amount)), note)));
+    Amount amount = Amount.orNull(figure.orElse(null));
+    if (amount != null && amount.isDefined()) {
+      cards.add(Card.of(label, amount, Rounding.of(List.of(amount)), note));
+    }
     return this;
   }
 

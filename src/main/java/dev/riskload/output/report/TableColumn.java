@@ -1,7 +1,7 @@
 package dev.riskload.output.report;
 
 import dev.riskload.input.Words;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,29 +20,20 @@ record TableColumn(String heading, Kind kind, List<String> texts) {
     ERROR
   }
 
-  /**
-   * For a terminal: the first column aligned left and the others right, less those that are empty.
-   */
+  /** For a terminal: the first column aligned left and the others right, less any empty ones. */
   static String aligned(List<TableColumn> columns) {
-    StringBuilder[] lines =
-        Stream.generate(StringBuilder::new)
-            .limit(columns.get(0).texts.size() + 1L)
-            .toArray(StringBuilder[]::new);
+    String[] lines = new String[columns.get(0).texts.size() + 1];
+    Arrays.fill(lines, "");
     for (int at = 0; at < columns.size(); at++) {
       TableColumn column = columns.get(at);
       List<String> cells = Stream.concat(Stream.of(column.heading), column.texts.stream()).toList();
       int width = cells.stream().mapToInt(String::length).max().orElseThrow();
       boolean empty = column.texts.stream().allMatch(String::isEmpty);
       for (int row = 0; row < lines.length && !empty; row++) {
-        String padding = " ".repeat(width - cells.get(row).length());
-        lines[row]
-            .append("  ")
-            .append(at == 0 ? cells.get(row) + padding : padding + cells.get(row));
+        lines[row] += "  " + Words.padded(cells.get(row), width, at > 0);
       }
     }
-    return Stream.of(lines)
-        .map(line -> line.toString().stripTrailing() + "\n")
-        .collect(Collectors.joining());
+    return Stream.of(lines).map(line -> line.stripTrailing() + "\n").collect(Collectors.joining());
   }
 
   boolean isBlank() {
@@ -67,17 +58,12 @@ record TableColumn(String heading, Kind kind, List<String> texts) {
   }
 
   List<HtmlTable.Cell> cells() {
-    int longest = 0;
-    for (String text : texts) {
-      longest = Math.max(longest, fraction(text));
-    }
+    int longest = texts.stream().mapToInt(this::fraction).max().orElse(0);
     String style = Words.key(kind);
     String widest = longest == 0 ? "" : ".".concat("0".repeat(longest - 1));
-    List<HtmlTable.Cell> cells = new ArrayList<>();
-    for (String text : texts) {
-      cells.add(new HtmlTable.Cell(text, style, widest.substring(fraction(text))));
-    }
-    return cells;
+    return texts.stream()
+        .map(text -> new HtmlTable.Cell(text, style, widest.substring(fraction(text))))
+        .toList();
   }
 
   /** The length of the decimal point and what follows it. */

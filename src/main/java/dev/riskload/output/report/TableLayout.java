@@ -63,10 +63,8 @@ public final class TableLayout<T> {
   public TableLayout<T> show(String name, String heading) {
     Column<T> column = declared.column(name);
     if (column.type() != Column.Type.DOUBLE) {
-      return add(
-          heading,
-          column.role() == Column.Role.LABEL ? Kind.TEXT : Kind.NUMBER,
-          row -> Objects.toString(column.value().apply(row), ""));
+      Kind kind = column.role() == Column.Role.LABEL ? Kind.TEXT : Kind.NUMBER;
+      return add(heading, kind, row -> Objects.toString(column.value().apply(row), ""));
     }
     return column.role() == Column.Role.SHARE
         ? shares(heading, cell(name))
@@ -136,14 +134,12 @@ public final class TableLayout<T> {
     for (int row = 0; row < rows.size(); row++) {
       Stream.ofNullable(figure.apply(rows.get(row))).forEach(amountsByRow.get(row)::add);
     }
-    return add(heading, figure, withError, roundings -> roundings);
+    return add(heading, figure, withError, /* apart= */ false);
   }
 
-  /**
-   * A figure and its error, rounded on their own, since that error would blunt the other columns.
-   */
+  /** A figure and its error, rounded on their own, as that error would blunt other columns. */
   public TableLayout<T> amountsApart(String heading, Function<T, @Nullable Amount> figure) {
-    return add(heading, figure, true, unused -> roundingsApart(figure));
+    return add(heading, figure, /* withError= */ true, /* apart= */ true);
   }
 
   public TableLayout<T> showApart(String column, String heading) {
@@ -165,34 +161,21 @@ public final class TableLayout<T> {
   public List<HtmlTable> html(String caption, String note) {
     List<Rounding> roundings = roundings();
     TableColumn names = columns.get(0).apply(roundings);
-    List<List<TableColumn>> parts =
-        split(
-            columns.stream()
-                .skip(1)
-                .map(column -> column.apply(roundings))
-                .filter(column -> !column.isBlank())
-                .toList(),
-            PAGE_WIDTH - names.width());
+    Stream<TableColumn> others = columns.stream().skip(1).map(column -> column.apply(roundings));
+    List<TableColumn> filled = others.filter(column -> !column.isBlank()).toList();
+    List<List<TableColumn>> parts = split(filled, PAGE_WIDTH - names.width());
     List<HtmlTable> tables = new ArrayList<>();
     for (List<TableColumn> part : parts) {
-      tables.add(
-          table(
-              tables.isEmpty() ? caption : caption + ", continued",
-              tables.size() == parts.size() - 1 ? note : "",
-              names,
-              part));
+      String title = tables.isEmpty() ? caption : caption + ", continued";
+      tables.add(table(title, tables.size() == parts.size() - 1 ? note : "", names, part));
     }
     return tables;
   }
 
   /** Under a title, after a blank line; nothing if there are no rows. */
   public String terminal(String title, AmountFormat format) {
-    return rows.isEmpty()
-        ? ""
-        : "\n"
-            + title
-            + "\n"
-            + TableColumn.aligned(plain.stream().map(column -> column.apply(format)).toList());
+    List<TableColumn> shown = plain.stream().map(column -> column.apply(format)).toList();
+    return rows.isEmpty() ? "" : "\n" + title + "\n" + TableColumn.aligned(shown);
   }
 
   /** A figure and its error stay together. */
@@ -241,10 +224,8 @@ public final class TableLayout<T> {
   }
 
   private TableLayout<T> add(
-      String heading,
-      Function<T, @Nullable Amount> figure,
-      boolean withError,
-      UnaryOperator<List<Rounding>> own) {
+      String heading, Function<T, @Nullable Amount> figure, boolean withError, boolean apart) {
+    UnaryOperator<List<Rounding>> own = common -> apart ? roundingsApart(figure) : common;
     columns.add(common -> rounded(heading, Kind.NUMBER, figure, own.apply(common)));
     plain.add(format -> column(heading, Kind.NUMBER, row -> format.value(figure.apply(row))));
     if (withError) {
@@ -261,12 +242,8 @@ public final class TableLayout<T> {
   private TableColumn rounded(
       String heading, Kind kind, Function<T, @Nullable Amount> figure, List<Rounding> roundings) {
     Iterator<Rounding> rounding = roundings.iterator();
-    return column(
-        heading,
-        kind,
-        row ->
-            kind == Kind.ERROR
-                ? rounding.next().error(figure.apply(row))
-                : rounding.next().value(figure.apply(row)));
+    return kind == Kind.ERROR
+        ? column(heading, kind, row -> rounding.next().error(figure.apply(row)))
+        : column(heading, kind, row -> rounding.next().value(figure.apply(row)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.riskload.output.store;
 
+import dev.riskload.input.Place;
+
 /**
  * The names in an output folder. Those that start with an underscore hold no Parquet file at the
  * depth of the tables' files, so that a glob over all the tables finds current results only.
@@ -12,6 +14,9 @@ public final class FolderLayout {
   static final String REPORT = "report.html";
   static final String SUPERSEDED = "_superseded";
   static final String PUBLISHING = "_publishing";
+
+  /** Blamed when the folder cannot be used. */
+  public static final Place OPTION = Place.of("--output");
 
   private FolderLayout() {}
 

@@ -1,7 +1,6 @@
 package dev.riskload.output.store;
 
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -50,10 +49,9 @@ public final class FormatVersion {
 
   private static void requireKnown(long version, Location folder) {
     if (version > CURRENT) {
-      throw Place.of(folder.toString())
-          .error(
-              "this folder holds results in format %d, and this riskload knows only format %d. Upgrade riskload, or name another folder with --output.",
-              version, CURRENT);
+      throw folder.error(
+          "this folder holds results in format %d, and this riskload knows only format %d. Upgrade riskload, or name another folder with --output.",
+          version, CURRENT);
     }
   }
 }

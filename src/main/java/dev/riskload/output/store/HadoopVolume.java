@@ -18,15 +18,7 @@ import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.parquet.io.InputFile;
 
 /** A folder on HDFS, an object store or any other Hadoop file system. */
-final class HadoopVolume implements Volume {
-  private final FileSystem files;
-  private final Path root;
-
-  HadoopVolume(FileSystem files, Path root) {
-    this.files = files;
-    this.root = root;
-  }
-
+record HadoopVolume(FileSystem files, Path root) implements Volume {
   @Override
   public boolean exists(String path) throws IOException {
     return files.exists(resolve(path));
@@ -38,11 +30,8 @@ final class HadoopVolume implements Volume {
       if (!files.getFileStatus(resolve(folder)).isDirectory()) {
         return List.of();
       }
-      return Arrays.stream(files.listStatus(resolve(folder)))
-          .map(FileStatus::getPath)
-          .map(Path::getName)
-          .sorted()
-          .toList();
+      FileStatus[] children = files.listStatus(resolve(folder));
+      return Arrays.stream(children).map(child -> child.getPath().getName()).sorted().toList();
     } catch (FileNotFoundException absent) {
       return List.of();
     }
@@ -89,12 +78,11 @@ final class HadoopVolume implements Volume {
   /** {@link FileSystem} hides its overwriting rename; those that implement it, as HDFS, show it. */
   @Override
   public void replace(String from, String to) throws IOException {
+    Options.Rename[] overwrite = {Options.Rename.OVERWRITE};
     try {
-      files
-          .getClass()
-          .getMethod("rename", Path.class, Path.class, Options.Rename[].class)
-          .invoke(
-              files, resolve(from), resolve(to), new Options.Rename[] {Options.Rename.OVERWRITE});
+      var rename =
+          files.getClass().getMethod("rename", Path.class, Path.class, Options.Rename[].class);
+      rename.invoke(files, resolve(from), resolve(to), overwrite);
     } catch (NoSuchMethodException | IllegalAccessException notOffered) {
       if (!exists(from)) {
         throw new FileNotFoundException(resolve(from).toString());

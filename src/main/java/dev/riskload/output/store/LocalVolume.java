@@ -1,8 +1,13 @@
 package dev.riskload.output.store;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.riskload.input.Place;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -11,25 +16,20 @@ import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
 
 /**
  * A folder on this machine. Hadoop's local file system is not used, because it answers a failed
  * rename by copying, which would show readers a partial file.
  */
-final class LocalVolume implements Volume {
-  private final Path root;
-
-  LocalVolume(Path root) {
-    this.root = root;
-  }
-
+record LocalVolume(Path root) implements Volume {
   /** Unlike {@link Files#exists}, this does not take an error for absence. */
   @Override
   public boolean exists(String path) throws IOException {
@@ -72,12 +72,7 @@ final class LocalVolume implements Volume {
 
   @Override
   public void write(String file, byte[] content) throws IOException {
-    try (FileChannel channel =
-        FileChannel.open(
-            withParent(file),
-            StandardOpenOption.CREATE,
-            StandardOpenOption.TRUNCATE_EXISTING,
-            StandardOpenOption.WRITE)) {
+    try (var channel = FileChannel.open(withParent(file), CREATE, TRUNCATE_EXISTING, WRITE)) {
       ByteBuffer buffer = ByteBuffer.wrap(content);
       while (buffer.hasRemaining()) {
         channel.write(buffer);
@@ -133,6 +128,37 @@ final class LocalVolume implements Volume {
     } catch (InvalidPathException e) {
       throw Place.of(root + "/" + path)
           .error("Java cannot name this file in the current locale. Set LC_ALL=C.UTF-8.");
+    }
+  }
+
+  /**
+   * A local file for one Parquet reader, which closes it. It is opened once, so that its length and
+   * its content agree even if a re-run replaces it meanwhile.
+   */
+  private record OpenFile(FileChannel channel, String name) implements InputFile {
+    @Override
+    public long getLength() throws IOException {
+      return channel.size();
+    }
+
+    @Override
+    public SeekableInputStream newStream() {
+      return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
+        @Override
+        public long getPos() throws IOException {
+          return channel.position();
+        }
+
+        @Override
+        public void seek(long position) throws IOException {
+          channel.position(position);
+        }
+      };
+    }
+
+    @Override
+    public String toString() {
+      return name;
     }
   }
 }

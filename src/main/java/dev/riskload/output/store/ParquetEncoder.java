@@ -71,20 +71,15 @@ final class ParquetEncoder {
   }
 
   private static Type field(Column<?> column) {
-    var builder =
-        switch (column.type()) {
-          case TEXT ->
-              Types.optional(PrimitiveTypeName.BINARY).as(LogicalTypeAnnotation.stringType());
-          case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE);
-          case INT -> Types.optional(PrimitiveTypeName.INT32);
-          case LONG -> Types.optional(PrimitiveTypeName.INT64);
-          case TIMESTAMP ->
-              Types.optional(PrimitiveTypeName.INT64)
-                  .as(
-                      LogicalTypeAnnotation.timestampType(
-                          true, LogicalTypeAnnotation.TimeUnit.MICROS));
-        };
-    return builder.named(column.name());
+    var micros = LogicalTypeAnnotation.timestampType(true, LogicalTypeAnnotation.TimeUnit.MICROS);
+    var text = LogicalTypeAnnotation.stringType();
+    return switch (column.type()) {
+      case TEXT -> Types.optional(PrimitiveTypeName.BINARY).as(text).named(column.name());
+      case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(column.name());
+      case INT -> Types.optional(PrimitiveTypeName.INT32).named(column.name());
+      case LONG -> Types.optional(PrimitiveTypeName.INT64).named(column.name());
+      case TIMESTAMP -> Types.optional(PrimitiveTypeName.INT64).as(micros).named(column.name());
+    };
   }
 
   private static void add(Group group, Column<?> column, Object value) {

@@ -12,10 +12,9 @@ import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.ColumnReadStore;
 import org.apache.parquet.column.ColumnReader;
-import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.DummyRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
@@ -50,13 +49,7 @@ final class ParquetRows implements AutoCloseable {
     } catch (RuntimeException e) {
       throw new Damaged(name, e);
     }
-    schema =
-        new MessageType(
-            "table",
-            reader.getFileMetaData().getSchema().getFields().stream()
-                .filter(ParquetFiles::isFlat)
-                .toList());
-    reader.setRequestedSchema(schema);
+    schema = ParquetFiles.request(reader, column -> true);
     schema.getFields().forEach(field -> positions.put(field.getName(), positions.size()));
   }
 
@@ -75,12 +68,7 @@ final class ParquetRows implements AutoCloseable {
         if (pages == null) {
           return Optional.empty();
         }
-        var store =
-            new ColumnReadStoreImpl(
-                pages,
-                new DummyRecordConverter(schema).getRootConverter(),
-                schema,
-                reader.getFileMetaData().getCreatedBy());
+        ColumnReadStore store = ParquetFiles.decode(reader, schema, pages);
         cells = schema.getColumns().stream().map(store::getColumnReader).toList();
         leftInGroup = pages.getRowCount();
       }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,9 +25,6 @@ public record Partition(String job, LocalDate date) {
   private static final Pattern SPECIAL = Pattern.compile("[\\p{ASCII}&&[^\\w.-]]");
   private static final Pattern ESCAPED = Pattern.compile("%([0-7]\\p{XDigit})");
 
-  static final Comparator<Partition> ORDER =
-      Comparator.comparing(Partition::job).thenComparing(Partition::date);
-
   /** The partitions that have a folder in a table's folder, in order. */
   static List<Partition> in(Volume volume, String table) throws IOException {
     List<Partition> found = new ArrayList<>();
@@ -35,7 +33,7 @@ public record Partition(String job, LocalDate date) {
         parse(job, date).ifPresent(found::add);
       }
     }
-    found.sort(ORDER);
+    found.sort(Comparator.comparing(Partition::job).thenComparing(Partition::date));
     return found;
   }
 
@@ -50,18 +48,16 @@ public record Partition(String job, LocalDate date) {
     if (!date.startsWith(DATE)) {
       return Optional.empty();
     }
-    String name =
-        ESCAPED
-            .matcher(job.substring(JOB.length()))
-            .replaceAll(
-                match ->
-                    Matcher.quoteReplacement(
-                        Character.toString(Integer.parseInt(match.group(1), 16))));
+    String name = ESCAPED.matcher(job.substring(JOB.length())).replaceAll(Partition::unescaped);
     try {
       return Optional.of(new Partition(name, LocalDate.parse(date.substring(DATE.length()))));
     } catch (DateTimeParseException notOurs) {
       return Optional.empty();
     }
+  }
+
+  private static String unescaped(MatchResult escape) {
+    return Matcher.quoteReplacement(Character.toString(Integer.parseInt(escape.group(1), 16)));
   }
 
   /** Its folder in a table, with Hive's escaping, which Spark and DuckDB both undo. */

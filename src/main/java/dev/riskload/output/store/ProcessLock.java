@@ -13,19 +13,9 @@ import org.jspecify.annotations.Nullable;
  * The operating system's lock on a file, which ends with its process. The file is never deleted, or
  * two processes could each lock a different file of that name.
  */
-final class ProcessLock implements Volume.Lock {
-  /**
-   * Closing any channel to a file drops the process's lock, so a second thread must not open it.
-   */
+record ProcessLock(Path file, FileChannel channel) implements Volume.Lock {
+  /** Closing any channel to a file drops the process's lock, so no other thread may open it. */
   private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
-
-  private final Path file;
-  private final FileChannel channel;
-
-  private ProcessLock(Path file, FileChannel channel) {
-    this.file = file;
-    this.channel = channel;
-  }
 
   static Optional<Volume.Lock> tryAcquire(Path file) throws IOException {
     if (!OPEN.add(file)) {

@@ -10,44 +10,33 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
  * One run's hold on its job and date, from before the simulation until its results are in place.
  * Closing it without {@link #publish} discards whatever was staged.
  */
 public final class Publication implements AutoCloseable {
-  private final Location location;
+  private final ResultStore store;
   private final Volume volume;
   private final Volume.Lock lock;
   private final Partition partition;
-  private final String runId;
-  private final Consumer<String> notices;
   private final Transaction transaction;
   private Optional<String> report = Optional.empty();
   private List<String> earlierTables = List.of();
   private boolean settled;
 
-  Publication(
-      Location location,
-      Volume volume,
-      Volume.Lock lock,
-      Partition partition,
-      String runId,
-      Consumer<String> notices) {
-    this.location = location;
-    this.volume = volume;
+  Publication(ResultStore store, Volume.Lock lock, Partition partition, String runId) {
+    this.store = store;
+    volume = store.volume();
     this.lock = lock;
     this.partition = partition;
-    this.runId = runId;
-    this.notices = notices;
     transaction = new Transaction(volume, lock, partition.key(), runId);
   }
 
   void prepare() throws IOException {
-    new Recovery(volume, notices).settle(partition.key(), lock);
+    new Recovery(volume, store.notices()).settle(partition.key(), lock);
     Optional<StoredRow> earlier = FormatVersion.readableRun(volume, partition);
-    earlier.ifPresent(run -> FormatVersion.requireKnown(run, location));
+    earlier.ifPresent(run -> FormatVersion.requireKnown(run, store.location()));
     earlierTables = earlier.map(RunColumns::tables).orElse(List.of());
     volume.makeFolder(transaction.staged(FolderLayout.RUNS));
   }
@@ -59,7 +48,7 @@ public final class Publication implements AutoCloseable {
    */
   public Location scenarioFolder() throws IOException {
     volume.makeFolder(transaction.staged(FolderLayout.SCENARIOS));
-    return location.fromAnywhere().child(transaction.staged(FolderLayout.SCENARIOS));
+    return store.location().fromAnywhere().child(transaction.staged(FolderLayout.SCENARIOS));
   }
 
   /** Adds a report, to be published with the tables. */
@@ -69,8 +58,8 @@ public final class Publication implements AutoCloseable {
 
   /** Where the attached report is, once published. */
   public Optional<Location> report() {
-    return report.map(
-        html -> location.child(partition.folder(FolderLayout.REPORTS) + "/" + FolderLayout.REPORT));
+    String file = partition.folder(FolderLayout.REPORTS) + "/" + FolderLayout.REPORT;
+    return report.map(html -> store.location().child(file));
   }
 
   /** Replaces the partition's results. On failure, the earlier ones are put back. */
@@ -95,13 +84,12 @@ public final class Publication implements AutoCloseable {
     for (RunTable<?> table : tables) {
       RunTable<?> whole =
           table.name().equals(FolderLayout.RUNS) ? RunColumns.listing(names, table) : table;
-      volume.write(
-          transaction.staged(table.name()) + "/" + FolderLayout.PART, ParquetEncoder.encode(whole));
+      String file = transaction.staged(table.name()) + "/" + FolderLayout.PART;
+      volume.write(file, ParquetEncoder.encode(whole));
     }
     if (report.isPresent()) {
-      volume.write(
-          transaction.staged(FolderLayout.REPORTS) + "/" + FolderLayout.REPORT,
-          report.get().getBytes(StandardCharsets.UTF_8));
+      String file = transaction.staged(FolderLayout.REPORTS) + "/" + FolderLayout.REPORT;
+      volume.write(file, report.get().getBytes(StandardCharsets.UTF_8));
     }
     return names;
   }
@@ -136,7 +124,8 @@ public final class Publication implements AutoCloseable {
     }
     settled = true;
     throw new IOException(
-        "cannot write to %s (%s); %s.".formatted(location, Words.reason(failure), state), failure);
+        "cannot write to %s (%s); %s.".formatted(store.location(), Words.reason(failure), state),
+        failure);
   }
 
   private void settle() throws IOException {
@@ -156,9 +145,9 @@ public final class Publication implements AutoCloseable {
         settle();
       }
     } catch (IOException e) {
-      notices.accept(
-          "warning: cannot clear up after run %s in %s (%s). The next run will."
-              .formatted(runId, location, Words.reason(e)));
+      String runId = transaction.runId();
+      String warning = "warning: cannot clear up after run %s in %s (%s). The next run will.";
+      store.notices().accept(warning.formatted(runId, store.location(), Words.reason(e)));
     }
   }
 }

@@ -5,21 +5,13 @@ import java.io.IOException;
 import java.util.function.Consumer;
 
 /** Settles what dead runs left in an output folder. */
-final class Recovery {
-  private final Volume volume;
-  private final Consumer<String> notices;
-
-  Recovery(Volume volume, Consumer<String> notices) {
-    this.volume = volume;
-    this.notices = notices;
-  }
-
+record Recovery(Volume volume, Consumer<String> notices) {
   /** Every job's. One that cannot be settled does not stop the runs of the others. */
   void settleAll() throws IOException {
     for (String run : volume.list(UnlockedRun.STAGING)) {
       try {
         if (new UnlockedRun(volume, run).settle()) {
-          notices.accept("Finished publishing run " + run + ", which was interrupted.");
+          tell(true, run);
         }
       } catch (IOException e) {
         warn(UnlockedRun.STAGING + "/" + run, e);
@@ -42,12 +34,14 @@ final class Recovery {
       var transaction = new Transaction(volume, lock, key, run);
       boolean committed = transaction.isCommitted();
       transaction.settle();
-      notices.accept(
-          committed
-              ? "Finished publishing run " + run + ", which was interrupted."
-              : "Cleared away the unfinished work of run " + run + ", which was interrupted.");
+      tell(committed, run);
     }
     volume.delete(FolderLayout.publishing(key));
+  }
+
+  private void tell(boolean finished, String run) {
+    String done = finished ? "Finished publishing" : "Cleared away the unfinished work of";
+    notices.accept(done + " run " + run + ", which was interrupted.");
   }
 
   private void warn(String folder, IOException failure) {

@@ -2,28 +2,18 @@ package dev.riskload.output.store;
 
 import dev.riskload.input.InputException;
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 
 /** An output folder, opened for publishing. {@link StoredResults} reads one. */
-public final class ResultStore {
-  private final Location location;
-  private final Volume volume;
-  private final Consumer<String> notices;
-
-  private ResultStore(Location location, Volume volume, Consumer<String> notices) {
-    this.location = location;
-    this.volume = volume;
-    this.notices = notices;
-  }
-
+public record ResultStore(Location location, Volume volume, Consumer<String> notices) {
   /** Makes the folder if need be, and settles the runs that died in it. */
   public static ResultStore open(Location location, Consumer<String> notices) {
     try {
@@ -53,8 +43,7 @@ public final class ResultStore {
    */
   public Publication begin(Partition partition, String runId, Duration patience)
       throws IOException {
-    var publication =
-        new Publication(location, volume, lock(partition, patience), partition, runId, notices);
+    var publication = new Publication(this, lock(partition, patience), partition, runId);
     boolean ready = false;
     try {
       publication.prepare();
@@ -76,20 +65,16 @@ public final class ResultStore {
       if (lock.isPresent()) {
         return lock.get();
       }
-      String holder =
-          volume.list(FolderLayout.publishing(partition.key())).stream()
-              .findFirst()
-              .map(run -> "run " + run)
-              .orElse("another run");
+      List<String> runs = volume.list(FolderLayout.publishing(partition.key()));
+      String holder = runs.isEmpty() ? "another run" : "run " + runs.get(0);
       if (!Instant.now().isBefore(deadline)) {
         throw new BusyException(
             "%s: %s is being valued by %s, so this run wrote nothing. Try again when that has ended, or allow longer with --wait."
                 .formatted(location, partition, holder));
       }
       if (first) {
-        notices.accept(
-            "Waiting up to %d s for %s, which is valuing %s."
-                .formatted(patience.toSeconds(), holder, partition));
+        String waiting = "Waiting up to %d s for %s, which is valuing %s.";
+        notices.accept(waiting.formatted(patience.toSeconds(), holder, partition));
       }
       pause();
     }
@@ -114,9 +99,8 @@ public final class ResultStore {
   }
 
   private static InputException unwritable(Location location, IOException failure) {
-    return Place.of("--output")
-        .error(
-            "cannot write to %s (%s). Name a folder that can be written to.",
-            location, Words.reason(failure));
+    return FolderLayout.OPTION.error(
+        "cannot write to %s (%s). Name a folder that can be written to.",
+        location, Words.reason(failure));
   }
 }

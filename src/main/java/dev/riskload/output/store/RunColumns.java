@@ -34,12 +34,12 @@ public final class RunColumns {
   /** By file, in the order of reading. */
   static Map<String, String> checksums(StoredRow run) {
     Map<String, String> checksums = new LinkedHashMap<>();
-    run.text(CHECKSUMS)
-        .orElse("")
-        .lines()
-        .map(line -> line.split(GAP, 2))
-        .filter(fields -> fields.length == 2)
-        .forEach(fields -> checksums.put(fields[1], fields[0]));
+    for (String line : run.text(CHECKSUMS).orElse("").lines().toList()) {
+      String[] fields = line.split(GAP, 2);
+      if (fields.length == 2) {
+        checksums.put(fields[1], fields[0]);
+      }
+    }
     return checksums;
   }
 }

@@ -10,11 +10,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/**
- * A stored run's tables against those of its repeat. A later release may add tables, columns and
- * rows.
- */
+/** A stored run's tables against its repeat's. A later release may add tables, columns and rows. */
 public final class RunComparison {
   /** How a table compares, from the best to the worst. */
   public enum Agreement {
@@ -70,35 +68,31 @@ public final class RunComparison {
     List<StoredRow> rows = table.rows();
     List<String> columns = table.columns();
     var comparison = new TableComparison(rows, columns, repeat);
-    Optional<String> fault =
-        repeat.table().columns().stream()
-            .map(Column::name)
-            .filter(column -> sameRelease && !columns.contains(column))
-            .map(column -> "the column " + column + " is not stored.")
-            .findFirst()
-            .or(
-                () ->
-                    rows.stream()
-                        .map(StoredRow::runId)
-                        .filter(id -> !id.equals(run.id()))
-                        .map(id -> "it holds the rows of another run, " + id + ".")
-                        .findFirst());
+    Optional<String> fault = fault(repeat, columns, rows);
+    String count = Words.count(rows.size(), "row");
     Optional<String> bits = fault.or(() -> comparison.bitDifference(sameRelease));
     if (bits.isEmpty()) {
-      add(name, Agreement.SAME_BITS, Words.count(rows.size(), "row") + ", the same");
+      add(name, Agreement.SAME_BITS, count + ", the same");
       return;
     }
     List<String> departures =
         sameRelease || fault.isPresent() ? List.of(bits.get()) : comparison.departures();
     departures.forEach(text -> add(name, Agreement.DIFFERENT, text));
     if (departures.isEmpty()) {
-      add(
-          name,
-          Agreement.WITHIN_ERRORS,
-          "%s, within %s errors"
-              .formatted(
-                  Words.count(rows.size(), "row"), AmountFormat.fixed(comparison.limit(), 1)));
+      String limit = AmountFormat.fixed(comparison.limit(), 1);
+      add(name, Agreement.WITHIN_ERRORS, count + ", within " + limit + " errors");
     }
+  }
+
+  /** What is wrong with a stored table, whatever its figures. */
+  private Optional<String> fault(RunTable<?> repeat, List<String> columns, List<StoredRow> rows) {
+    for (Column<?> column : repeat.table().columns()) {
+      if (sameRelease && !columns.contains(column.name())) {
+        return Optional.of("the column " + column.name() + " is not stored.");
+      }
+    }
+    Stream<String> others = rows.stream().map(StoredRow::runId).filter(id -> !id.equals(run.id()));
+    return others.findFirst().map(id -> "it holds the rows of another run, " + id + ".");
   }
 
   private void compare(PartedTable<?> repeat) throws IOException {

@@ -2,7 +2,6 @@ package dev.riskload.output.store;
 
 import dev.riskload.engine.Engine;
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import dev.riskload.numeric.Digests;
 import dev.riskload.output.Column;
 import dev.riskload.output.PartedTable;
@@ -30,10 +29,9 @@ public final class ScenarioFiles {
     FileSystem files = folder.fileSystem();
     for (int part = 0; part < export.parts(); part++) {
       if (!files.exists(file(folder, part))) {
-        throw Place.of("--output")
-            .error(
-                "the executors' files did not arrive in %s. To export paths, name a folder that all the machines share.",
-                folder);
+        throw FolderLayout.OPTION.error(
+            "the executors' files did not arrive in %s. To export paths, name a folder that all the machines share.",
+            folder);
       }
     }
   }

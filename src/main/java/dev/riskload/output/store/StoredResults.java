@@ -1,7 +1,6 @@
 package dev.riskload.output.store;
 
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import java.io.IOException;
 import java.time.LocalDate;
@@ -10,15 +9,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** An output folder, opened for reading. Nothing here writes, locks or starts Spark. */
-public final class StoredResults {
-  private final Location location;
-  private final Volume volume;
-
-  StoredResults(Location location, Volume volume) {
-    this.location = location;
-    this.volume = volume;
-  }
-
+public record StoredResults(Location location, Volume volume) {
   /** A folder that does not exist has no runs. */
   public static StoredResults open(Location location) {
     try {
@@ -26,15 +17,10 @@ public final class StoredResults {
       FormatVersion.requireKnown(volume, location);
       return new StoredResults(location, volume);
     } catch (IOException e) {
-      throw Place.of("--output")
-          .error(
-              "cannot read %s (%s). Name a folder that `riskload run` wrote to.",
-              location, Words.reason(e));
+      throw FolderLayout.OPTION.error(
+          "cannot read %s (%s). Name a folder that `riskload run` wrote to.",
+          location, Words.reason(e));
     }
-  }
-
-  public Location location() {
-    return location;
   }
 
   /** The jobs and dates that have a current run, by job and then oldest first. */
@@ -50,10 +36,7 @@ public final class StoredResults {
 
   /** A job's valuation dates, oldest first. */
   public List<LocalDate> dates(String job) throws IOException {
-    return partitions().stream()
-        .filter(partition -> partition.job().equals(job))
-        .map(Partition::date)
-        .toList();
+    return partitions().stream().filter(at -> at.job().equals(job)).map(Partition::date).toList();
   }
 
   /** The current run of a job and date. */
@@ -64,9 +47,9 @@ public final class StoredResults {
   /** A run by its identifier, whether current or superseded. */
   public Optional<StoredRun> run(String id) throws IOException {
     List<String> bases = new ArrayList<>(List.of(""));
-    volume
-        .list(FolderLayout.SUPERSEDED)
-        .forEach(by -> bases.add(FolderLayout.SUPERSEDED + "/" + by + "/"));
+    for (String by : volume.list(FolderLayout.SUPERSEDED)) {
+      bases.add(FolderLayout.SUPERSEDED + "/" + by + "/");
+    }
     for (String base : bases) {
       for (Partition partition : Partition.in(volume, base + FolderLayout.RUNS)) {
         try {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +27,12 @@ public final class StoredRow {
 
   /** A row of a run, as it would be read back. */
   static <R> StoredRow of(Map<String, Integer> positions, List<Column<R>> columns, R row) {
-    Function<Column<R>, @Nullable Object> cell = column -> column.value().apply(row);
-    return new StoredRow(
-        positions,
-        columns.stream()
-            .map(cell)
-            .map(value -> value instanceof Integer whole ? Long.valueOf(whole) : value)
-            .toArray());
+    @Nullable Object[] values = new Object[columns.size()];
+    for (int i = 0; i < values.length; i++) {
+      Object value = columns.get(i).value().apply(row);
+      values[i] = value instanceof Integer whole ? Long.valueOf(whole) : value;
+    }
+    return new StoredRow(positions, values);
   }
 
   public Optional<Object> value(String column) {

@@ -10,39 +10,21 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** One run's results, and what it takes to repeat them. */
-public final class StoredRun {
-  private final Volume volume;
-  private final String base;
-  private final Partition partition;
-  private final StoredRow record;
-
-  /** {@code base} is empty for a current run, and otherwise ends in a slash. */
-  StoredRun(Volume volume, String base, Partition partition, StoredRow record) {
-    this.volume = volume;
-    this.base = base;
-    this.partition = partition;
-    this.record = record;
-  }
-
+/**
+ * One run's results, and what it takes to repeat them.
+ *
+ * @param base empty for a current run, and otherwise ends in a slash
+ * @param record its row of the {@code runs} table
+ */
+public record StoredRun(Volume volume, String base, Partition partition, StoredRow record) {
   public String id() {
     return record.runId();
-  }
-
-  public Partition partition() {
-    return partition;
-  }
-
-  /** Its row of the {@code runs} table. */
-  public StoredRow record() {
-    return record;
   }
 
   public String productVersion() {
@@ -101,28 +83,25 @@ public final class StoredRun {
   /** A sentence for each data file that is no longer as the run read it. */
   public List<String> changedInputs() {
     List<String> changes = new ArrayList<>();
-    inputs()
-        .forEach(
-            (file, checksum) -> {
-              try {
-                if (!Location.of(file).sha256().equals(checksum)) {
-                  changes.add(file + " has changed.");
-                }
-              } catch (NoSuchFileException | FileNotFoundException e) {
-                changes.add(file + " is missing.");
-              } catch (IOException e) {
-                changes.add(file + " cannot be read (" + Words.reason(e) + ").");
-              }
-            });
+    for (Map.Entry<String, String> input : inputs().entrySet()) {
+      String file = input.getKey();
+      try {
+        if (!Location.of(file).sha256().equals(input.getValue())) {
+          changes.add(file + " has changed.");
+        }
+      } catch (NoSuchFileException | FileNotFoundException e) {
+        changes.add(file + " is missing.");
+      } catch (IOException e) {
+        changes.add(file + " cannot be read (" + Words.reason(e) + ").");
+      }
+    }
     return changes;
   }
 
   /** The same for the files that its job, read again, finds anew: in a folder of Parquet, say. */
   public List<String> addedInputs(Set<String> read) {
-    Set<String> known =
-        Stream.concat(Stream.of(jobFile()), inputs().keySet().stream())
-            .map(file -> Location.of(file).identity())
-            .collect(Collectors.toSet());
+    Set<String> known = new HashSet<>(Set.of(Location.of(jobFile()).identity()));
+    inputs().keySet().forEach(file -> known.add(Location.of(file).identity()));
     return read.stream()
         .filter(file -> !known.contains(Location.of(file).identity()))
         .map(file -> file + " is new.")
@@ -131,10 +110,8 @@ public final class StoredRun {
 
   /** Release 0.1.0 had no column for it, but listed it first among the files read. */
   private String jobFile() {
-    return record
-        .text(RunColumns.JOB_FILE)
-        .or(() -> RunColumns.checksums(record).keySet().stream().findFirst())
-        .orElseThrow(this::unrepeatable);
+    Optional<String> first = RunColumns.checksums(record).keySet().stream().findFirst();
+    return record.text(RunColumns.JOB_FILE).or(() -> first).orElseThrow(this::unrepeatable);
   }
 
   private InputException unrepeatable() {

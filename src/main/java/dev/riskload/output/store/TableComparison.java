@@ -3,6 +3,7 @@ package dev.riskload.output.store;
 import dev.riskload.engine.Plan;
 import dev.riskload.input.Words;
 import dev.riskload.output.Column;
+import dev.riskload.output.Column.Role;
 import dev.riskload.output.RunTable;
 import dev.riskload.output.report.Rounding;
 import java.util.ArrayDeque;
@@ -15,17 +16,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Finds where a stored table departs from its repeat. Rows are matched by their labels, in order.
- */
+/** Finds where a stored table departs from its repeat. Rows are matched by label, in order. */
 final class TableComparison {
   /** Exact figures are promised to this share of their size, and no further, between releases. */
   private static final double ACCURACY = 1e-6;
@@ -34,6 +34,7 @@ final class TableComparison {
   private static final double ROUNDING = 1e-12;
 
   private static final int MOST_SHOWN = 5;
+  private static final Set<Role> FIGURES = Set.of(Role.AMOUNT, Role.SHARE, Role.DERIVED);
 
   /** {@code size} is the difference over what is allowed. */
   private record Departure(double size, String text) {}
@@ -50,13 +51,10 @@ final class TableComparison {
     columns.forEach(column -> positions.put(column.name(), positions.size()));
     repeated = repeat.rows().stream().map(row -> StoredRow.of(positions, columns, row)).toList();
     columns.stream().filter(column -> storedColumns.contains(column.name())).forEach(shared::add);
-    point = shared.stream().filter(column -> column.role() == Column.Role.POINT).findFirst();
+    point = shared.stream().filter(column -> column.role() == Role.POINT).findFirst();
   }
 
-  /**
-   * The first row that is not the same, bit for bit. Unless {@code whole}, the repeat may have
-   * more.
-   */
+  /** The first row that differs in any bit. Unless {@code whole}, the repeat may have more. */
   Optional<String> bitDifference(boolean whole) {
     Map<String, Deque<StoredRow>> unmatched = by(this::name);
     List<String> differences = new ArrayList<>();
@@ -68,25 +66,20 @@ final class TableComparison {
         differences.add(where + " is not in the repeat.");
         continue;
       }
-      // Boxed doubles are equal only if their bits are.
-      shared.stream()
-          .map(Column::name)
-          .filter(name -> !row.value(name).equals(match.value(name)))
-          .findFirst()
-          .ifPresent(
-              name ->
-                  differences.add(
-                      "%s, column %s: stored %s, repeated %s."
-                          .formatted(
-                              where,
-                              name,
-                              row.value(name).orElse("null"),
-                              match.value(name).orElse("null"))));
+      for (Column<?> column : shared) {
+        Object then = row.value(column.name()).orElse(null);
+        Object now = match.value(column.name()).orElse(null);
+        // Boxed doubles are equal only if their bits are.
+        if (!Objects.equals(then, now)) {
+          differences.add(difference(where, column, then, now) + ".");
+          break;
+        }
+      }
     }
     if (whole) {
-      unmatched.forEach(
-          (label, rows) ->
-              rows.forEach(row -> differences.add("a row " + label + " is not stored.")));
+      for (Deque<StoredRow> rows : unmatched.values()) {
+        rows.forEach(row -> differences.add("a row " + name(row) + " is not stored."));
+      }
     }
     String others =
         differences.size() > 1 ? " In all, " + differences.size() + " rows differ." : "";
@@ -98,19 +91,15 @@ final class TableComparison {
    * chance.
    */
   double limit() {
-    long figures =
-        stored.stream()
-            .mapToLong(row -> shared.stream().filter(column -> row.error(column) > 0).count())
-            .sum();
-    return Math.max(
-        4,
-        TDistribution.of(Plan.REPLICATES - 1)
-            .inverseSurvivalProbability(0.005 / Math.max(1, figures)));
+    long figures = 0;
+    for (StoredRow row : stored) {
+      figures += shared.stream().filter(column -> row.error(column) > 0).count();
+    }
+    double chance = 0.005 / Math.max(1, figures);
+    return Math.max(4, TDistribution.of(Plan.REPLICATES - 1).inverseSurvivalProbability(chance));
   }
 
-  /**
-   * The stored figures that lie furthest beyond the {@link #limit}, and how many more there are.
-   */
+  /** The stored figures furthest beyond the {@link #limit}, and how many more there are. */
   List<String> departures() {
     Map<String, Deque<StoredRow>> unmatched = by(this::label);
     double limit = limit();
@@ -125,10 +114,8 @@ final class TableComparison {
       }
       StoredRow next = point.isEmpty() ? alike.pop() : row;
       for (Column<?> column : shared) {
-        if (column.type() == Column.Type.DOUBLE
-            && !Set.of(Column.Role.LABEL, Column.Role.POINT, Column.Role.ERROR)
-                .contains(column.role())
-            && !Double.isNaN(row.figure(column))) {
+        boolean compared = column.type() == Column.Type.DOUBLE && FIGURES.contains(column.role());
+        if (compared && !Double.isNaN(row.figure(column))) {
           StoredRow match =
               point.isEmpty() ? next : nearestOnCurve(row, alike, point.get(), column);
           departure(row, match, column, limit, where).ifPresent(found::add);
@@ -136,11 +123,12 @@ final class TableComparison {
       }
     }
     found.sort(Comparator.comparingDouble(Departure::size).reversed());
-    Stream<String> rest =
-        found.size() > MOST_SHOWN
-            ? Stream.of("in all, " + found.size() + " figures differ.")
-            : Stream.empty();
-    return Stream.concat(found.stream().limit(MOST_SHOWN).map(Departure::text), rest).toList();
+    List<String> texts = new ArrayList<>();
+    found.stream().limit(MOST_SHOWN).forEach(departure -> texts.add(departure.text));
+    if (found.size() > MOST_SHOWN) {
+      texts.add("in all, " + found.size() + " figures differ.");
+    }
+    return texts;
   }
 
   /**
@@ -150,22 +138,17 @@ final class TableComparison {
   private static StoredRow nearestOnCurve(
       StoredRow row, Collection<StoredRow> curve, Column<?> point, Column<?> height) {
     double slack = ACCURACY * Math.abs(row.figure(point));
+    ToDoubleFunction<StoredRow> ahead = other -> other.figure(point) - row.figure(point);
+    ToDoubleFunction<StoredRow> below = other -> row.figure(height) - other.figure(height);
     List<StoredRow> near =
-        curve.stream()
-            .filter(other -> Math.abs(other.figure(point) - row.figure(point)) <= slack)
-            .toList();
+        curve.stream().filter(other -> Math.abs(ahead.applyAsDouble(other)) <= slack).toList();
     if (near.size() == 1 && row.error(height) == 0) {
       return near.get(0);
     }
     return curve.stream()
         .filter(
-            other ->
-                (other.figure(point) - row.figure(point))
-                        * Math.signum(row.figure(height) - other.figure(height))
-                    > slack)
-        .max(
-            Comparator.comparingDouble(
-                other -> Math.abs(row.figure(height) - other.figure(height))))
+            other -> ahead.applyAsDouble(other) * Math.signum(below.applyAsDouble(other)) > slack)
+        .max(Comparator.comparingDouble(other -> Math.abs(below.applyAsDouble(other))))
         .orElse(row);
   }
 
@@ -176,27 +159,28 @@ final class TableComparison {
     double error = Math.hypot(row.error(column), match.error(column));
     double largest = 0;
     for (Column<?> other : shared) {
-      if (other.role() != Column.Role.LABEL && Math.abs(row.figure(other)) > 0) {
-        largest = Math.max(largest, Math.abs(row.figure(other)));
-        double share =
-            Math.hypot(row.error(other), match.error(other)) / Math.abs(row.figure(other));
-        error =
-            column.role() == Column.Role.DERIVED ? Math.max(error, share * Math.abs(then)) : error;
+      double size = Math.abs(row.figure(other));
+      if (other.role() != Role.LABEL && size > 0) {
+        largest = Math.max(largest, size);
+        double share = Math.hypot(row.error(other), match.error(other)) / size;
+        error = column.role() == Role.DERIVED ? Math.max(error, share * Math.abs(then)) : error;
       }
     }
     double allowed = limit * error + ACCURACY * Math.abs(then) + ROUNDING * largest;
-    if (Math.abs(now - then) <= allowed) {
+    double gap = Math.abs(now - then);
+    if (gap <= allowed) {
       return Optional.empty();
     }
-    String errors =
-        error > 0
-            ? String.format(Locale.ROOT, ", or %.1f errors", Math.abs(now - then) / error)
-            : "";
+    String errors = error > 0 ? String.format(Locale.ROOT, ", or %.1f errors", gap / error) : "";
     String change = Double.isNaN(now) ? "" : ": a change of " + Words.number(now - then) + errors;
     String text =
-        "%s, column %s: stored %s, repeated %s%s."
-            .formatted(where, column.name(), shown(row, column), shown(match, column), change);
-    return Optional.of(new Departure(Math.abs(now - then) / allowed, text));
+        difference(where, column, shown(row, column), shown(match, column)) + change + ".";
+    return Optional.of(new Departure(gap / allowed, text));
+  }
+
+  private static String difference(
+      String where, Column<?> column, @Nullable Object then, @Nullable Object now) {
+    return where + ", column " + column.name() + ": stored " + then + ", repeated " + now;
   }
 
   private static String shown(StoredRow row, Column<?> column) {
@@ -205,10 +189,11 @@ final class TableComparison {
   }
 
   private Map<String, Deque<StoredRow>> by(Function<StoredRow, String> key) {
-    return repeated.stream()
-        .collect(
-            Collectors.groupingBy(
-                key, LinkedHashMap::new, Collectors.toCollection(ArrayDeque::new)));
+    Map<String, Deque<StoredRow>> groups = new LinkedHashMap<>();
+    for (StoredRow row : repeated) {
+      groups.computeIfAbsent(key.apply(row), absent -> new ArrayDeque<>()).add(row);
+    }
+    return groups;
   }
 
   private String name(StoredRow row) {
@@ -220,7 +205,7 @@ final class TableComparison {
     for (Column<?> column : shared) {
       String quote = column.type() == Column.Type.TEXT ? "'" : "";
       row.value(column.name())
-          .filter(value -> column.role() == Column.Role.LABEL)
+          .filter(value -> column.role() == Role.LABEL)
           .ifPresent(value -> label.add(column.name() + " " + quote + value + quote));
     }
     return label.toString();

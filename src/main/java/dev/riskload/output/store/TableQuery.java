@@ -14,7 +14,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Some rows and columns of one table, across runs, with the partition columns put back. */
-public final class TableQuery {
+public record TableQuery(
+    String name, List<Source> sources, Set<String> units, List<String> columns) {
   public static final String JOB = "job";
   public static final String DATE = "valuation_date";
   private static final String UNIT = "unit";
@@ -27,19 +28,7 @@ public final class TableQuery {
   /** How many rows were passed on, and whether a limit held back more. */
   public record Outcome(long rows, boolean cut) {}
 
-  private record Source(Partition partition, StoredTable table) {}
-
-  private final String name;
-  private final List<Source> sources;
-  private final Set<String> units;
-  private final List<String> columns;
-
-  private TableQuery(String name, List<Source> sources, Set<String> units, List<String> columns) {
-    this.name = name;
-    this.sources = sources;
-    this.units = units;
-    this.columns = columns;
-  }
+  record Source(Partition partition, StoredTable table) {}
 
   /** No units, or no columns, means all of them. A name that matches nothing is refused. */
   public static TableQuery of(
@@ -60,20 +49,16 @@ public final class TableQuery {
     }
     for (String column : columns) {
       if (!known.contains(column)) {
+        String remedy = Words.suggest(column, known);
         throw Place.of("--columns")
-            .error(
-                "%s has no column %s. %s", name, Words.quote(column), Words.suggest(column, known));
+            .error("%s has no column %s. %s", name, Words.quote(column), remedy);
       }
     }
     if (!units.isEmpty() && !known.contains(UNIT)) {
       throw Place.of("--unit").error(name + " has no column `unit`. Leave this out.");
     }
-    var query =
-        new TableQuery(
-            name,
-            sources,
-            new LinkedHashSet<>(units),
-            List.copyOf(columns.isEmpty() ? known : columns));
+    List<String> shown = List.copyOf(columns.isEmpty() ? known : columns);
+    var query = new TableQuery(name, sources, new LinkedHashSet<>(units), shown);
     query.requireUnits();
     return query;
   }
@@ -105,14 +90,6 @@ public final class TableQuery {
         throw Place.of("--unit").error("%s has no unit %s. %s", name, Words.quote(unit), remedy);
       }
     }
-  }
-
-  public String name() {
-    return name;
-  }
-
-  public List<String> columns() {
-    return columns;
   }
 
   /** The number of rows, if that is known without reading them. */

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 
 /**
  * The exchange of one partition's files for a run's, which can be undone from whatever is on disk.
@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
  * table moves last, and that is the commit: {@link #settle} undoes a transaction that still has it
  * staged, and finishes one that has not. Undoing only renames, so it works on a full disk.
  */
-final class Transaction {
+record Transaction(Volume volume, Volume.Lock lock, String key, String runId) {
   private static final String NO_FILE = "*";
 
   /**
@@ -40,21 +40,9 @@ final class Transaction {
     }
   }
 
-  private final Volume volume;
-  private final Volume.Lock lock;
-  private final String runId;
-  private final String work;
-
-  Transaction(Volume volume, Volume.Lock lock, String key, String runId) {
-    this.volume = volume;
-    this.lock = lock;
-    this.runId = runId;
-    work = FolderLayout.publishing(key) + "/" + runId;
-  }
-
   /** The folder that is to become a table's partition. */
   String staged(String table) {
-    return work + "/new/" + table;
+    return work() + "/new/" + table;
   }
 
   /** Exchanges these tables, and then {@code runs}. One with nothing staged is only superseded. */
@@ -70,11 +58,9 @@ final class Transaction {
       // Not needed until after the commit, when it would be too late to fail.
       volume.makeFolder(FolderLayout.SUPERSEDED);
     }
-    String text =
-        steps.stream()
-            .map(step -> step.folder + "\t" + step.file)
-            .collect(Collectors.joining("\n"));
-    volume.write(plan() + ".part", text.getBytes(StandardCharsets.UTF_8));
+    var text = new StringJoiner("\n");
+    steps.forEach(step -> text.add(step.folder + "\t" + step.file));
+    volume.write(plan() + ".part", text.toString().getBytes(StandardCharsets.UTF_8));
     volume.move(plan() + ".part", plan());
     for (Step step : steps) {
       lock.requireHeld();
@@ -130,8 +116,8 @@ final class Transaction {
   void settle() throws IOException {
     lock.requireHeld();
     if (isCommitted()) {
-      if (volume.exists(work + "/old")) {
-        volume.merge(work + "/old", FolderLayout.supersededBy(runId));
+      if (volume.exists(work() + "/old")) {
+        volume.merge(work() + "/old", FolderLayout.supersededBy(runId));
       }
     } else if (volume.exists(plan())) {
       List<String> lines = new String(volume.read(plan()), StandardCharsets.UTF_8).lines().toList();
@@ -143,7 +129,7 @@ final class Transaction {
     }
     // The plan goes first: with it, a half-deleted folder could pass for a commit.
     volume.delete(plan());
-    volume.delete(work);
+    volume.delete(work());
   }
 
   private void undo(Step step) throws IOException {
@@ -156,7 +142,7 @@ final class Transaction {
     if (volume.exists(vacated(step))) {
       if (volume.exists(step.target())) {
         // Deleting it in place would show readers some of its files.
-        String withdrawn = work + "/" + step.table() + ".withdrawn";
+        String withdrawn = work() + "/" + step.table() + ".withdrawn";
         volume.delete(withdrawn);
         volume.move(step.target(), withdrawn);
       }
@@ -172,16 +158,20 @@ final class Transaction {
         && Arrays.equals(volume.read(step.target()), volume.read(kept(step)));
   }
 
+  private String work() {
+    return FolderLayout.publishing(key) + "/" + runId;
+  }
+
   private String plan() {
-    return work + "/plan";
+    return work() + "/plan";
   }
 
   private String kept(Step step) {
-    return work + "/old/" + step.target();
+    return work() + "/old/" + step.target();
   }
 
   /** A mark that the earlier folder has gone, so that whatever is in its place is this run's. */
   private String vacated(Step step) {
-    return work + "/" + step.table() + ".vacated";
+    return work() + "/" + step.table() + ".vacated";
   }
 }

@@ -11,22 +11,13 @@ import java.util.Optional;
  * each table as the file {@code _staging/<run>/<table>}; then, from {@code fair_value} to {@code
  * runs}, it moved the earlier file under {@code _superseded} and the staged one into its place.
  */
-final class UnlockedRun {
+record UnlockedRun(Volume volume, String runId) {
   static final String STAGING = "_staging";
   private static final String FIRST_TABLE = "fair_value";
 
-  private final Volume volume;
-  private final String runId;
-  private final String staging;
-
-  UnlockedRun(Volume volume, String runId) {
-    this.volume = volume;
-    this.runId = runId;
-    staging = STAGING + "/" + runId;
-  }
-
   /** Finishes the run if it had begun to move files, and says whether it did so. */
   boolean settle() throws IOException {
+    String staging = STAGING + "/" + runId;
     Optional<Partition> begun =
         volume.exists(staging + "/" + FolderLayout.RUNS) ? partition() : Optional.empty();
     if (begun.isEmpty()) {
@@ -42,7 +33,7 @@ final class UnlockedRun {
       boolean wanted =
           runOf(partition, FolderLayout.RUNS).filter(id -> id.compareTo(runId) > 0).isEmpty();
       if (wanted) {
-        finish(partition);
+        finish(partition, staging);
       }
       volume.delete(staging);
       return wanted;
@@ -51,10 +42,9 @@ final class UnlockedRun {
 
   /** The first move, of the earlier file or else of the staged one, shows the partition. */
   private Optional<Partition> partition() throws IOException {
-    List<Partition> superseded =
-        Partition.in(volume, FolderLayout.supersededBy(runId) + "/" + FIRST_TABLE);
-    for (Partition partition : superseded) {
-      if (volume.exists(FolderLayout.supersededBy(runId) + "/" + file(partition, FIRST_TABLE))) {
+    String superseded = FolderLayout.supersededBy(runId) + "/";
+    for (Partition partition : Partition.in(volume, superseded + FIRST_TABLE)) {
+      if (volume.exists(superseded + file(partition, FIRST_TABLE))) {
         return Optional.of(partition);
       }
     }
@@ -66,7 +56,7 @@ final class UnlockedRun {
     return Optional.empty();
   }
 
-  private void finish(Partition partition) throws IOException {
+  private void finish(Partition partition, String staging) throws IOException {
     List<String> tables = new ArrayList<>(volume.list(staging));
     tables.sort(Comparator.comparing(FolderLayout.RUNS::equals));
     for (String table : tables) {
