@@ -8,9 +8,8 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "check",
     description = "Validate a job without Spark, and print what was read and fitted.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CheckCommand extends Subcommand {
-  @Mixin JobOptions jobOptions;
+  @Mixin JobOptions jobOptions = new JobOptions();
 
   @Override
   int execute() {

@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The top-level command: dispatch, and the mapping of failures to messages and exit status. */
@@ -63,17 +64,15 @@ public final class Commands {
   }
 
   private static LocalDate date(String text) {
-    var refusal =
-        new CommandLine.TypeConversionException(
-            Words.quote(text) + " is not a date. Write it as 2026-09-30.");
-    if (!text.matches("\\d{4}-.*")) {
-      throw refusal;
-    }
     try {
-      return LocalDate.parse(text);
+      if (text.matches("\\d{4}-.*")) {
+        return LocalDate.parse(text);
+      }
     } catch (DateTimeParseException e) {
-      throw refusal;
+      // Refused below, as any other text is.
     }
+    throw new TypeConversionException(
+        Words.quote(text) + " is not a date. Write it as 2026-09-30.");
   }
 
   private static int misused(ParameterException failure, PrintWriter err) {
@@ -84,13 +83,9 @@ public final class Commands {
   }
 
   private int failed(Throwable failure, PrintWriter err) {
-    if (failure instanceof InputException) {
+    if (failure instanceof InputException || failure instanceof BusyException) {
       err.println(failure.getMessage());
-      return BAD_INPUT;
-    }
-    if (failure instanceof BusyException) {
-      err.println(failure.getMessage());
-      return FAILED;
+      return failure instanceof InputException ? BAD_INPUT : FAILED;
     }
     Throwable root = failure;
     while (root.getCause() != null) {

@@ -2,7 +2,6 @@ package dev.riskload.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.QuoteStrategies;
-import dev.riskload.output.store.TableQuery;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
@@ -13,7 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Rows as CSV. Numbers keep all their bits, and an undefined one is an empty field. */
-final class CsvSink implements TableQuery.Sink {
+final class CsvSink implements Export.Sink {
   /** Spreadsheets calculate a field that starts so, even if it is quoted. */
   private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@]");
 
@@ -44,12 +43,11 @@ final class CsvSink implements TableQuery.Sink {
     return value == null ? null : value.toString();
   }
 
-  /** Returns what the user should know of the file. */
-  Optional<String> finish() throws IOException {
+  @Override
+  public Optional<String> finish() throws IOException {
     buffer.flush();
-    return guarded
-        ? Optional.of(
-            "text that a spreadsheet would take for a formula has an apostrophe before it. --verbatim leaves that out.")
-        : Optional.empty();
+    String note =
+        "text that a spreadsheet would take for a formula has an apostrophe before it. --verbatim leaves that out.";
+    return guarded ? Optional.of(note) : Optional.empty();
   }
 }

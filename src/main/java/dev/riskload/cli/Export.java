@@ -19,39 +19,33 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 
 /** A query's rows as a new file, which appears whole or not at all. */
-final class Export {
-  private static final Place OPTION = Place.of("--export");
+record Export(TableQuery query, long limit, boolean verbatim, Consumer<String> warnings) {
+  static final Place OPTION = Place.of("--export");
 
-  private final TableQuery query;
-  private final long limit;
-  private final boolean verbatim;
-  private final Consumer<String> warnings;
-
-  Export(TableQuery query, long limit, boolean verbatim, Consumer<String> warnings) {
-    this.query = query;
-    this.limit = limit;
-    this.verbatim = verbatim;
-    this.warnings = warnings;
+  /** Writes rows in one format. */
+  interface Sink extends TableQuery.Sink {
+    /** Returns what the user should know of the file. */
+    Optional<String> finish() throws IOException;
   }
 
   void to(String target, PrintWriter out) throws IOException {
     if (target.equals("-")) {
-      csv(new Checked(out));
+      write(new CsvSink(checked(out), query.columns(), verbatim));
       return;
     }
     String extension = target.toLowerCase(Locale.ROOT).replaceFirst(".*\\.", "");
     if (!target.contains(".") || !List.of("csv", "xlsx").contains(extension)) {
       throw OPTION.error(Words.quote(target) + " does not show a format. End it in .csv or .xlsx.");
     }
-    Path file =
-        Location.of(target)
-            .localPath()
-            .orElseThrow(
-                () -> OPTION.error(target + " is not on this machine. Name a local file."));
+    Path file = Location.of(target).localPath().orElse(null);
+    if (file == null) {
+      throw OPTION.error("%s is not on this machine. Name a local file.", target);
+    }
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw exists(target);
     }
@@ -59,7 +53,7 @@ final class Export {
     try {
       long rows;
       try (OutputStream stream = create(partial, target)) {
-        rows = extension.equals("csv") ? csvFile(stream) : xlsx(stream);
+        rows = write(extension.equals("csv") ? csv(stream) : xlsx(stream));
       }
       Files.move(partial, file);
       out.println("Wrote " + Words.count(rows, "row") + " to " + target);
@@ -77,8 +71,8 @@ final class Export {
       return new BufferedOutputStream(Files.newOutputStream(partial));
     } catch (IOException e) {
       throw OPTION.error(
-          target
-              + " cannot be written. Name a file in a folder that exists and can be written to.");
+          "%s cannot be written. Name a file in a folder that exists and can be written to.",
+          target);
     }
   }
 
@@ -86,34 +80,25 @@ final class Export {
     return OPTION.error(target + " exists, and was left alone. Name another file, or delete it.");
   }
 
-  private long csvFile(OutputStream stream) throws IOException {
+  private Sink csv(OutputStream stream) throws IOException {
     var writer = new OutputStreamWriter(stream, StandardCharsets.UTF_8);
     if (!verbatim) {
       // Without this mark, Excel reads UTF-8 in the machine's code page.
       writer.write('\uFEFF');
     }
-    return csv(writer);
+    return new CsvSink(writer, query.columns(), verbatim);
   }
 
-  private long csv(Writer writer) throws IOException {
-    var sink = new CsvSink(writer, query.columns(), verbatim);
-    long rows = stream(sink);
-    sink.finish().ifPresent(warnings);
-    return rows;
+  private Sink xlsx(OutputStream stream) {
+    return new XlsxSink(stream, query.name(), query.columns(), XlsxSink.EXCEL_ROWS);
   }
 
-  private long xlsx(OutputStream stream) throws IOException {
-    var sink = new XlsxSink(stream, query.name(), query.columns(), XlsxSink.EXCEL_ROWS);
-    long rows = stream(sink);
-    sink.finish().ifPresent(warnings);
-    return rows;
-  }
-
-  private long stream(TableQuery.Sink sink) throws IOException {
+  private long write(Sink sink) throws IOException {
     TableQuery.Outcome outcome = query.stream(limit, sink);
     if (outcome.cut()) {
       warnings.accept("--limit left out the rows after the first " + outcome.rows() + ".");
     }
+    sink.finish().ifPresent(warnings);
     return outcome.rows();
   }
 
@@ -124,18 +109,13 @@ final class Export {
     }
   }
 
-  private static final class Checked extends FilterWriter {
-    private final PrintWriter target;
-
-    Checked(PrintWriter target) {
-      super(target);
-      this.target = target;
-    }
-
-    @Override
-    public void write(char[] text, int offset, int length) throws IOException {
-      super.write(text, offset, length);
-      requireOpen(target);
-    }
+  private static Writer checked(PrintWriter target) {
+    return new FilterWriter(target) {
+      @Override
+      public void write(char[] text, int offset, int length) throws IOException {
+        super.write(text, offset, length);
+        requireOpen(target);
+      }
+    };
   }
 }

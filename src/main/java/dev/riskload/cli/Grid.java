@@ -48,13 +48,11 @@ final class Grid {
     }
     page.add(0, header);
     int[] widths = new int[header.size()];
-    Arrays.setAll(
-        widths, column -> page.stream().mapToInt(row -> row.get(column).length()).max().orElse(0));
+    page.forEach(row -> Arrays.setAll(widths, at -> Math.max(widths[at], row.get(at).length())));
     for (List<String> row : page) {
       var line = new StringJoiner("  ");
       for (int column = 0; column < widths.length; column++) {
-        String padding = " ".repeat(widths[column] - row.get(column).length());
-        line.add(numeric[column] ? padding + row.get(column) : row.get(column) + padding);
+        line.add(Words.padded(row.get(column), widths[column], numeric[column]));
       }
       out.println(line.toString().stripTrailing());
     }

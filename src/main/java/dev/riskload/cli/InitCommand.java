@@ -34,16 +34,14 @@ final class InitCommand extends Subcommand {
     Path target =
         job != null ? job : Path.of(table.fileName().replaceFirst("(?<=.)\\..*$", "") + ".yaml");
     String text = StarterJob.write(table, table.relativeTo(target), this::warn);
+    Place place = Place.of(target.toString());
     try {
       Files.writeString(target, text, StandardOpenOption.CREATE_NEW);
     } catch (FileAlreadyExistsException e) {
-      throw Place.of(target.toString())
-          .error("this file exists, and was left alone. Name another with --job.");
+      throw place.error("this file exists, and was left alone. Name another with --job.");
     } catch (IOException e) {
-      throw Place.of(target.toString())
-          .error(
-              "this cannot be written (%s). Name another with --job.",
-              e.getClass().getSimpleName());
+      throw place.error(
+          "this cannot be written (%s). Name another with --job.", e.getClass().getSimpleName());
     }
     print("Wrote " + target + ". Look it over, and then run `riskload check` on it.");
     return 0;

@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -57,9 +58,8 @@ final class JobOptions {
   }
 
   void requireNoDate() {
-    if (valuationDate != null
-        || assignments.stream()
-            .anyMatch(each -> Assignment.parse(each).path().equals(Specification.DATE.name()))) {
+    Stream<String> keys = assignments.stream().map(each -> Assignment.parse(each).path());
+    if (valuationDate != null || keys.anyMatch(Specification.DATE.name()::equals)) {
       throw Place.of("--from")
           .error("a valuation date is also given. Give either that or a range of dates.");
     }

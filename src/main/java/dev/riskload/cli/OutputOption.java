@@ -1,8 +1,8 @@
 package dev.riskload.cli;
 
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import dev.riskload.input.Words;
+import dev.riskload.output.store.FolderLayout;
 import picocli.CommandLine.Option;
 
 /** The folder of results. */
@@ -15,15 +15,14 @@ final class OutputOption {
 
   Location location() {
     if (folder.isBlank()) {
-      throw Place.of("--output").error("the value is empty. Name a folder.");
+      throw FolderLayout.OPTION.error("the value is empty. Name a folder.");
     }
     Location location = Location.of(folder);
     if (!location.absolute().equals(location.toString())
         && "cluster".equals(System.getProperty("spark.submit.deployMode"))) {
-      throw Place.of("--output")
-          .error(
-              Words.quote(folder)
-                  + " is relative, and in cluster deploy mode would land in a worker's scratch folder. Give an absolute path or a URI.");
+      throw FolderLayout.OPTION.error(
+          "%s is relative, and in cluster deploy mode would land in a worker's scratch folder. Give an absolute path or a URI.",
+          Words.quote(folder));
     }
     return location;
   }

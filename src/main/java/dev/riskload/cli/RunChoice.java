@@ -10,6 +10,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,39 +60,29 @@ final class RunChoice {
       throws IOException {
     List<Partition> all = ofJob(stored);
     List<Partition> chosen =
-        all.stream()
-            .filter(each -> !each.date().isBefore(from) && !each.date().isAfter(to))
-            .toList();
+        all.stream().filter(at -> !at.date().isBefore(from) && !at.date().isAfter(to)).toList();
     if (chosen.isEmpty()) {
-      List<String> dates =
-          all.stream()
-              .map(each -> each.date().toString())
-              .distinct()
-              .sorted(Comparator.reverseOrder())
-              .toList();
+      Set<String> dates = new TreeSet<>(Comparator.reverseOrder());
+      all.forEach(each -> dates.add(each.date().toString()));
+      String when = from.equals(to) ? "at " + from : "in that range";
       throw Place.of(output.folder)
-          .error(
-              "there is no run %s. The stored dates are: %s.",
-              from.equals(to) ? "at " + from : "in that range", dates);
+          .error("there is no run %s. The stored dates are: %s.", when, dates);
     }
     return runs(stored, chosen);
   }
 
   private StoredRun byId(StoredResults stored, String wanted) throws IOException {
-    StoredRun run =
-        stored
-            .run(wanted)
-            .orElseThrow(
-                () ->
-                    Place.of("--run")
-                        .error(
-                            "there is no run %s in %s. Take the identifier from the `run_id` column.",
-                            Words.quote(wanted), output.folder));
+    Place option = Place.of("--run");
+    StoredRun run = stored.run(wanted).orElse(null);
+    if (run == null) {
+      throw option.error(
+          "there is no run %s in %s. Take the identifier from the `run_id` column.",
+          Words.quote(wanted), output.folder);
+    }
     Partition partition = run.partition();
     if ((job != null && !job.equals(partition.job()))
         || (date != null && !date.equals(partition.date()))) {
-      throw Place.of("--run")
-          .error("this is a run of %s. Leave out --job and --valuation-date.", partition);
+      throw option.error("this is a run of %s. Leave out --job and --valuation-date.", partition);
     }
     return run;
   }
@@ -113,11 +105,8 @@ final class RunChoice {
       throws IOException {
     List<StoredRun> runs = new ArrayList<>();
     for (Partition partition : partitions) {
-      runs.add(
-          stored
-              .run(partition)
-              .orElseThrow(
-                  () -> new IOException(partition + " is just being replaced. Try again.")));
+      String replaced = partition + " is just being replaced. Try again.";
+      runs.add(stored.run(partition).orElseThrow(() -> new IOException(replaced)));
     }
     return runs;
   }

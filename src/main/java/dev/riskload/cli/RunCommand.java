@@ -17,12 +17,11 @@ import picocli.CommandLine.Option;
 @Command(
     name = "run",
     description = "Value a job, print a summary, and write the Parquet tables and a report.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RunCommand extends Subcommand {
-  @Mixin JobOptions jobOptions;
-  @Mixin DateRange range;
-  @Mixin OutputOption output;
-  @Mixin MasterOption master;
+  @Mixin JobOptions jobOptions = new JobOptions();
+  @Mixin DateRange range = new DateRange();
+  @Mixin OutputOption output = new OutputOption();
+  @Mixin MasterOption master = new MasterOption();
 
   @Option(
       names = "--wait",

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,10 +16,9 @@ import picocli.CommandLine.Parameters;
 
 /** {@code riskload show}. */
 @Command(name = "show", description = "Print a stored table, or export it as CSV or xlsx.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ShowCommand extends Subcommand {
   private static final long TERMINAL_ROWS = 50;
-  @Mixin RunChoice choice;
+  @Mixin RunChoice choice = new RunChoice();
 
   @Parameters(
       arity = "0..1",
@@ -77,9 +75,8 @@ final class ShowCommand extends Subcommand {
     List<StoredRun> runs = runs(isRange());
     for (StoredRun run : runs) {
       if (run.isBeingReplaced()) {
-        warn(
-            run.partition()
-                + " is being replaced, or a run died while replacing it. See `run_id`.");
+        String state = " is being replaced, or a run died while replacing it. See `run_id`.";
+        warn(run.partition() + state);
       }
     }
     var query = TableQuery.of(runs, table, units, columns);
@@ -109,11 +106,8 @@ final class ShowCommand extends Subcommand {
   }
 
   private List<StoredRun> runs(boolean range) throws IOException {
-    return range
-        ? choice.between(
-            Objects.requireNonNullElse(from, LocalDate.MIN),
-            Objects.requireNonNullElse(to, LocalDate.MAX))
-        : choice.one();
+    LocalDate first = from == null ? LocalDate.MIN : from;
+    return range ? choice.between(first, to == null ? LocalDate.MAX : to) : choice.one();
   }
 
   private long rows(long usual) {

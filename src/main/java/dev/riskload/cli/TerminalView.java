@@ -12,27 +12,15 @@ import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A query's rows for a person to read. Unless the columns were chosen, it keeps the lines short.
- */
-final class TerminalView {
+/** A query's rows for a person to read, in short lines unless the columns were chosen. */
+record TerminalView(TableQuery query, boolean columnsChosen, PrintWriter out) {
   /** Beyond this, rows are streamed as they are, since tidying them needs them all in memory. */
   private static final int MOST_TIDIED = 1000;
 
   private static final List<String> HEADING = List.of(TableQuery.JOB, TableQuery.DATE, "run_id");
 
-  private final TableQuery query;
-  private final boolean columnsChosen;
-  private final PrintWriter out;
-  private final List<List<@Nullable Object>> rows = new ArrayList<>();
-
-  TerminalView(TableQuery query, boolean columnsChosen, PrintWriter out) {
-    this.query = query;
-    this.columnsChosen = columnsChosen;
-    this.out = out;
-  }
-
   void print(long limit) throws IOException {
+    List<List<@Nullable Object>> rows = new ArrayList<>();
     TableQuery.Outcome outcome = query.stream(Math.min(limit, MOST_TIDIED), rows::add);
     if (outcome.cut() && limit > MOST_TIDIED) {
       var grid = new Grid(query.columns(), out);
@@ -42,9 +30,9 @@ final class TerminalView {
       out.println(query.name() + " has no rows.");
     } else if (rows.stream().flatMap(List::stream).anyMatch(TerminalView::hasLines)
         && (!columnsChosen || query.columns().contains("resolved_job"))) {
-      printRecords();
+      printRecords(rows);
     } else {
-      printGrid();
+      printGrid(rows);
     }
     if (outcome.cut()) {
       OptionalLong count = query.count();
@@ -59,14 +47,13 @@ final class TerminalView {
   }
 
   /** A line for each column, which suits long texts. */
-  private void printRecords() {
+  private void printRecords(List<List<@Nullable Object>> rows) {
     int width = query.columns().stream().mapToInt(String::length).max().orElse(0) + 2;
     for (List<@Nullable Object> row : rows) {
       for (int column = 0; column < row.size(); column++) {
         String label = query.columns().get(column);
         for (String line : Grid.text(row.get(column)).stripTrailing().split("\n", -1)) {
-          out.println(
-              Words.printable(label + " ".repeat(width - label.length()) + line).stripTrailing());
+          out.println(Words.printable(Words.padded(label, width, false) + line).stripTrailing());
           label = "";
         }
       }
@@ -74,13 +61,13 @@ final class TerminalView {
     }
   }
 
-  private void printGrid() throws IOException {
+  private void printGrid(List<List<@Nullable Object>> rows) throws IOException {
     var heading = new StringJoiner(", ", query.name() + ": ", "").setEmptyValue(query.name());
     List<Integer> shown = new ArrayList<>();
     List<String> leftOut = new ArrayList<>();
     for (int column = 0; column < query.columns().size(); column++) {
       String name = query.columns().get(column);
-      Set<String> values = values(column);
+      Set<String> values = values(rows, column);
       if (columnsChosen) {
         shown.add(column);
       } else if (HEADING.contains(name) && values.size() == 1) {
@@ -108,7 +95,7 @@ final class TerminalView {
     }
   }
 
-  private Set<String> values(int column) {
+  private static Set<String> values(List<List<@Nullable Object>> rows, int column) {
     return rows.stream().map(row -> Grid.text(row.get(column))).collect(Collectors.toSet());
   }
 }

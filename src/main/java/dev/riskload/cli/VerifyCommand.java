@@ -15,16 +15,14 @@ import picocli.CommandLine.Mixin;
 @Command(
     name = "verify",
     description = "Repeat a stored run, and confirm its figures or say what changed.")
-@SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class VerifyCommand extends Subcommand {
-  @Mixin RunChoice choice;
-  @Mixin MasterOption master;
+  @Mixin RunChoice choice = new RunChoice();
+  @Mixin MasterOption master = new MasterOption();
 
   @Override
   int execute() throws IOException {
     try (Runner runner = runner(master.url)) {
-      StoredRun stored = chosen();
-      var verification = new Verification(runner, stored, line -> print(Words.printable(line)));
+      var verification = new Verification(runner, chosen(), line -> print(Words.printable(line)));
       return verification.succeeds(StoredResults.open(choice.output.location())) ? 0 : 1;
     }
   }
@@ -32,10 +30,9 @@ final class VerifyCommand extends Subcommand {
   private StoredRun chosen() throws IOException {
     List<StoredRun> runs = choice.one();
     if (runs.size() > 1) {
+      List<String> jobs = runs.stream().map(run -> run.partition().job()).toList();
       throw Place.of(choice.output.folder)
-          .error(
-              "there are several jobs here. Name one with --job: %s.",
-              runs.stream().map(run -> run.partition().job()).toList());
+          .error("there are several jobs here. Name one with --job: %s.", jobs);
     }
     return runs.get(0);
   }

@@ -1,7 +1,5 @@
 package dev.riskload.cli;
 
-import dev.riskload.input.Place;
-import dev.riskload.output.store.TableQuery;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.LocalDate;
@@ -12,7 +10,7 @@ import org.dhatim.fastexcel.Worksheet;
 import org.jspecify.annotations.Nullable;
 
 /** Rows as a workbook, streamed. Those that do not fit on a sheet go on to the next. */
-final class XlsxSink implements TableQuery.Sink {
+final class XlsxSink implements Export.Sink {
   static final int EXCEL_ROWS = Worksheet.MAX_ROWS;
   private static final int LONGEST_TEXT = 32_767;
   private static final long LARGEST_WHOLE = 999_999_999_999_999L;
@@ -76,23 +74,19 @@ final class XlsxSink implements TableQuery.Sink {
       sheet.value(row, column, date);
       sheet.style(row, column).format("yyyy-mm-dd").set();
     } else if (value.toString().length() > LONGEST_TEXT) {
-      throw Place.of("--export")
-          .error(
-              "a value of `%s` is longer than the %d characters of an Excel cell. Export to CSV, or leave it out with --columns.",
-              header.get(column), LONGEST_TEXT);
+      throw Export.OPTION.error(
+          "a value of `%s` is longer than the %d characters of an Excel cell. Export to CSV, or leave it out with --columns.",
+          header.get(column), LONGEST_TEXT);
     } else {
       // Shared strings would all be kept in memory.
       sheet.inlineString(row, column, value.toString());
     }
   }
 
-  /** Returns what the user should know of the file. */
-  Optional<String> finish() throws IOException {
+  @Override
+  public Optional<String> finish() throws IOException {
     workbook.finish();
-    return sheets > 1
-        ? Optional.of(
-            "a sheet holds %d rows below its header, so the table is spread over %d sheets."
-                .formatted(sheetRows - 1, sheets))
-        : Optional.empty();
+    String note = "a sheet holds %d rows below its header, so the table is spread over %d sheets.";
+    return sheets > 1 ? Optional.of(note.formatted(sheetRows - 1, sheets)) : Optional.empty();
   }
 }
