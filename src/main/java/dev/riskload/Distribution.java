@@ -18,7 +18,6 @@ import dev.riskload.pricing.Side;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
 
 /**
  * A distribution that is priced without simulation or Spark. Samples are priced exactly, and named
@@ -38,7 +37,7 @@ public final class Distribution {
 
   /** Equally likely values, in any order. */
   public static Distribution of(double... values) {
-    return of(values, DoubleStream.generate(() -> 1).limit(values.length).toArray());
+    return of(values, ExactOutcomes.equalMasses(values.length));
   }
 
   /** Values with weights, which are scaled to sum to 1. */
@@ -46,13 +45,9 @@ public final class Distribution {
     Require.that(values.length == weights.length, "there must be one weight for each value");
     double[] ownValues = values.clone();
     double[] ownWeights = weights.clone();
-    return new Distribution(
-        ExactOutcomes.of(ownValues, ownWeights),
-        Tails.BOUNDED,
-        limit ->
-            of(
-                Arrays.stream(ownValues).map(value -> Math.min(value, limit)).toArray(),
-                ownWeights));
+    DoubleFunction<Distribution> limited =
+        limit -> of(Arrays.stream(ownValues).map(x -> Math.min(x, limit)).toArray(), ownWeights);
+    return new Distribution(ExactOutcomes.of(ownValues, ownWeights), Tails.BOUNDED, limited);
   }
 
   public static Distribution normal(double mean, double standardDeviation) {
@@ -89,10 +84,8 @@ public final class Distribution {
   }
 
   private static Distribution of(Law law) {
-    return new Distribution(
-        Quadrature.toTheBound(law).outcomes(value -> 1),
-        law.tails(),
-        limit -> of(new LimitedLaw(law, limit)));
+    Outcomes outcomes = Quadrature.toTheBound(law).outcomes(value -> 1);
+    return new Distribution(outcomes, law.tails(), limit -> of(new LimitedLaw(law, limit)));
   }
 
   /** The distribution of min(X, limit). The price of a layer is a difference of two of these. */

@@ -4,10 +4,12 @@ import dev.riskload.numeric.Require;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -35,9 +37,7 @@ public final class BinLayout implements Serializable {
   private final double inverseScale;
   private final double[] atoms;
 
-  /**
-   * Further edges, where the pilot's values crowd into few bins; and those that coarse bins keep.
-   */
+  /** Further edges, where the pilot's values crowd into few bins; and those coarse bins keep. */
   private final double[] cuts;
 
   private final double[] coarseCuts;
@@ -107,29 +107,21 @@ public final class BinLayout implements Serializable {
     return plain.withCrowdsCut(distinct);
   }
 
-  /**
-   * A narrow mode far from the centre, as of a rare fixed loss plus a small one, would fill one
-   * bin.
-   */
+  /** A narrow, remote mode, as of a rare fixed loss plus a small one, would fill one bin. */
   private BinLayout withCrowdsCut(double[] distinct) {
-    double[] crowds =
+    Map<Integer, List<Double>> byBin =
         Arrays.stream(distinct)
             .boxed()
-            .collect(Collectors.groupingBy(this::bin, TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
+            .collect(Collectors.groupingBy(this::bin, TreeMap::new, Collectors.toList()));
+    double[] crowds =
+        byBin.values().stream()
             .filter(values -> values.size() >= CROWD)
             .sorted(Comparator.comparingInt(values -> -values.size()))
             .limit(MAX_CROWDS)
             .mapToDouble(values -> values.get(0))
             .toArray();
-    return new BinLayout(
-        centre,
-        inverseScale,
-        atoms,
-        cutsAround(crowds, FINE_BITS),
-        cutsAround(crowds, COARSE_BITS),
-        bits);
+    double[] fine = cutsAround(crowds, FINE_BITS);
+    return new BinLayout(centre, inverseScale, atoms, fine, cutsAround(crowds, COARSE_BITS), bits);
   }
 
   /**
@@ -138,23 +130,15 @@ public final class BinLayout implements Serializable {
    */
   private double[] cutsAround(double[] crowds, int precision) {
     int reach = 1 << precision;
-    return Arrays.stream(crowds)
-        .flatMap(
-            crowd -> {
-              double step =
-                  Math.scalb(
-                      4.0,
-                      Math.getExponent(Math.abs(crowd - centre) + 1 / inverseScale)
-                          - FINE_BITS
-                          - precision);
-              double coarseStep = Math.scalb(step, precision - COARSE_BITS);
-              double middle = Math.rint(crowd / coarseStep) * coarseStep;
-              return IntStream.rangeClosed(-reach, reach)
-                  .mapToDouble(cut -> middle + cut * step + 0.0);
-            })
-        .sorted()
-        .distinct()
-        .toArray();
+    DoubleStream.Builder edges = DoubleStream.builder();
+    for (double crowd : crowds) {
+      int exponent = Math.getExponent(Math.abs(crowd - centre) + 1 / inverseScale);
+      double step = Math.scalb(4.0, exponent - FINE_BITS - precision);
+      double coarseStep = Math.scalb(step, precision - COARSE_BITS);
+      double middle = Math.rint(crowd / coarseStep) * coarseStep;
+      IntStream.rangeClosed(-reach, reach).forEach(cut -> edges.add(middle + cut * step + 0.0));
+    }
+    return edges.build().sorted().distinct().toArray();
   }
 
   /** The same layout with neighbouring bins joined, sixteen to one. */

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -120,17 +121,13 @@ public final class Bins implements Serializable {
     return page;
   }
 
-  private void forEachBin(BinVisitor visitor) {
+  private void forEachBin(ObjIntConsumer<double[]> visitor) {
     for (double[] page : pages) {
       for (int at = 0; page != null && at < page.length; at += stride) {
         if (page[at + COUNT] > 0) {
-          visitor.visit(page, at);
+          visitor.accept(page, at);
         }
       }
     }
-  }
-
-  private interface BinVisitor {
-    void visit(double[] page, int at);
   }
 }

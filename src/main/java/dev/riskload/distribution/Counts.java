@@ -12,9 +12,7 @@ public final class Counts {
 
   private Counts() {}
 
-  /**
-   * The rounding's variance is 1/6 in each replicate on average, and coarse bins smooth it away.
-   */
+  /** The rounding's variance averages 1/6 in each replicate, and coarse bins smooth it away. */
   static Estimate rounding(Replicated<Outcomes> outcomes) {
     int replicates = outcomes.leftOut().size();
     return outcomes.coarse().isEmpty()
@@ -22,16 +20,12 @@ public final class Counts {
         : Estimate.of(0, Math.sqrt(replicates / 6.0) / outcomes.whole().mass(), replicates);
   }
 
-  /**
-   * A probability that was read from the CDF of {@code outcomes}, with the rounding in its error.
-   */
+  /** A probability read from the CDF of {@code outcomes}, with the rounding in its error. */
   public static Estimate probability(Estimate read, Replicated<Outcomes> outcomes) {
     return read.value() <= 0 || read.value() >= 1 ? read : read.plus(rounding(outcomes));
   }
 
-  /**
-   * A mean of {@code outcomes}, with no less error than a path or two across their largest jump.
-   */
+  /** A mean of {@code outcomes}, with at least the error of a path or two on their largest jump. */
   public static Estimate mean(Estimate read, Replicated<Outcomes> outcomes) {
     if (outcomes.coarse().isEmpty()) {
       return read;

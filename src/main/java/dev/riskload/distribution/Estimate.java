@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A figure with its standard error.
@@ -16,9 +15,7 @@ import java.util.stream.IntStream;
 public final class Estimate {
   public static final Estimate ZERO = exact(0);
 
-  /**
-   * Fine bins are 16 times as narrow, and err by 256 times less where the distribution is smooth.
-   */
+  /** Fine bins are 16 times as narrow, and err 256 times less on a smooth distribution. */
   private static final double BINNING_SHARE = 1.0 / 64;
 
   private final double value;
@@ -44,13 +41,9 @@ public final class Estimate {
   /** A figure of which only the error is known, as of one that was stored. */
   public static Estimate of(double value, double standardError, int replicates) {
     double offset = standardError / Math.sqrt(replicates - 1.0);
-    return standardError == 0
-        ? exact(value)
-        : new Estimate(
-            value,
-            IntStream.range(0, replicates)
-                .mapToDouble(r -> r % 2 == 0 ? value + offset : value - offset)
-                .toArray());
+    double[] leftOut = new double[standardError == 0 ? 0 : replicates];
+    Arrays.setAll(leftOut, r -> r % 2 == 0 ? value + offset : value - offset);
+    return new Estimate(value, leftOut);
   }
 
   public double value() {
@@ -69,18 +62,17 @@ public final class Estimate {
     }
     // Measured from one of them, so that equal values give exactly 0.
     double mean = Arrays.stream(leftOut).map(x -> x - leftOut[0]).sum() / replicates;
-    double squares = Arrays.stream(leftOut).map(x -> x - leftOut[0] - mean).map(d -> d * d).sum();
+    double[] deviations = Arrays.stream(leftOut).map(x -> x - leftOut[0] - mean).toArray();
+    double squares = Arrays.stream(deviations).map(d -> d * d).sum();
     double variance = squares * (replicates - 1) / replicates;
     if (hasBias()) {
       // On a figure that moves in steps, this estimate is wild, so it is capped.
-      double bias =
-          Math.min(
-              Math.sqrt(variance), (replicates - 1) * Math.abs(mean + (leftOut[0] - coarse())));
+      double wild = (replicates - 1) * Math.abs(mean + (leftOut[0] - coarse()));
+      double bias = Math.min(Math.sqrt(variance), wild);
       double binning = BINNING_SHARE * (coarse() - value);
       // Sobol replicates differ mostly in their last stratum. That is skewed, so most runs see too
       // little of it.
-      double farthest =
-          Arrays.stream(leftOut).map(x -> Math.abs(x - leftOut[0] - mean)).max().orElseThrow();
+      double farthest = Arrays.stream(deviations).map(Math::abs).max().orElseThrow();
       variance += bias * bias + binning * binning + farthest * farthest;
     }
     return Math.sqrt(variance);

@@ -4,6 +4,7 @@ import dev.riskload.numeric.Gaussian;
 import dev.riskload.numeric.Require;
 import dev.riskload.numeric.Roots;
 import dev.riskload.numeric.SmoothTable;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 
 /** The gamma distribution. Its quantile function is slow, so its logarithm is tabulated. */
@@ -18,17 +19,13 @@ public final class GammaLaw implements Law {
   public GammaLaw(double shape, double scale) {
     this.shape = Require.positive("shape", shape);
     this.scale = Require.positive("scale", scale);
-    logarithms =
-        new SmoothTable(
-            REACH,
-            score ->
-                Roots.between(
-                        -LOG_RANGE,
-                        LOG_RANGE,
-                        log ->
-                            Math.max(-2 * REACH, Math.min(2 * REACH, score(StrictMath.exp(log))))
-                                - score)
-                    .orElse(-LOG_RANGE));
+    logarithms = new SmoothTable(REACH, this::logQuantile);
+  }
+
+  private double logQuantile(double score) {
+    DoubleUnaryOperator miss =
+        log -> Math.max(-2 * REACH, Math.min(2 * REACH, score(StrictMath.exp(log)))) - score;
+    return Roots.between(-LOG_RANGE, LOG_RANGE, miss).orElse(-LOG_RANGE);
   }
 
   @Override

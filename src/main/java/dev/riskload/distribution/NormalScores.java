@@ -11,10 +11,8 @@ public final class NormalScores {
   public static double[] of(double[] values, double[] masses) {
     double[] distinct =
         Arrays.stream(values).map(value -> value + 0.0).sorted().distinct().toArray();
-    int[] ranks =
-        Arrays.stream(values)
-            .mapToInt(value -> Arrays.binarySearch(distinct, value + 0.0))
-            .toArray();
+    int[] ranks = new int[values.length];
+    Arrays.setAll(ranks, row -> Arrays.binarySearch(distinct, values[row] + 0.0));
     double[] tied = new double[distinct.length];
     for (int row = 0; row < values.length; row++) {
       tied[ranks[row]] += masses[row];

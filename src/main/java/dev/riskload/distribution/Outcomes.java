@@ -211,17 +211,11 @@ public final class Outcomes {
     for (int i = -PARTS / 2; i < PARTS / 2; i++) {
       double offset = (i + 0.5) * step;
       double along = after.mean > before.mean ? offset / (after.mean - before.mean) : 0;
-      double[] passengers = new double[cell.passengers.length];
-      Arrays.setAll(
-          passengers,
-          p -> cell.passengers[p] + along * (after.passengers[p] - before.passengers[p]));
-      refined.add(
-          new Cell(
-              cell.mass / PARTS,
-              cell.mean + offset,
-              cell.mean + i * step,
-              cell.mean + (i + 1) * step,
-              passengers));
+      double[] moved = cell.passengers.clone();
+      Arrays.setAll(moved, p -> moved[p] + along * (after.passengers[p] - before.passengers[p]));
+      double least = cell.mean + i * step;
+      double greatest = cell.mean + (i + 1) * step;
+      refined.add(new Cell(cell.mass / PARTS, cell.mean + offset, least, greatest, moved));
     }
   }
 

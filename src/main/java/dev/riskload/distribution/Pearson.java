@@ -7,9 +7,7 @@ import java.util.stream.IntStream;
 public final class Pearson {
   private Pearson() {}
 
-  /**
-   * The rows form {@code replicates} equal runs; with 1, they are all there is, and it is exact.
-   */
+  /** The rows form {@code replicates} equal runs; with 1, they are all there is, so it is exact. */
   public static Estimate of(double[] x, double[] y, double[] masses, int replicates) {
     int run = x.length / replicates;
     double centreX = centre(x, masses);
@@ -30,13 +28,12 @@ public final class Pearson {
       }
       Arrays.setAll(all, i -> all[i] + own[i]);
     }
-    double[] leftOut =
-        Arrays.stream(moments)
-            .limit(replicates == 1 ? 0 : replicates)
-            .mapToDouble(
-                own ->
-                    correlation(IntStream.range(0, 6).mapToDouble(i -> all[i] - own[i]).toArray()))
-            .toArray();
+    double[] leftOut = new double[replicates == 1 ? 0 : replicates];
+    for (int replicate = 0; replicate < leftOut.length; replicate++) {
+      double[] own = moments[replicate];
+      leftOut[replicate] =
+          correlation(IntStream.range(0, 6).mapToDouble(i -> all[i] - own[i]).toArray());
+    }
     return new Estimate(correlation(all), leftOut);
   }
 

@@ -52,12 +52,7 @@ public final class Quadrature {
   }
 
   private Quadrature(Law law, DoubleStream kinks, int inBody, int inTails) {
-    DoubleStream grid =
-        DoubleStream.concat(
-            IntStream.rangeClosed(-BODY * inBody, BODY * inBody)
-                .mapToDouble(i -> (double) i / inBody),
-            IntStream.rangeClosed(-Law.REACH * inTails, Law.REACH * inTails)
-                .mapToDouble(i -> (double) i / inTails));
+    DoubleStream grid = DoubleStream.concat(grid(BODY, inBody), grid(Law.REACH, inTails));
     DoubleStream breaks =
         DoubleStream.concat(law.breaks(), kinks.map(law::score))
             .filter(score -> Math.abs(score) < Law.REACH);
@@ -79,6 +74,11 @@ public final class Quadrature {
     }
   }
 
+  private static DoubleStream grid(int reach, int perScore) {
+    return IntStream.rangeClosed(-reach * perScore, reach * perScore)
+        .mapToDouble(i -> (double) i / perScore);
+  }
+
   public double[] masses() {
     return masses.clone();
   }
@@ -89,13 +89,11 @@ public final class Quadrature {
   }
 
   public double mean(DoubleUnaryOperator function) {
-    return IntStream.range(0, masses.length)
-        .mapToDouble(
-            k ->
-                masses[k]
-                    * (function.applyAsDouble(first[k]) + function.applyAsDouble(second[k]))
-                    / 2)
-        .sum();
+    return IntStream.range(0, masses.length).mapToDouble(k -> share(k, function)).sum();
+  }
+
+  private double share(int k, DoubleUnaryOperator function) {
+    return masses[k] * (function.applyAsDouble(first[k]) + function.applyAsDouble(second[k])) / 2;
   }
 
   /** The law with its density multiplied by {@code tilt}, and rescaled. */

@@ -25,27 +25,21 @@ public final class Quantiles {
     double slope = (whole.quantile(level + reach) - whole.quantile(level - reach)) / (2 * reach);
     double[] cdfs = outcomes.leftOut().stream().mapToDouble(o -> o.cdf(value)).toArray();
     double mean = Arrays.stream(cdfs).average().orElseThrow();
-    return new Estimate(
-            value, Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray())
-        .plus(Counts.rounding(outcomes).times(slope));
+    double[] leftOut = Arrays.stream(cdfs).map(cdf -> value + slope * (mean - cdf)).toArray();
+    return new Estimate(value, leftOut).plus(Counts.rounding(outcomes).times(slope));
   }
 
-  /**
-   * Half the way to a neighbouring value that is within two errors of the CDF of being the
-   * quantile.
-   */
+  /** Half the way to a neighbouring value within two errors of the CDF of being the quantile. */
   private static double doubt(Replicated<Outcomes> outcomes, double level) {
     Outcomes whole = outcomes.whole();
     double value = whole.quantile(level);
-    double above =
-        2 * Counts.probability(outcomes.estimate(o -> o.cdf(value)), outcomes).standardError();
+    double above = whole.quantile(Math.min(1, level + 2 * cdfError(outcomes, value)));
     double below =
-        2
-            * Counts.probability(outcomes.estimate(o -> o.cdf(Math.nextDown(value))), outcomes)
-                .standardError();
-    return Math.max(
-            whole.quantile(Math.min(1, level + above)) - value,
-            value - whole.quantile(Math.max(0, level - below)))
-        / 2;
+        whole.quantile(Math.max(0, level - 2 * cdfError(outcomes, Math.nextDown(value))));
+    return Math.max(above - value, value - below) / 2;
+  }
+
+  private static double cdfError(Replicated<Outcomes> outcomes, double value) {
+    return Counts.probability(outcomes.estimate(o -> o.cdf(value)), outcomes).standardError();
   }
 }

@@ -25,10 +25,8 @@ public record Replicated<T>(T whole, List<T> leftOut, Optional<T> coarse) {
   public static Replicated<Outcomes> of(Bins all, List<Bins> replicates, boolean withBias) {
     List<Outcomes> leftOut = new ArrayList<>();
     leaveOut(replicates, all.emptyCoarse(), leftOut);
-    return new Replicated<>(
-        all.outcomes(),
-        leftOut,
-        withBias ? Optional.of(all.coarse().outcomes()) : Optional.empty());
+    Optional<Outcomes> coarse = withBias ? Optional.of(all.coarse().outcomes()) : Optional.empty();
+    return new Replicated<>(all.outcomes(), leftOut, coarse);
   }
 
   /** Halves the candidates each time, so that R log R merges do the work of R². */

@@ -15,10 +15,8 @@ public final class Reweighting implements Serializable {
   public Reweighting(Outcomes outcomes, double[] weights) {
     double[] probabilities = outcomes.probabilities();
     ends = IntStream.range(0, outcomes.size() - 1).mapToDouble(outcomes::greatest).toArray();
-    ratios =
-        IntStream.range(0, outcomes.size())
-            .mapToDouble(cell -> weights[cell] / probabilities[cell])
-            .toArray();
+    ratios = new double[outcomes.size()];
+    Arrays.setAll(ratios, cell -> weights[cell] / probabilities[cell]);
   }
 
   public double at(double value) {

@@ -24,7 +24,7 @@ public record Tail(Kind kind, double index) implements Serializable {
     return new Tail(Kind.LIGHT, powerOfScore);
   }
 
-  public static Tail power(double alpha) {
+  static Tail power(double alpha) {
     return new Tail(Kind.POWER, alpha);
   }
 
@@ -32,7 +32,7 @@ public record Tail(Kind kind, double index) implements Serializable {
     return kind != Kind.POWER || index > order;
   }
 
-  public Tail heavier(Tail other) {
+  Tail heavier(Tail other) {
     int order =
         kind != other.kind
             ? kind.compareTo(other.kind)

@@ -71,14 +71,10 @@ public enum EventMeasure {
   private Tilt exponential(Quadrature cells, double largest, double loadedMean) {
     DoubleUnaryOperator scale =
         eta -> this == ESSCHER ? 1 / cells.mean(y -> StrictMath.exp(eta * y)) : 1;
+    DoubleUnaryOperator loading =
+        eta -> scale.applyAsDouble(eta) * cells.mean(y -> y / loadedMean * StrictMath.exp(eta * y));
     OptionalDouble exponent =
-        Roots.between(
-            -1e-9,
-            MAX_EXPONENT,
-            u ->
-                StrictMath.log(
-                    scale.applyAsDouble(u / largest)
-                        * cells.mean(y -> y / loadedMean * StrictMath.exp(u / largest * y))));
+        Roots.between(-1e-9, MAX_EXPONENT, u -> StrictMath.log(loading.applyAsDouble(u / largest)));
     Require.that(exponent.isPresent(), "no tilt of the severity reaches that load");
     double eta = exponent.getAsDouble() / largest;
     return new Tilt(0, 0, scale.applyAsDouble(eta), eta);

@@ -3,9 +3,7 @@ package dev.riskload.pricing;
 import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
 
-/**
- * {@link PiecewiseLinear#lognormalDelta} for a block of paths at a time. It belongs to one thread.
- */
+/** {@link PiecewiseLinear#lognormalDelta} for a block of paths at a time, on one thread only. */
 public final class LognormalDelta {
   /** A density this far out is nothing, and further out would be beyond the kernel's exp. */
   private static final double LEAST_EXPONENT = -600;
@@ -28,9 +26,7 @@ public final class LognormalDelta {
     logLevels = Arrays.stream(bends).mapToDouble(bend -> StrictMath.log(bend.level())).toArray();
   }
 
-  /**
-   * Sets {@code out} to {@code weight} times the delta, at a mean of each price times exp(growth).
-   */
+  /** Sets {@code out} to {@code weight} times the delta, at a mean of each price × exp(growth). */
   public void fill(
       double[] prices, double growth, double logDeviation, double weight, double[] out) {
     kernel.log(prices, logarithms);

@@ -11,9 +11,7 @@ public interface Payoff extends Serializable {
   /** The levels at which the payment jumps or bends. */
   DoubleStream breaks();
 
-  /**
-   * 1 if the payment never falls as the level rises, -1 if it never rises, and 0 if it does both.
-   */
+  /** 1 if the payment never falls as the level rises, -1 if it never rises, 0 if it does both. */
   int direction();
 
   /** The payment's tails, given the level's. */

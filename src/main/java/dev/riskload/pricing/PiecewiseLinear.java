@@ -3,8 +3,8 @@ package dev.riskload.pricing;
 import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Gaussian;
 import dev.riskload.numeric.Require;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
@@ -74,21 +74,16 @@ public final class PiecewiseLinear implements Payoff {
   }
 
   public PiecewiseLinear times(double factor) {
-    return new PiecewiseLinear(
-        factor * slopes[0],
-        levels,
-        Arrays.stream(values).map(value -> factor * value).toArray(),
-        factor * slopes[levels.length]);
+    double[] scaled = Arrays.stream(values).map(value -> factor * value).toArray();
+    return new PiecewiseLinear(factor * slopes[0], levels, scaled, factor * slopes[levels.length]);
   }
 
   /** The function of what comes on top of {@code level}, less the rise up to that level. */
   public PiecewiseLinear after(double level) {
     double rise = at(level) - at(0);
-    return new PiecewiseLinear(
-        slopes[0],
-        Arrays.stream(levels).map(own -> own - level).toArray(),
-        Arrays.stream(values).map(value -> value - rise).toArray(),
-        slopes[levels.length]);
+    double[] moved = Arrays.stream(levels).map(own -> own - level).toArray();
+    double[] lowered = Arrays.stream(values).map(value -> value - rise).toArray();
+    return new PiecewiseLinear(slopes[0], moved, lowered, slopes[levels.length]);
   }
 
   /** Each piece is measured from a point of its own, so that a flat piece is exactly constant. */
@@ -107,19 +102,15 @@ public final class PiecewiseLinear implements Payoff {
   record Bend(double level, double slopeChange, double jump) {}
 
   List<Bend> bends() {
-    return IntStream.range(0, levels.length)
-        .mapToObj(
-            i ->
-                new Bend(
-                    levels[i],
-                    slopes[i + 1] - slopes[i],
-                    i > 0 && levels[i] == levels[i - 1] ? values[i] - values[i - 1] : 0))
-        .toList();
+    List<Bend> bends = new ArrayList<>();
+    for (int i = 0; i < levels.length; i++) {
+      double jump = i > 0 && levels[i] == levels[i - 1] ? values[i] - values[i - 1] : 0;
+      bends.add(new Bend(levels[i], slopes[i + 1] - slopes[i], jump));
+    }
+    return bends;
   }
 
-  /**
-   * The derivative of the mean payment by the mean of a lognormal level. For a call this is N(d₁).
-   */
+  /** The derivative of the mean payment by the mean of a lognormal level: N(d₁) for a call. */
   public double lognormalDelta(double mean, double logDeviation) {
     double delta = slopes[0];
     for (Bend bend : bends()) {
@@ -139,11 +130,8 @@ public final class PiecewiseLinear implements Payoff {
 
   @Override
   public int direction() {
-    DoubleSummaryStatistics moves =
-        DoubleStream.concat(
-                Arrays.stream(slopes),
-                IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]))
-            .summaryStatistics();
+    var rises = IntStream.range(1, values.length).mapToDouble(i -> values[i] - values[i - 1]);
+    var moves = DoubleStream.concat(Arrays.stream(slopes), rises).summaryStatistics();
     return moves.getMin() >= 0 ? 1 : moves.getMax() <= 0 ? -1 : 0;
   }
 

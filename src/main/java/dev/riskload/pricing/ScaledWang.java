@@ -23,12 +23,9 @@ public record ScaledWang(double lambda, PiecewiseLinear b) implements ScoreDisto
 
   /** Whether b varies gently enough for the result to be a distribution function. */
   public boolean isIncreasing() {
-    double[] scores =
-        DoubleStream.concat(
-                IntStream.rangeClosed(-9000, 9000).mapToDouble(i -> i / 1000.0),
-                b.breaks().filter(s -> s > 0 && s < 1).map(Gaussian::quantile))
-            .sorted()
-            .toArray();
+    DoubleStream grid = IntStream.rangeClosed(-9000, 9000).mapToDouble(i -> i / 1000.0);
+    DoubleStream breaks = b.breaks().filter(s -> s > 0 && s < 1).map(Gaussian::quantile);
+    double[] scores = DoubleStream.concat(grid, breaks).sorted().toArray();
     return IntStream.range(1, scores.length)
         .allMatch(i -> shift(scores[i]) >= shift(scores[i - 1]));
   }

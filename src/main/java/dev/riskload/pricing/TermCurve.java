@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -24,9 +25,8 @@ public final class TermCurve implements DiscountCurve {
     double[] times = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(terms)).toArray();
     double[] logs = DoubleStream.concat(DoubleStream.of(0), Arrays.stream(logFactors)).toArray();
     int last = terms.length;
-    logFactor =
-        new PiecewiseLinear(
-            0, times, logs, (logs[last] - logs[last - 1]) / (times[last] - times[last - 1]));
+    double lastSlope = (logs[last] - logs[last - 1]) / (times[last] - times[last - 1]);
+    logFactor = new PiecewiseLinear(0, times, logs, lastSlope);
   }
 
   /** From continuously compounded spot rates, by term. */
@@ -46,17 +46,14 @@ public final class TermCurve implements DiscountCurve {
     int known = 0;
     for (double coupon : yields.values()) {
       int index = known++;
-      OptionalDouble log =
-          Roots.between(
-              -50,
-              10,
-              trial -> {
-                logs[index] = trial;
-                return new TermCurve(
-                            Arrays.copyOf(terms, index + 1), Arrays.copyOf(logs, index + 1))
-                        .bondPrice(terms[index], coupon)
-                    - 1;
-              });
+      double[] reached = Arrays.copyOf(terms, known);
+      DoubleUnaryOperator premium =
+          trial -> {
+            logs[index] = trial;
+            var curve = new TermCurve(reached, Arrays.copyOf(logs, reached.length));
+            return curve.bondPrice(terms[index], coupon) - 1;
+          };
+      OptionalDouble log = Roots.between(-50, 10, premium);
       if (log.isEmpty()) {
         return Optional.empty();
       }
