@@ -19,8 +19,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Finds the parameter of each pricing, calibrating where it must, and prices units with it. */
 public final class Calibration {
@@ -30,7 +32,7 @@ public final class Calibration {
   private final Dependence dependence;
   private final Map<List<Object>, PriceOfRisk> found = new HashMap<>();
 
-  /** A price as a function of the distortion, on the outcomes of one view. */
+  /** A price as a function of the distortion g, on the outcomes of one view. */
   private record Formula(View view, BiFunction<Outcomes, Distortion, Double> price) {}
 
   /**
@@ -68,9 +70,8 @@ public final class Calibration {
     }
     Formula formula = formula(unit);
     Estimate price = applied.estimate(units.outcomes(formula.view), formula.price);
-    return applied.pricing().source() instanceof Pricing.Price
-        ? price
-        : Counts.mean(price, units.own(unit));
+    boolean calibrated = applied.pricing().source() instanceof Pricing.Price;
+    return calibrated ? price : Counts.mean(price, units.own(unit));
   }
 
   /** The parameter at which a price on some outcomes meets a target, or else bad input. */
@@ -81,21 +82,13 @@ public final class Calibration {
       String what,
       Place place) {
     if (family.solve(price.whole(), target.value()).isEmpty()) {
-      double[] ends =
-          DoubleStream.of(family.least(), family.greatest())
-              .map(end -> price.whole().applyAsDouble(family.at(end)))
-              .sorted()
-              .toArray();
+      double least = family.least();
+      double most = family.greatest();
+      DoubleUnaryOperator priceAt = parameter -> price.whole().applyAsDouble(family.at(parameter));
+      double[] ends = DoubleStream.of(least, most).map(priceAt).sorted().toArray();
       throw place.error(
           "no %s of %s makes %s equal %s: as it runs from %s to %s, that stays between %s and %s. Check the amount and its units.",
-          family.parameter(),
-          family.name(),
-          what,
-          target.value(),
-          family.least(),
-          family.greatest(),
-          ends[0],
-          ends[1]);
+          family.parameter(), family.name(), what, target.value(), least, most, ends[0], ends[1]);
     }
     Estimate solved =
         price.estimate(
@@ -126,13 +119,12 @@ public final class Calibration {
 
   private Formula formula(String unit) {
     Ranking ranking = ranking(unit);
-    int seat = ranking.view.seatOf(unit);
-    return new Formula(
-        ranking.view,
-        seat < 0
-            ? (outcomes, distortion) -> distortion.price(outcomes, ranking.side)
-            : (outcomes, distortion) ->
-                outcomes.passengerMean(seat, distortion.weights(outcomes, ranking.side)));
+    View view = ranking.view;
+    int seat = view.seatOf(unit);
+    return seat < 0
+        ? new Formula(view, (outcomes, g) -> g.price(outcomes, ranking.side))
+        : new Formula(
+            view, (outcomes, g) -> outcomes.passengerMean(seat, g.weights(outcomes, ranking.side)));
   }
 
   private Estimate parameter(String unit, Pricing pricing) {
@@ -148,14 +140,11 @@ public final class Calibration {
       return Estimate.exact(given.value() * scale(unit, pricing));
     }
     if (source instanceof Pricing.SameAs same) {
-      Pricing theirs =
-          basis.pricingsOf(same.unit()).stream()
-              .filter(other -> other.label().equals(pricing.label()))
-              .findFirst()
-              .orElseThrow();
-      return priceOfRisk(same.unit(), theirs)
-          .parameter()
-          .times(scale(unit, pricing) / scale(same.unit(), pricing));
+      Stream<Pricing> theirs = basis.pricingsOf(same.unit()).stream();
+      Pricing match =
+          theirs.filter(other -> other.label().equals(pricing.label())).findFirst().orElseThrow();
+      Estimate parameter = priceOfRisk(same.unit(), match).parameter();
+      return parameter.times(scale(unit, pricing) / scale(same.unit(), pricing));
     }
     if (source instanceof Pricing.Market market) {
       return fromMarket(unit, pricing, market);
@@ -165,12 +154,8 @@ public final class Calibration {
       double perPrice =
           basis.curve().factor(spot.time()) * StrictMath.exp(stock.dividendYield() * spot.time());
       View level = book.rankingView(new Variable.Level(stock.name(), spot.time()));
-      return solve(
-          new Formula(
-              level, (outcomes, distortion) -> perPrice * distortion.price(outcomes, stock.side())),
-          stock.spot(),
-          stock.name(),
-          pricing);
+      var formula = new Formula(level, (outcomes, g) -> perPrice * g.price(outcomes, stock.side()));
+      return solve(formula, stock.spot(), stock.name(), pricing);
     }
     return source instanceof Pricing.Price price
         ? solve(formula(unit), price.amount(), unit, pricing)
@@ -179,36 +164,25 @@ public final class Calibration {
 
   private Estimate solve(Formula formula, double amount, String unit, Pricing pricing) {
     Replicated<ToDoubleFunction<Distortion>> price =
-        units
-            .outcomes(formula.view)
-            .map(outcomes -> distortion -> formula.price.apply(outcomes, distortion));
-    return solve(
-        pricing.family(),
-        price,
-        Estimate.exact(amount),
-        "the fair value of " + unit,
-        pricing.place());
+        units.outcomes(formula.view).map(outcomes -> g -> formula.price.apply(outcomes, g));
+    String what = "the fair value of " + unit;
+    return solve(pricing.family(), price, Estimate.exact(amount), what, pricing.place());
   }
 
   /** With assets a, the premium for min(X, a) must be (E min(X, a) + rate × a) / (1 + rate). */
   private Estimate fromReturn(String unit, Pricing pricing, double rate) {
     Replicated<Outcomes> own = units.own(unit);
     Estimate assets = basis.assetRule().assets(own);
-    Replicated<ToDoubleFunction<Distortion>> limited =
-        own.map(
-            assets,
-            (outcomes, level) -> {
-              Outcomes split = outcomes.splitAt(level);
-              return distortion -> split.limitedMean(level, distortion.weights(split, Side.LOSS));
-            });
+    Replicated<ToDoubleFunction<Distortion>> limited = own.map(assets, Calibration::limitedPrice);
     Estimate expected = units.get(unit).bestEstimate().minus(Funding.expectedDefault(own, assets));
     Estimate target = expected.plus(assets.times(rate)).times(1 / (1 + rate));
-    return solve(
-        pricing.family(),
-        limited,
-        target,
-        "the premium for " + unit + ", net of default,",
-        pricing.place());
+    String what = "the premium for " + unit + ", net of default,";
+    return solve(pricing.family(), limited, target, what, pricing.place());
+  }
+
+  private static ToDoubleFunction<Distortion> limitedPrice(Outcomes loss, double assets) {
+    Outcomes split = loss.splitAt(assets);
+    return g -> split.limitedMean(assets, g.weights(split, Side.LOSS));
   }
 
   /** A loss that rises as a market of assets falls is loaded, so the sides set the sign. */
@@ -220,9 +194,8 @@ public final class Calibration {
     Estimate correlation =
         dependence.normalScore(unit, market.unit()).map(rho -> Double.isNaN(rho) ? 0 : rho);
     int sign = book.side(unit).sign() * book.side(market.unit()).sign();
-    return correlation
-        .times(marketLambda)
-        .times(sign * scale(unit, pricing) / scale(market.unit(), pricing));
+    double factor = sign * scale(unit, pricing) / scale(market.unit(), pricing);
+    return correlation.times(marketLambda).times(factor);
   }
 
   private double scale(String unit, Pricing pricing) {

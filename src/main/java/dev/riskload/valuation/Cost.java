@@ -12,14 +12,11 @@ public record Cost(Estimate riskLoad, Estimate capital) {
 
   /** The assets are the rule's risk measure, since a fixed amount would not follow the risk. */
   public static Cost of(
-      Replicated<Outcomes> loss, Estimate bestEstimate, PriceOfRisk priceOfRisk, AssetRule rule) {
+      Replicated<Outcomes> loss, Estimate best, PriceOfRisk price, AssetRule rule) {
     Estimate fair =
-        priceOfRisk.distortion().isIdentity()
-            ? bestEstimate
-            : priceOfRisk.estimate(
-                loss, (outcomes, distortion) -> distortion.price(outcomes, Side.LOSS));
-    return new Cost(
-        fair.minus(bestEstimate),
-        Funding.of(loss, rule.measure(loss), fair, priceOfRisk).capital());
+        price.distortion().isIdentity()
+            ? best
+            : price.estimate(loss, (outcomes, distortion) -> distortion.price(outcomes, Side.LOSS));
+    return new Cost(fair.minus(best), Funding.of(loss, rule.measure(loss), fair, price).capital());
   }
 }

@@ -19,8 +19,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Correlations between the present values of units: Wang's, of their normal scores, and Pearson's.
@@ -66,52 +68,36 @@ public final class Dependence {
   }
 
   public Estimate normalScore(String unit, String other) {
-    return rowsFor(unit, other)
-        .map(
-            both -> Pearson.of(both.scores(unit), both.scores(other), both.masses, both.replicates))
-        .orElse(Estimate.ZERO);
+    return correlation(unit, other, Rows::scores);
   }
 
   /** Empty if either has no variance. */
   public Optional<Estimate> pearson(String unit, String other) {
     return book.tails(unit).hasMoment(2) && book.tails(other).hasMoment(2)
-        ? Optional.of(
-            rowsFor(unit, other)
-                .map(
-                    both ->
-                        Pearson.of(
-                            both.values.apply(unit),
-                            both.values.apply(other),
-                            both.masses,
-                            both.replicates))
-                .orElse(Estimate.ZERO))
+        ? Optional.of(correlation(unit, other, (joint, name) -> joint.values.apply(name)))
         : Optional.empty();
   }
 
-  /** Empty if the two are independent. */
-  private Optional<Rows> rowsFor(String unit, String other) {
+  private Estimate correlation(
+      String unit, String other, BiFunction<Rows, String, double[]> column) {
+    Set<String> theirs = driversOf(other);
     if (driversOf(unit).stream()
-        .allMatch(
-            first ->
-                driversOf(other).stream().allMatch(second -> book.independent(first, second)))) {
-      return Optional.empty();
+        .allMatch(first -> theirs.stream().allMatch(second -> book.independent(first, second)))) {
+      return Estimate.ZERO;
     }
     Set<String> both = new HashSet<>(driversOf(unit));
-    both.addAll(driversOf(other));
-    boolean exact =
-        rows.containsKey(both) || Scenarios.exist(book, List.of(variable(unit), variable(other)));
-    return Optional.of(
-        exact
+    both.addAll(theirs);
+    Rows joint =
+        rows.containsKey(both) || Scenarios.exist(book, List.of(variable(unit), variable(other)))
             ? rows.computeIfAbsent(both, this::scenarios)
-            : rows.computeIfAbsent(Set.of(), unused -> sample()));
+            : rows.computeIfAbsent(Set.of(), unused -> sample());
+    return Pearson.of(
+        column.apply(joint, unit), column.apply(joint, other), joint.masses, joint.replicates);
   }
 
   private Rows scenarios(Set<String> within) {
-    List<Variable> variables =
-        units().stream()
-            .filter(unit -> within.containsAll(driversOf(unit)))
-            .map(this::variable)
-            .toList();
+    Stream<String> covered = units().stream().filter(unit -> within.containsAll(driversOf(unit)));
+    List<Variable> variables = covered.map(this::variable).toList();
     Scenarios scenarios = Scenarios.of(book, variables);
     return new Rows(
         unit -> scenarios.values(variable(unit)), scenarios.masses(variables.get(0)), 1);

@@ -7,11 +7,12 @@ import dev.riskload.distribution.Counts;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
-import dev.riskload.distribution.Tails;
+import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import dev.riskload.pricing.ConstantCost;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Side;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -48,55 +49,42 @@ public final class Diagnostics {
 
   /** Whether much of the price rests on the last path, or on the last cell of a law. */
   public static void checkReach(
-      String unit,
-      Tails tails,
-      Replicated<Outcomes> own,
-      PriceOfRisk priceOfRisk,
-      Side side,
-      Estimate fair,
-      Findings found) {
+      Book book, FairValue row, Replicated<Outcomes> own, PriceOfRisk price, Findings found) {
+    Side side = book.loadedSide(row.unit()).orElse(null);
+    if (side == null) {
+      return;
+    }
     Outcomes whole = own.whole();
-    String subject = unit + " under " + priceOfRisk.pricing().family().name();
+    Distortion distortion = price.distortion();
+    Place place = price.pricing().place();
+    String subject = row.unit() + " under " + row.distortion();
     if (own.leftOut().isEmpty()) {
-      double share = priceOfRisk.distortion().shareBeyondReach(whole, tails, side);
+      double share = distortion.shareBeyondReach(whole, book.tails(row.unit()), side);
       if (share >= Distortion.TOO_REMOTE) {
-        throw priceOfRisk
-            .pricing()
-            .place()
-            .error(
-                "the price of %s is finite, but rests on probabilities too small to compute. Give its risk a `limit`, or a lower one.",
-                subject);
+        throw place.error(
+            "the price of %s is finite, but rests on probabilities too small to compute. Give its risk a `limit`, or a lower one.",
+            subject);
       }
       if (share > NOTABLE_SHARE) {
         found.warn(
-            String.format(
-                Locale.ROOT,
-                "%s: about %.0e of the price lies beyond the smallest probability that can be computed.",
-                subject,
-                share));
+            "%s: about %s of the price lies beyond the smallest probability that can be computed.",
+            subject, String.format(Locale.ROOT, "%.0e", share));
       }
       return;
     }
     int worst = side == Side.LOSS ? whole.size() - 1 : 0;
-    if (priceOfRisk.distortion() instanceof ConstantCost cost
-        && !cost.isIdentity()
-        && !whole.isAtom(worst)) {
-      throw priceOfRisk
-          .pricing()
-          .place()
-          .error(
-              "the price of %s weights its worst possible outcome, which the simulation does not reach. Choose another distortion, or lower the limits.",
-              subject);
+    if (distortion instanceof ConstantCost cost && !cost.isIdentity() && !whole.isAtom(worst)) {
+      throw place.error(
+          "the price of %s weights its worst possible outcome, which the simulation does not reach. Choose another distortion, or lower the limits.",
+          subject);
     }
-    double pull =
-        priceOfRisk.distortion().weights(whole, side)[worst]
-            * Math.abs(whole.value(worst) - fair.value());
-    if (!whole.isAtom(worst)
-        && fair.standardError() > 1e-9 * Math.abs(fair.value())
-        // Sobol points give the worst path a stratum of its own, so their smaller error is no
-        // yardstick.
-        && pull
-            > Math.max(fair.standardError(), whole.standardDeviation() / Math.sqrt(whole.mass()))) {
+    double fair = row.fairValue().value();
+    double error = row.fairValue().standardError();
+    double pull = distortion.weights(whole, side)[worst] * Math.abs(whole.value(worst) - fair);
+    // Sobol points give the worst path a stratum of its own, so their smaller error is no
+    // yardstick.
+    double yardstick = Math.max(error, whole.standardDeviation() / Math.sqrt(whole.mass()));
+    if (!whole.isAtom(worst) && error > 1e-9 * Math.abs(fair) && pull > yardstick) {
       found.warn(
           subject
               + ": the worst path alone moves the fair value by more than its error, so it will drift as paths are added. Use more paths or a lower limit.");
@@ -111,10 +99,8 @@ public final class Diagnostics {
     Estimate simulated = Counts.mean(own.estimate(Outcomes::mean), own);
     double exact = unit.bestEstimate().value();
     double miss = Math.abs(simulated.value() - exact);
-    return miss
-            > SUSPECT_ERRORS * simulated.standardError() + 1e-9 + NOTABLE_SHARE * Math.abs(exact)
-        ? miss
-        : 0;
+    double noise = SUSPECT_ERRORS * simulated.standardError();
+    return miss > noise + 1e-9 + NOTABLE_SHARE * Math.abs(exact) ? miss : 0;
   }
 
   private static void checkPayments(String contract, Outcomes payments, Findings found) {
@@ -150,20 +136,16 @@ public final class Diagnostics {
       return;
     }
     Simulation.Target target = basis.simulation().target().orElseThrow();
-    List<String> units =
-        target.units().stream()
-            .filter(
-                unit -> {
-                  Estimate fair = results.transform(unit).fairValue();
-                  return target.shortfall(fair.value(), fair.standardError()) > 1;
-                })
-            .toList();
+    List<String> missed = new ArrayList<>();
+    for (String unit : target.units()) {
+      Estimate fair = results.transform(unit).fairValue();
+      if (target.shortfall(fair.value(), fair.standardError()) > 1) {
+        missed.add(unit);
+      }
+    }
+    String cause = missed.isEmpty() ? "which miss some rare loss" : "for " + Words.list(missed);
     found.warn(
-        String.format(
-            Locale.ROOT,
-            "the target error of %s was not reached within the limit of %,d paths%s. Raise simulation.paths or the target, or choose other target_units.",
-            target,
-            results.effort().paths(),
-            units.isEmpty() ? ", which miss some rare loss" : ", for " + Words.list(units)));
+        "the target error of %s was not reached within the limit of %,d paths, %s. Raise simulation.paths or the target, or choose other target_units.",
+        target, results.effort().paths(), cause);
   }
 }

@@ -5,6 +5,7 @@ import dev.riskload.input.Words;
 import dev.riskload.output.PartedTable;
 import dev.riskload.output.ResultTable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,10 @@ public final class Findings {
 
   public <R> void add(ResultTable<R> table, R row) {
     rows.computeIfAbsent(table, unused -> new ArrayList<>()).add(row);
+  }
+
+  public <R> void addAll(ResultTable<R> table, Collection<R> more) {
+    more.forEach(row -> add(table, row));
   }
 
   public void add(PartedTable<?> table) {

@@ -29,7 +29,7 @@ public record Funding(Estimate defaultValue, Estimate capital) {
   }
 
   /** The price of the part of a loss that exceeds the assets: the value of default. */
-  public static double excess(Outcomes outcomes, Distortion distortion, double assets) {
+  private static double excess(Outcomes outcomes, Distortion distortion, double assets) {
     Outcomes split = outcomes.splitAt(assets);
     double[] weights = distortion.weights(split, Side.LOSS);
     return IntStream.range(0, split.size())

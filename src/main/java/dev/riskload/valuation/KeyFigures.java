@@ -33,6 +33,11 @@ public record KeyFigures(Estimate bestEstimate, Estimate fairValue, @Nullable Es
         capital == null || other.capital == null ? null : change(other.capital, capital));
   }
 
+  /** After a payment, which leaves the capital as it is. */
+  public KeyFigures less(double paid) {
+    return new KeyFigures(bestEstimate.map(x -> x - paid), fairValue.map(x -> x - paid), capital);
+  }
+
   private static Estimate change(Estimate from, Estimate to) {
     return to.combine(
         from, (now, then) -> Math.abs(now - then) <= ROUNDING * Math.abs(then) ? 0 : now - then);

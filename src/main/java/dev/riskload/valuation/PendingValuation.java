@@ -33,27 +33,20 @@ public final class PendingValuation {
   public PendingValuation(Basis basis, List<View> more) {
     this.basis = basis;
     Simulation simulation = basis.simulation();
-    distributions =
-        new Distributions(
-            basis.book(),
-            Stream.concat(basis.views().stream(), more.stream()).toList(),
-            simulation.seed(),
-            simulation.sampler());
+    List<View> views = Stream.concat(basis.views().stream(), more.stream()).toList();
+    distributions = new Distributions(basis.book(), views, simulation.seed(), simulation.sampler());
     Calibration exact = valuation(simulation.paths(), Effort.Stop.PATHS, Engine.HERE).calibration();
-    basis
-        .pricings()
-        .forEach(
-            (unit, pricings) -> {
-              for (Pricing pricing : pricings) {
-                if ((pricing.source() instanceof Pricing.Price
-                        || pricing.source() instanceof Pricing.Return)
-                    && distributions.isKnown(basis.book().view(unit))) {
-                  String name = pricing.label() + " " + pricing.family().parameter();
-                  calibrated.add(
-                      new ParameterRow(unit, name, exact.priceOfRisk(unit, pricing).parameter()));
-                }
-              }
-            });
+    for (String unit : basis.pricings().keySet()) {
+      for (Pricing pricing : basis.pricingsOf(unit)) {
+        Pricing.Source source = pricing.source();
+        if ((source instanceof Pricing.Price || source instanceof Pricing.Return)
+            && distributions.isKnown(basis.book().view(unit))) {
+          String name = pricing.label() + " " + pricing.family().parameter();
+          calibrated.add(
+              new ParameterRow(unit, name, exact.priceOfRisk(unit, pricing).parameter()));
+        }
+      }
+    }
   }
 
   /** The parameters that were found without simulation. */
@@ -63,9 +56,8 @@ public final class PendingValuation {
 
   /** A unit's own distribution, if that needs no simulation. */
   public Optional<Replicated<Outcomes>> exact(String unit) {
-    return Optional.of(basis.book().view(unit))
-        .filter(distributions::isKnown)
-        .map(distributions::outcomes);
+    View view = basis.book().view(unit);
+    return Optional.of(view).filter(distributions::isKnown).map(distributions::outcomes);
   }
 
   /** Whether anything must be simulated, or read in parts. */
@@ -84,11 +76,10 @@ public final class PendingValuation {
     for (long paths = Math.min(FIRST_ROUND, limit); ; ) {
       distributions.complete(paths, engine);
       Valuation round = valuation(paths, Effort.Stop.TARGET_ERROR, engine);
-      double shortfall =
-          target.units().stream()
-              .mapToDouble(unit -> shortfall(round, unit, target))
-              .max()
-              .orElseThrow();
+      double shortfall = 0;
+      for (String unit : target.units()) {
+        shortfall = Math.max(shortfall, shortfall(round, unit, target));
+      }
       if (shortfall <= 1 || paths == limit) {
         return shortfall <= 1 ? round : valuation(paths, Effort.Stop.PATH_LIMIT, engine);
       }
@@ -108,13 +99,11 @@ public final class PendingValuation {
   private double shortfall(Valuation round, String unit, Simulation.Target target) {
     Estimate fair = round.fairValue(unit);
     Replicated<Outcomes> own = round.units().own(unit);
-    if (!own.leftOut().isEmpty()
-        && own.whole().size() == 1
-        && basis.book().contract(unit).isPresent()) {
+    boolean constant = !own.leftOut().isEmpty() && own.whole().size() == 1;
+    if (constant && basis.book().contract(unit).isPresent()) {
       return Double.POSITIVE_INFINITY;
     }
-    return target.shortfall(
-        fair.value(),
-        Math.max(fair.standardError(), Diagnostics.missedMean(round.units().get(unit), own)));
+    double missed = Diagnostics.missedMean(round.units().get(unit), own);
+    return target.shortfall(fair.value(), Math.max(fair.standardError(), missed));
   }
 }

@@ -21,9 +21,8 @@ public record PriceOfRisk(Pricing pricing, Estimate parameter) {
 
   /** The parameter, if it is a λ. */
   public OptionalDouble lambda() {
-    return pricing.family().hasLambda()
-        ? OptionalDouble.of(parameter.value())
-        : OptionalDouble.empty();
+    boolean isLambda = pricing.family().hasLambda();
+    return isLambda ? OptionalDouble.of(parameter.value()) : OptionalDouble.empty();
   }
 
   public <R> Replicated<R> apply(

@@ -76,12 +76,9 @@ public record Results(
   }
 
   public Optional<Estimate> measure(String unit, String measure, double level) {
-    return find(
-            RiskMeasure.TABLE,
-            row ->
-                row.unit().equals(unit)
-                    && row.measure().equals(measure)
-                    && row.level().equals(OptionalDouble.of(level)))
+    OptionalDouble at = OptionalDouble.of(level);
+    Predicate<RiskMeasure> named = row -> row.unit().equals(unit) && row.measure().equals(measure);
+    return find(RiskMeasure.TABLE, named.and(row -> row.level().equals(at)))
         .map(RiskMeasure::value);
   }
 

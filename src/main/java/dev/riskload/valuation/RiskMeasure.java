@@ -18,4 +18,8 @@ public record RiskMeasure(String unit, String measure, OptionalDouble level, Est
   public static RiskMeasure of(String unit, String measure, Estimate value) {
     return new RiskMeasure(unit, measure, OptionalDouble.empty(), value);
   }
+
+  public static RiskMeasure at(String unit, String measure, double level, Estimate value) {
+    return new RiskMeasure(unit, measure, OptionalDouble.of(level), value);
+  }
 }

@@ -15,6 +15,7 @@ import dev.riskload.pricing.Side;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -37,11 +38,9 @@ public final class Units {
   public Unit get(String name) {
     Unit unit = found.get(name);
     if (unit == null) {
-      unit =
-          book.risk(name)
-              .map(this::of)
-              .or(() -> book.contract(name).map(this::of))
-              .orElseGet(() -> sum(book.positions()));
+      Optional<Unit> named =
+          book.risk(name).map(this::of).or(() -> book.contract(name).map(this::of));
+      unit = named.orElseGet(() -> sum(book.positions()));
       found.put(name, unit);
     }
     return unit;
@@ -59,13 +58,10 @@ public final class Units {
   /** The probability of an outcome no worse than {@code amount}. */
   public Estimate confidence(String name, Estimate amount) {
     Side side = book.side(name);
+    Estimate limit = amount.map(value -> side.sign() * value + ROUNDING * Math.abs(value));
+    Replicated<Outcomes> own = own(name);
     return Counts.probability(
-        own(name)
-            .estimate(
-                amount,
-                (outcomes, value) ->
-                    side.asLoss(outcomes).cdf(side.sign() * value + ROUNDING * Math.abs(value))),
-        own(name));
+        own.estimate(limit, (each, loss) -> side.asLoss(each).cdf(loss)), own);
   }
 
   /** A unit's row of fair values, by a method that gave it this value. */
@@ -120,24 +116,19 @@ public final class Units {
   private Unit of(Contract contract) {
     String name = contract.name();
     String kind = contract.kind();
-    if (contract.parts().isPresent()) {
-      Contract.Parts parts = contract.parts().get();
-      return unit(
-          name,
-          kind,
-          parts.of(part -> get(part).expected()),
-          parts.of(part -> get(part).bestEstimate()));
+    Contract.Parts parts = contract.parts().orElse(null);
+    if (parts != null) {
+      Estimate expected = parts.of(part -> get(part).expected());
+      return unit(name, kind, expected, parts.of(part -> get(part).bestEstimate()));
     }
     if (contract.mean().isPresent()) {
       return exact(name, kind, contract.mean().get());
     }
-    return contract.fixedTiming().isPresent()
-        ? paidAtOnce(name, kind, contract.fixedTiming().get())
-        : unit(
-            name,
-            kind,
-            own(name).estimate(o -> o.passengerMean(0, o.probabilities())),
-            own(name).estimate(Outcomes::mean));
+    if (contract.fixedTiming().isPresent()) {
+      return paidAtOnce(name, kind, contract.fixedTiming().get());
+    }
+    Estimate expected = own(name).estimate(o -> o.passengerMean(0, o.probabilities()));
+    return unit(name, kind, expected, own(name).estimate(Outcomes::mean));
   }
 
   private Unit exact(String name, String kind, Risk.Mean mean) {

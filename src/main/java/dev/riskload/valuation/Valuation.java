@@ -54,6 +54,10 @@ public final class Valuation {
     return basis;
   }
 
+  public Book book() {
+    return basis.book();
+  }
+
   public Distributions distributions() {
     return distributions;
   }
@@ -86,9 +90,9 @@ public final class Valuation {
   /** By unit, in the book's order. */
   public Map<String, KeyFigures> figures(Predicate<String> wanted) {
     Map<String, KeyFigures> chosen = new LinkedHashMap<>();
-    basis.book().units().stream()
-        .filter(wanted)
-        .forEach(unit -> chosen.put(unit, figures.computeIfAbsent(unit, this::figuresOf)));
+    for (String unit : book().units().stream().filter(wanted).toList()) {
+      chosen.put(unit, figures.computeIfAbsent(unit, this::figuresOf));
+    }
     return chosen;
   }
 
@@ -103,10 +107,8 @@ public final class Valuation {
       return new KeyFigures(best, fair, null);
     }
     Replicated<Outcomes> total = units.own(unit);
-    return new KeyFigures(
-        best,
-        fair,
-        Funding.of(total, basis.assetRule().assets(total), fair, priceOfRisk(unit)).capital());
+    Estimate assets = basis.assetRule().assets(total);
+    return new KeyFigures(best, fair, Funding.of(total, assets, fair, priceOfRisk(unit)).capital());
   }
 
   /**
@@ -119,10 +121,8 @@ public final class Valuation {
       if (held.containsKey(unit)
           && !(basis.mainPricing(unit).followsSpot() && other.mainPricing(unit).followsSpot())) {
         // The rest stay, since a unit that is new there may take its parameter from one.
-        held.put(
-            unit,
-            Stream.concat(Stream.of(calibration.held(unit)), other.pricingsOf(unit).stream())
-                .toList());
+        Stream<Pricing> rest = other.pricingsOf(unit).stream();
+        held.put(unit, Stream.concat(Stream.of(calibration.held(unit)), rest).toList());
       }
     }
     return held;

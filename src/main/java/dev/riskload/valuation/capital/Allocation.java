@@ -33,7 +33,7 @@ public record Allocation(
 
   public static final ResultTable<Allocation> TABLE =
       new ResultTable<Allocation>("allocation")
-          .text("unit", row -> row.position.unit())
+          .text("unit", Allocation::unit)
           .text("method", Allocation::method)
           .number("quantity", row -> row.position.quantity())
           .estimate("best_estimate", Allocation::bestEstimate)
@@ -47,6 +47,10 @@ public record Allocation(
 
   public static List<Allocation> by(String method, Results results) {
     return results.rows(TABLE, row -> row.method.equals(method));
+  }
+
+  public String unit() {
+    return position.unit();
   }
 
   public Estimate riskLoad() {

@@ -2,8 +2,10 @@ package dev.riskload.valuation.capital;
 
 import dev.riskload.basis.Basis;
 import dev.riskload.book.Book;
+import dev.riskload.distribution.Estimate;
 import dev.riskload.job.Keys;
 import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
@@ -14,6 +16,8 @@ import dev.riskload.valuation.Valuation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The assets behind the total, and the members' parts of its value and capital. */
 public record Capital(Basis basis) implements Study {
@@ -40,35 +44,31 @@ public record Capital(Basis basis) implements Study {
     measures.put("capital_diversification", "diversification benefit in capital");
     measures.put("fair_value_diversification", "diversification benefit in fair value");
     List<Allocation> coTvar = Allocation.by(Allocation.CO_TVAR, results);
-    return coTvar.isEmpty()
-        ? ""
-        : new TableLayout<>(
-                    List.copyOf(measures.keySet()),
-                    "",
-                    measure -> measures.getOrDefault(measure, ""))
-                .amountAndError(
-                    "amount", measure -> results.measure(Book.TOTAL, measure).orElse(null))
-                .terminal("The total's capital", results.format())
-            + TableLayout.forTerminal(Allocation.TABLE, Allocation.by(Allocation.NATURAL, results))
-                .show("unit")
-                .showWithError("fair_value")
-                .show("default_value", "default")
-                .showWithError("capital")
-                .show("roe", "return")
-                .amountAndError(
-                    "co-TVaR capital",
-                    row ->
-                        Groups.find(
-                            coTvar,
-                            other -> other.position().equals(row.position()),
-                            Allocation::capital))
-                .terminal(
-                    "Natural allocation (assets held are negative; the return is over the whole run-off)",
-                    results.format());
+    if (coTvar.isEmpty()) {
+      return "";
+    }
+    AmountFormat format = results.format();
+    Function<Allocation, @Nullable Estimate> tailCapital =
+        row -> Groups.find(coTvar, other -> other.unit().equals(row.unit()), Allocation::capital);
+    return new TableLayout<>(
+                List.copyOf(measures.keySet()), "", key -> measures.getOrDefault(key, ""))
+            .amountAndError("amount", key -> results.measure(Book.TOTAL, key).orElse(null))
+            .terminal("The total's capital", format)
+        + TableLayout.forTerminal(Allocation.TABLE, Allocation.by(Allocation.NATURAL, results))
+            .show("unit")
+            .showWithError("fair_value")
+            .show("default_value", "default")
+            .showWithError("capital")
+            .show("roe", "return")
+            .amountAndError("co-TVaR capital", tailCapital)
+            .terminal(
+                "Natural allocation (assets held are negative; the return is over the whole run-off)",
+                format);
   }
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(AllocationSection.of(results), DiversificationSection.of(results));
+    return List.of(
+        AllocationSections.byMethod(results), AllocationSections.diversification(results));
   }
 }

@@ -1,7 +1,6 @@
 package dev.riskload.valuation.capital;
 
 import dev.riskload.basis.AssetRule;
-import dev.riskload.basis.Basis;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
@@ -18,16 +17,17 @@ import dev.riskload.valuation.Valuation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the assets behind the total, and allocates its value and capital to the members. */
 final class CapitalAllocation {
   private final Valuation valuation;
-  private final Basis basis;
+  private final Book book;
+  private final AssetRule rule;
   private final Findings found;
   private final List<Position> positions;
   private final Results results;
@@ -45,12 +45,13 @@ final class CapitalAllocation {
     this.valuation = valuation;
     this.results = results;
     this.found = found;
-    basis = valuation.basis();
-    positions = basis.book().positions();
+    book = valuation.book();
+    rule = valuation.basis().assetRule();
+    positions = book.positions();
     double[] coefficients = positions.stream().mapToDouble(Position::coefficient).toArray();
     total = valuation.units().own(Book.TOTAL).map(each -> each.scalePassengers(coefficients));
     whole = results.transform(Book.TOTAL);
-    assets = basis.assetRule().assets(total);
+    assets = rule.assets(total);
     funding = Funding.of(total, assets, whole.fairValue(), valuation.priceOfRisk(Book.TOTAL));
     margin =
         whole.riskLoad().minus(funding.defaultValue()).plus(Funding.expectedDefault(total, assets));
@@ -72,90 +73,60 @@ final class CapitalAllocation {
     measure("assets", assets);
     measure("default_value", funding.defaultValue());
     measure("capital", funding.capital());
-    Estimate values =
-        positions.stream()
-            .map(position -> member(position, FairValue::fairValue))
-            .reduce(Estimate.ZERO, Estimate::plus);
+    Estimate values = sum(byMember(member -> member(positions.get(member), FairValue::fairValue)));
     measure("fair_value_diversification", values.minus(whole.fairValue()));
-    Estimate measures =
-        basis.book().units().stream()
-            .flatMap(unit -> basis.book().position(unit).stream())
-            .map(this::standaloneMeasure)
-            .reduce(Estimate.ZERO, Estimate::plus);
-    OptionalDouble level = OptionalDouble.of(basis.assetRule().level());
+    Stream<Position> members = book.units().stream().flatMap(unit -> book.position(unit).stream());
+    Estimate saved = sum(members.map(this::standaloneMeasure).toList()).minus(rule.measure(total));
     found.add(
         RiskMeasure.TABLE,
-        new RiskMeasure(
-            Book.TOTAL,
-            "capital_diversification",
-            level,
-            measures.minus(basis.assetRule().measure(total))));
+        RiskMeasure.at(Book.TOTAL, "capital_diversification", rule.level(), saved));
   }
 
   /** The asset rule's measure of a member alone. That of a long position is known already. */
   private Estimate standaloneMeasure(Position position) {
-    AssetRule rule = basis.assetRule();
+
     if (position.quantity() > 0) {
-      return results
-          .measure(
-              position.unit(), rule.kind() == AssetRule.Kind.TVAR ? "tvar" : "var", rule.level())
-          .orElseThrow()
-          .times(position.coefficient());
+      String kind = rule.kind() == AssetRule.Kind.TVAR ? "tvar" : "var";
+      Estimate known = results.measure(position.unit(), kind, rule.level()).orElseThrow();
+      return known.times(position.coefficient());
     }
-    return rule.measure(
-            valuation.units().own(position.unit()).map(position.side().opposite()::asLoss))
-        .times(-position.quantity());
+    Replicated<Outcomes> own = valuation.units().own(position.unit());
+    return rule.measure(own.map(position.side().opposite()::asLoss)).times(-position.quantity());
   }
 
-  private void allocateNaturally(PriceOfRisk priceOfRisk, boolean main) {
-    String method = priceOfRisk.method(Allocation.NATURAL, main);
+  private void allocateNaturally(PriceOfRisk price, boolean main) {
+    String method = price.method(Allocation.NATURAL, main);
     Replicated<NaturalAllocation> natural =
-        priceOfRisk
+        price
             .apply(total, Map::entry)
             .map(
                 assets,
                 (each, level) -> new NaturalAllocation(each.getKey(), each.getValue(), level));
-    Optional<String> obstacle = obstacleToCapitalByLayer(priceOfRisk.distortion());
-    obstacle.ifPresent(
-        reason ->
-            found.warn(
-                "capital by layer is undefined, because %s. The allocation `%s` has no capital; see co_tvar for that.",
-                reason, method));
+    Optional<String> obstacle = obstacleToCapitalByLayer(price.distortion());
+    if (obstacle.isPresent()) {
+      found.warn(
+          "capital by layer is undefined, because %s. The allocation `%s` has no capital; see co_tvar for that.",
+          obstacle.get(), method);
+    }
     for (int index = 0; index < positions.size(); index++) {
       int member = index;
       Position position = positions.get(member);
       Estimate best = member(position, FairValue::bestEstimate);
       Estimate fair =
-          priceOfRisk.distortion().isIdentity() ? best : natural.estimate(n -> n.fairValue(member));
-      Estimate defaultValue =
-          assets.value() > 0 ? natural.estimate(n -> n.defaultValue(member)) : null;
+          price.distortion().isIdentity() ? best : natural.estimate(n -> n.fairValue(member));
+      Estimate unpaid = assets.value() > 0 ? natural.estimate(n -> n.defaultValue(member)) : null;
       Estimate capital = null;
       Estimate roe = null;
-      if (obstacle.isEmpty() && defaultValue != null) {
+      if (obstacle.isEmpty() && unpaid != null) {
         capital = natural.estimate(n -> n.capital(member));
-        roe =
-            returnOn(
-                capital,
-                fair.minus(best)
-                    .minus(defaultValue)
-                    .plus(natural.estimate(n -> n.expectedDefault(member))));
+        Estimate expectedDefault = natural.estimate(n -> n.expectedDefault(member));
+        roe = returnOn(capital, fair.minus(best).minus(unpaid).plus(expectedDefault));
       }
-      FairValue alone =
-          results
-              .fairValue(position.unit(), priceOfRisk.method(FairValue.TRANSFORM, main))
-              .orElse(results.transform(position.unit()));
-      found.add(
-          Allocation.TABLE,
-          new Allocation(
-              position,
-              method,
-              best,
-              fair,
-              alone.fairValue().times(position.coefficient()),
-              defaultValue,
-              capital,
-              roe,
-              null));
+      Optional<FairValue> own =
+          results.fairValue(position.unit(), price.method(FairValue.TRANSFORM, main));
+      Estimate alone =
+          own.orElse(results.transform(position.unit())).fairValue().times(position.coefficient());
+      add(new Allocation(position, method, best, fair, alone, unpaid, capital, roe, null));
     }
   }
 
@@ -176,7 +147,7 @@ final class CapitalAllocation {
   }
 
   private void allocateByCoTvar() {
-    Replicated<CoTvar> tail = total.map(o -> new CoTvar(o, basis.assetRule().level()));
+    Replicated<CoTvar> tail = total.map(o -> new CoTvar(o, rule.level()));
     List<Estimate> tailValues = byMember(member -> tail.estimate(t -> t.tailValue(member)));
     shareOut(Allocation.CO_TVAR, aboveMeans(tailValues), tailValues);
   }
@@ -188,49 +159,37 @@ final class CapitalAllocation {
       return;
     }
     Replicated<double[]> layers = total.map(assets, SharedAllocations::percentileLayers);
-    shareOut(
-        Allocation.PERCENTILE_LAYER,
-        aboveMeans(byMember(member -> layers.estimate(all -> all[member]))),
-        List.of());
+    List<Estimate> amounts = byMember(member -> layers.estimate(all -> all[member]));
+    shareOut(Allocation.PERCENTILE_LAYER, aboveMeans(amounts), List.of());
   }
 
   private void allocateByCovariance() {
-    if (!basis.book().tails(Book.TOTAL).hasMoment(2)) {
+    if (!book.tails(Book.TOTAL).hasMoment(2)) {
       found.warn("there is no allocation by covariance, because the total's variance is infinite.");
       return;
     }
     Replicated<double[]> covariances = total.map(SharedAllocations::covariances);
     // Over the deviation, so that they are amounts, and can be told from rounding.
-    double deviation =
-        Math.max(
-            total.whole().standardDeviation(),
-            1e-6 * Math.abs(whole.bestEstimate().value()) + Double.MIN_NORMAL);
-    shareOut(
-        Allocation.COVARIANCE,
-        byMember(member -> covariances.estimate(all -> all[member] / deviation)),
-        List.of());
+    double least = 1e-6 * Math.abs(whole.bestEstimate().value()) + Double.MIN_NORMAL;
+    double deviation = Math.max(total.whole().standardDeviation(), least);
+    List<Estimate> keys = byMember(member -> covariances.estimate(all -> all[member] / deviation));
+    shareOut(Allocation.COVARIANCE, keys, List.of());
   }
 
   /** The total's load, default and capital, each in proportion to the members' {@code keys}. */
   private void shareOut(String method, List<Estimate> keys, List<Estimate> tailValues) {
-    Estimate sum = keys.stream().reduce(Estimate.ZERO, Estimate::plus);
+    Estimate sum = sum(keys);
     for (int member = 0; member < positions.size(); member++) {
       Position position = positions.get(member);
       Estimate best = member(position, FairValue::bestEstimate);
       Estimate share = isRounding(sum) ? Estimate.ZERO : keys.get(member).dividedBy(sum);
       Estimate capital = isRounding(sum) ? null : funding.capital().times(share);
-      found.add(
-          Allocation.TABLE,
-          new Allocation(
-              position,
-              method,
-              best,
-              best.plus(whole.riskLoad().times(share)),
-              member(position, FairValue::fairValue),
-              capital == null ? null : funding.defaultValue().times(share),
-              capital,
-              capital == null ? null : returnOn(capital, margin.times(share)),
-              tailValues.isEmpty() ? null : tailValues.get(member)));
+      Estimate fair = best.plus(whole.riskLoad().times(share));
+      Estimate alone = member(position, FairValue::fairValue);
+      Estimate unpaid = capital == null ? null : funding.defaultValue().times(share);
+      Estimate roe = capital == null ? null : returnOn(capital, margin.times(share));
+      Estimate tail = tailValues.isEmpty() ? null : tailValues.get(member);
+      add(new Allocation(position, method, best, fair, alone, unpaid, capital, roe, tail));
     }
     if (isRounding(sum)) {
       found.warn(
@@ -254,25 +213,11 @@ final class CapitalAllocation {
     Optional<Estimate> lifetime = results.parameter(position.unit(), "lifetime_capital");
     if (lifetime.isPresent()) {
       Estimate best = member(position, FairValue::bestEstimate);
-      Estimate fair =
-          results
-              .fairValue(position.unit(), FairValue.TOP_DOWN)
-              .orElseThrow()
-              .fairValue()
-              .times(position.coefficient());
+      FairValue row = results.fairValue(position.unit(), FairValue.TOP_DOWN).orElseThrow();
+      Estimate fair = row.fairValue().times(position.coefficient());
       Estimate capital = lifetime.get().times(position.quantity());
-      found.add(
-          Allocation.TABLE,
-          new Allocation(
-              position,
-              FairValue.TOP_DOWN,
-              best,
-              fair,
-              fair,
-              null,
-              capital,
-              returnOn(capital, fair.minus(best)),
-              null));
+      Estimate roe = returnOn(capital, fair.minus(best));
+      add(new Allocation(position, row.method(), best, fair, fair, null, capital, roe, null));
     }
   }
 
@@ -290,5 +235,13 @@ final class CapitalAllocation {
 
   private void measure(String name, Estimate value) {
     found.add(RiskMeasure.TABLE, RiskMeasure.of(Book.TOTAL, name, value));
+  }
+
+  private void add(Allocation row) {
+    found.add(Allocation.TABLE, row);
+  }
+
+  private static Estimate sum(List<Estimate> terms) {
+    return terms.stream().reduce(Estimate.ZERO, Estimate::plus);
   }
 }

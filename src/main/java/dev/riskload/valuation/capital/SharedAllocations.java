@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Two ways of sharing a total among its members, which are the passengers of its outcomes. */
-public final class SharedAllocations {
+final class SharedAllocations {
   private SharedAllocations() {}
 
   /** Each member's covariance with the total. These add up to its variance. */
-  public static double[] covariances(Outcomes total) {
+  static double[] covariances(Outcomes total) {
     double mean = total.mean();
     double[] weights = total.probabilities();
     Arrays.setAll(weights, k -> weights[k] * (total.value(k) - mean));
@@ -22,7 +22,7 @@ public final class SharedAllocations {
    * Bodoff's (2007) allocation by percentile layer: ∫₀ᵃ E[Xᵢ/X | X > x] dx, which adds up to the
    * assets a. It needs a total that is never negative, and not always 0.
    */
-  public static double[] percentileLayers(Outcomes outcomes, double assets) {
+  static double[] percentileLayers(Outcomes outcomes, double assets) {
     Outcomes total = outcomes.splitAt(assets);
     double[] weights = total.probabilities();
     double reached = 0;

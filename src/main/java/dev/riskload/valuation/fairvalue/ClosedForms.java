@@ -5,6 +5,7 @@ import dev.riskload.basis.TopDown;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
+import dev.riskload.distribution.Replicated;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;
 import dev.riskload.pricing.Family;
@@ -18,15 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 
 /** Wang's (2002) two formulas for a reserve, and their sums for a total made only of reserves. */
 final class ClosedForms {
-  private static final List<String> METHODS =
-      List.of(FairValue.RISK_ADJUSTED_DISCOUNT, FairValue.TOP_DOWN);
-
   private final Valuation valuation;
   private final Results earlier;
   private final Findings found;
@@ -42,24 +39,23 @@ final class ClosedForms {
 
   /** The total must come after its members. */
   void add(String unit) {
-    Book book = valuation.basis().book();
-    book.risk(unit).flatMap(Risk::runoff).ifPresent(this::add);
-    for (String method : unit.equals(Book.TOTAL) ? METHODS : List.<String>of()) {
-      List<Estimate> parts =
-          Position.byName(book.positions()).stream()
-              .flatMap(
-                  position ->
-                      Stream.ofNullable(values.get(List.of(position.unit(), method)))
-                          .map(value -> value.times(position.coefficient())))
-              .toList();
-      if (parts.size() == book.positions().size()) {
-        add(
-            unit,
-            method,
-            parts.stream().reduce(Estimate.ZERO, Estimate::plus),
-            OptionalDouble.empty());
-      }
+    valuation.book().risk(unit).flatMap(Risk::runoff).ifPresent(this::add);
+    if (unit.equals(Book.TOTAL)) {
+      addTotal(FairValue.RISK_ADJUSTED_DISCOUNT);
+      addTotal(FairValue.TOP_DOWN);
     }
+  }
+
+  private void addTotal(String method) {
+    Estimate sum = Estimate.ZERO;
+    for (Position position : Position.byName(valuation.book().positions())) {
+      Estimate value = values.get(List.of(position.unit(), method));
+      if (value == null) {
+        return;
+      }
+      sum = sum.plus(value.times(position.coefficient()));
+    }
+    add(Book.TOTAL, method, sum, OptionalDouble.empty());
   }
 
   /**
@@ -72,41 +68,32 @@ final class ClosedForms {
       return;
     }
     Estimate perYear = price.parameter().map(lambda -> lambda / Math.sqrt(reserve.duration()));
-    Function<ToDoubleFunction<TopDown>, Estimate> topDown =
-        formula -> perYear.map(lambda -> formula.applyAsDouble(new TopDown(reserve, lambda)));
-    add(
-        name,
-        FairValue.RISK_ADJUSTED_DISCOUNT,
-        perYear.map(reserve::riskAdjustedValue),
-        price.lambda());
-    add(name, FairValue.TOP_DOWN, topDown.apply(TopDown::fairValue), price.lambda());
+
+    Estimate discounted = perYear.map(reserve::riskAdjustedValue);
+    add(name, FairValue.RISK_ADJUSTED_DISCOUNT, discounted, price.lambda());
+    Replicated<TopDown> topDown = Replicated.exact(reserve).map(perYear, TopDown::new);
+    add(name, FairValue.TOP_DOWN, topDown.estimate(TopDown::fairValue), price.lambda());
     double rate = reserve.curve().rate(reserve.duration());
     found.parameter(name, "lambda_per_year", perYear);
-    found.parameter(
-        name,
-        "risk_adjusted_rate",
-        perYear.map(lambda -> rate - reserve.side().sign() * lambda * reserve.averageVolatility()));
+    Estimate adjusted =
+        perYear.map(lambda -> rate - reserve.side().sign() * lambda * reserve.averageVolatility());
+    found.parameter(name, "risk_adjusted_rate", adjusted);
 
     // Wang's steps 3 and 4: the expense load, and the return that a premium earns.
+    BiConsumer<String, ToDoubleFunction<TopDown>> figure =
+        (key, formula) -> found.parameter(name, key, topDown.estimate(formula));
     Optional<Estimate> expenses = earlier.parameter(name, "expense_ratio");
     double kept = 1 - expenses.map(Estimate::value).orElse(0.0);
     if (expenses.isPresent()) {
-      found.parameter(name, "gross_premium", topDown.apply(method -> method.fairValue() / kept));
+      figure.accept("gross_premium", method -> method.fairValue() / kept);
     }
     TopDown.Rule rule = valuation.basis().topDown().orElse(null);
     Basis.QuotedPrice quoted = valuation.basis().prices().get(name);
     if (rule != null) {
-      found.parameter(
-          name, "lifetime_capital", topDown.apply(method -> method.lifetimeCapital(rule)));
-      found.parameter(
-          name,
-          "top_down_roe",
-          topDown.apply(method -> method.returnOnEquity(method.fairValue(), rule)));
+      figure.accept("lifetime_capital", method -> method.lifetimeCapital(rule));
+      figure.accept("top_down_roe", method -> method.returnOnEquity(method.fairValue(), rule));
       if (quoted != null) {
-        found.parameter(
-            name,
-            "quoted_roe",
-            topDown.apply(method -> method.returnOnEquity(kept * quoted.amount(), rule)));
+        figure.accept("quoted_roe", method -> method.returnOnEquity(kept * quoted.amount(), rule));
       }
     }
   }

@@ -11,19 +11,24 @@ import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** Each unit's fair value by the transform, and by the other methods that apply to it. */
 final class FairValueSection {
   private FairValueSection() {}
 
   static Section of(Results results) {
-    return Section.of(
-            "fair-values",
-            "Fair values",
-            "Each unit is valued on its own, for a quantity of 1. The risk load is the fair value"
-                + " less the best estimate.")
+    String introduction =
+        "Each unit is valued on its own, for a quantity of 1. The risk load is the fair value"
+            + " less the best estimate.";
+    List<HtmlTable> methods =
+        byMethod(results, "Unit", Labels::of, true)
+            .roundedByRow()
+            .html(
+                "Fair values by method", "The methods rest on different assumptions, and differ.");
+    return Section.of("fair-values", "Fair values", introduction)
         .add(byTransform(results))
-        .add(byMethod(results));
+        .add(methods);
   }
 
   private static List<HtmlTable> byTransform(Results results) {
@@ -42,33 +47,28 @@ final class FairValueSection {
             "The confidence level is the probability of an outcome no worse than the fair value.");
   }
 
-  private static List<HtmlTable> byMethod(Results results) {
+  /** For the units that have more than one. */
+  private static TableLayout<List<FairValue>> byMethod(
+      Results results, String heading, UnaryOperator<String> label, boolean withErrors) {
+    List<FairValue> rows =
+        Groups.grouped(results.rows(FairValue.TABLE), FairValue::unit).values().stream()
+            .filter(methods -> methods.size() > 1)
+            .flatMap(List::stream)
+            .toList();
     return Groups.pivot(
-            withSeveralMethods(results),
-            "Unit",
-            FairValue::unit,
-            FairValue::method,
-            Labels::of,
-            FairValue::fairValue,
-            true)
-        .roundedByRow()
-        .html("Fair values by method", "The methods rest on different assumptions, and differ.");
+        rows, heading, FairValue::unit, FairValue::method, label, FairValue::fairValue, withErrors);
   }
 
   static String summary(Results results) {
     AmountFormat format = results.format();
+    List<String> topDown = results.unitsWith("gross_premium", "lifetime_capital");
     return TableLayout.forTerminal(FairValue.TABLE, results.transforms())
             .show("unit")
             .show("side")
             .show("best_estimate")
             .showWithError("fair_value")
             .show("risk_load")
-            .text(
-                "distortion",
-                row ->
-                    Family.WANG.name().equals(row.distortion())
-                        ? ""
-                        : Objects.toString(row.distortion(), ""))
+            .text("distortion", FairValueSection::distortion)
             .number("lambda", row -> AmountFormat.fixed(row.lambda(), 3))
             .number(
                 "parameter",
@@ -78,22 +78,14 @@ final class FairValueSection {
             .terminal(
                 "Fair values by the transform (s.e. is the standard error of the simulation)",
                 format)
-        + Groups.pivot(
-                withSeveralMethods(results),
-                "unit",
-                FairValue::unit,
-                FairValue::method,
-                method -> method,
-                FairValue::fairValue,
-                false)
+        + byMethod(results, "unit", method -> method, false)
             .terminal("Fair values by method", format)
         + new TableLayout<>(results.unitsWith("funding_cost"), "unit", unit -> unit)
             .amountAndError("funding cost", results.parameter("funding_cost"))
             .amountAndError("sd of net result", results.parameter("net_result_sd"))
             .amountAndError("premium", unit -> results.transform(unit).fairValue())
             .terminal("Hedges (the net result is at expiry)", format)
-        + new TableLayout<>(
-                results.unitsWith("gross_premium", "lifetime_capital"), "unit", unit -> unit)
+        + new TableLayout<>(topDown, "unit", unit -> unit)
             .amount(
                 "pure premium",
                 unit -> results.fairValue(unit, FairValue.TOP_DOWN).orElseThrow().fairValue())
@@ -104,10 +96,9 @@ final class FairValueSection {
             .terminal("Top-down premiums", format);
   }
 
-  private static List<FairValue> withSeveralMethods(Results results) {
-    return Groups.grouped(results.rows(FairValue.TABLE), FairValue::unit).values().stream()
-        .filter(methods -> methods.size() > 1)
-        .flatMap(List::stream)
-        .toList();
+  /** Blank for the usual one. */
+  private static String distortion(FairValue row) {
+    String name = Objects.toString(row.distortion(), "");
+    return name.equals(Family.WANG.name()) ? "" : name;
   }
 }

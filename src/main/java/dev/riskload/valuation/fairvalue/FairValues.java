@@ -1,14 +1,17 @@
 package dev.riskload.valuation.fairvalue;
 
 import dev.riskload.basis.Basis;
-import dev.riskload.basis.ClaimMeasure;
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Keys;
 import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.Amount;
+import dev.riskload.output.report.Groups;
+import dev.riskload.output.report.Rounding;
 import dev.riskload.output.report.Section;
+import dev.riskload.output.report.Section.Card;
 import dev.riskload.valuation.Diagnostics;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Findings;
@@ -18,11 +21,11 @@ import dev.riskload.valuation.Results;
 import dev.riskload.valuation.RiskMeasure;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Unit;
+import dev.riskload.valuation.Units;
 import dev.riskload.valuation.Valuation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 
 /** Values each risk, each contract and the total on its own. */
 public record FairValues(Basis basis) implements Study {
@@ -38,54 +41,27 @@ public record FairValues(Basis basis) implements Study {
     List<MeasureValuation> measures = MeasureValuation.of(valuation);
     var closedForms = new ClosedForms(valuation, earlier, found);
     Book book = basis.book();
+    Units units = valuation.units();
     for (String name : book.units()) {
-      Unit unit = valuation.units().get(name);
+      Unit unit = units.get(name);
       List<PriceOfRisk> prices = valuation.calibration().pricesOfRisk(name);
-      Replicated<Outcomes> own = valuation.units().own(name);
+      Replicated<Outcomes> own = units.own(name);
       for (PriceOfRisk price : prices) {
         Estimate fair = valuation.calibration().fairValue(name, price);
         String method = price.method(FairValue.TRANSFORM, price.equals(prices.get(0)));
-        found.add(
-            FairValue.TABLE,
-            valuation
-                .units()
-                .row(
-                    name,
-                    method,
-                    fair,
-                    price.pricing().family().name(),
-                    price.parameter(),
-                    price.lambda()));
-        book.loadedSide(name)
-            .ifPresent(
-                side ->
-                    Diagnostics.checkReach(name, book.tails(name), own, price, side, fair, found));
+        String family = price.pricing().family().name();
+        FairValue row = units.row(name, method, fair, family, price.parameter(), price.lambda());
+        found.add(FairValue.TABLE, row);
+        Diagnostics.checkReach(book, row, own, price, found);
       }
       for (MeasureValuation measure : measures) {
-        Optional<ClaimMeasure> common = measure.common(name);
-        String label = common.map(ClaimMeasure::name).orElse(null);
-        Estimate load = common.map(each -> Estimate.exact(each.load())).orElse(null);
-        measure
-            .fairValue(name)
-            .ifPresent(
-                fair ->
-                    found.add(
-                        FairValue.TABLE,
-                        valuation
-                            .units()
-                            .row(
-                                name,
-                                measure.method(),
-                                fair,
-                                label,
-                                load,
-                                OptionalDouble.empty())));
+        measure.row(name, units).ifPresent(row -> found.add(FairValue.TABLE, row));
       }
       List<RiskMeasure> profile =
           Profile.measures(unit, own, book.tails(name), basis.assetRule().level());
-      profile.forEach(row -> found.add(RiskMeasure.TABLE, row));
-      Profile.points(name, own, prices.get(0), book.loadedSide(name))
-          .forEach(row -> found.add(DistributionPoint.TABLE, row));
+      found.addAll(RiskMeasure.TABLE, profile);
+      found.addAll(
+          DistributionPoint.TABLE, Profile.points(name, own, prices.get(0), book.loadedSide(name)));
       Diagnostics.checkPaths(book, unit, own, found);
       book.contract(name)
           .map(contract -> contract.figures(unit.bestEstimate(), profile.get(0).value()))
@@ -103,8 +79,36 @@ public record FairValues(Basis basis) implements Study {
   @Override
   public List<Section> sections(Results results) {
     return List.of(
-        HeadlineSection.of(basis.assetRule(), results),
-        FairValueSection.of(results),
-        DistributionSection.of(results));
+        headline(results), FairValueSection.of(results), DistributionSection.of(results));
+  }
+
+  /** The figures that stand for the job: the total's, or else the first few units' fair values. */
+  private Section headline(Results results) {
+    Section section = Section.of("headline", "Headline figures", "");
+    List<String> units = results.transforms().stream().map(FairValue::unit).toList();
+    if (!units.contains(Book.TOTAL)) {
+      for (String unit : Groups.leading(units)) {
+        section.add(unit, Optional.of(results.transform(unit).fairValue()), "fair value");
+      }
+      return section;
+    }
+    FairValue total = results.transform(Book.TOTAL);
+    Amount best = Amount.of(total.bestEstimate());
+    Amount load = Amount.of(total.riskLoad());
+    Amount fair = Amount.of(total.fairValue());
+    Rounding rounding = Rounding.of(List.of(best, load, fair));
+    Amount ratio = Amount.of(total.riskLoad().dividedBy(total.bestEstimate()));
+    String share = best.value() > 0 ? Rounding.percent(ratio) + " of the best estimate" : "";
+    String confidence = "confidence level " + Rounding.percent(Amount.of(total.confidenceLevel()));
+    section.cards().add(Card.of("Best estimate", best, rounding, "of the total, discounted"));
+    section.cards().add(Card.of("Risk load", load, rounding, share));
+    section.cards().add(Card.of("Fair value", fair, rounding, confidence));
+    Optional<Estimate> assets = results.measure(Book.TOTAL, "assets");
+    section.add("Assets", assets, basis.assetRule().description());
+    section.add("Capital", results.measure(Book.TOTAL, "capital"), "assets − fair value + default");
+    List<DistributionPoint> points =
+        results.rows(DistributionPoint.TABLE, point -> point.unit().equals(Book.TOTAL));
+    DistributionSection.ofTotal(total, points, assets).forEach(section::add);
+    return section;
   }
 }

@@ -12,9 +12,13 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.Variable;
 import dev.riskload.output.report.Groups;
 import dev.riskload.pricing.PiecewiseLinear;
+import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Units;
 import dev.riskload.valuation.Valuation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Prices under one of Venter's measures: means under the transformed frequency and severity. They
@@ -24,31 +28,23 @@ final class MeasureValuation {
   private final String method;
   private final List<ClaimMeasure> measures;
   private final Book tilted;
-  private final List<String> priced;
+  private final List<String> priced = new ArrayList<>();
   private final Distributions distributions;
 
   private MeasureValuation(Valuation valuation, String method, List<ClaimMeasure> measures) {
-    Book book = valuation.basis().book();
+    Book book = valuation.book();
     this.method = method;
     this.measures = measures;
-    tilted =
-        book.withRisks(
-            book.risks().stream()
-                .map(risk -> measureOf(risk.name()).<Risk>map(ClaimMeasure::tilted).orElse(risk))
-                .toList());
-    priced =
-        book.units().stream()
-            .filter(
-                unit ->
-                    book.risksBehind(unit).stream()
-                        .allMatch(risk -> measureOf(risk.name()).isPresent()))
-            .toList();
-    List<View> views =
-        priced.stream()
-            .filter(
-                unit -> !unit.equals(Book.TOTAL) && parts(unit).isEmpty() && exact(unit).isEmpty())
-            .map(unit -> View.of(new Variable.Value(unit)))
-            .toList();
+    tilted = book.withRisks(book.risks().stream().map(this::tilt).toList());
+    List<View> views = new ArrayList<>();
+    for (String unit : book.units()) {
+      if (book.risksBehind(unit).stream().allMatch(risk -> measureOf(risk.name()).isPresent())) {
+        priced.add(unit);
+        if (!unit.equals(Book.TOTAL) && parts(unit).isEmpty() && exact(unit).isEmpty()) {
+          views.add(View.of(new Variable.Value(unit)));
+        }
+      }
+    }
     distributions = valuation.simulate(tilted, views, "");
   }
 
@@ -59,27 +55,28 @@ final class MeasureValuation {
         .toList();
   }
 
-  String method() {
-    return method;
-  }
-
-  /** Empty for a unit that depends on a risk with no such measure. */
-  Optional<Estimate> fairValue(String unit) {
-    return priced.contains(unit) ? Optional.of(price(unit)) : Optional.empty();
-  }
-
-  /** The measure's name and load, if all the risks behind the unit have the same. */
-  Optional<ClaimMeasure> common(String unit) {
+  /**
+   * Empty for a unit that depends on a risk with no such measure. It has the measure's name and
+   * load if all the risks behind the unit have the same.
+   */
+  Optional<FairValue> row(String unit, Units units) {
+    if (!priced.contains(unit)) {
+      return Optional.empty();
+    }
     List<ClaimMeasure> own =
         tilted.risksBehind(unit).stream().flatMap(risk -> measureOf(risk.name()).stream()).toList();
-    return own.stream()
-        .findFirst()
-        .filter(
-            first ->
-                own.stream()
-                    .allMatch(
-                        other ->
-                            other.name().equals(first.name()) && other.load() == first.load()));
+    boolean common = !own.isEmpty() && own.stream().allMatch(each -> isSame(each, own.get(0)));
+    String name = common ? own.get(0).name() : null;
+    Estimate load = common ? Estimate.exact(own.get(0).load()) : null;
+    return Optional.of(units.row(unit, method, price(unit), name, load, OptionalDouble.empty()));
+  }
+
+  private static boolean isSame(ClaimMeasure one, ClaimMeasure other) {
+    return one.name().equals(other.name()) && one.load() == other.load();
+  }
+
+  private Risk tilt(Risk risk) {
+    return measureOf(risk.name()).<Risk>map(ClaimMeasure::tilted).orElse(risk);
   }
 
   private Estimate price(String unit) {
@@ -88,19 +85,16 @@ final class MeasureValuation {
           .map(position -> price(position.unit()).times(position.coefficient()))
           .reduce(Estimate.ZERO, Estimate::plus);
     }
-    return parts(unit)
-        .map(parts -> parts.of(this::price))
-        .or(() -> exact(unit))
-        .orElseGet(
-            () ->
-                distributions.outcomes(View.of(new Variable.Value(unit))).estimate(Outcomes::mean));
+    Optional<Estimate> known =
+        parts(unit).map(parts -> parts.of(this::price)).or(() -> exact(unit));
+    View view = View.of(new Variable.Value(unit));
+    return known.orElseGet(() -> distributions.outcomes(view).estimate(Outcomes::mean));
   }
 
   private Optional<Estimate> exact(String unit) {
     if (tilted.contract(unit).isPresent()) {
-      return tilted.contract(unit).get().bestEstimate(this::mean).stream()
-          .mapToObj(Estimate::exact)
-          .findFirst();
+      OptionalDouble best = tilted.contract(unit).get().bestEstimate(this::mean);
+      return best.stream().mapToObj(Estimate::exact).findFirst();
     }
     return tilted.risk(unit).flatMap(Risk::mean).map(mean -> Estimate.exact(mean.bestEstimate()));
   }

@@ -7,6 +7,7 @@ import dev.riskload.distribution.Quantiles;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.distribution.Tails;
 import dev.riskload.numeric.Gaussian;
+import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
 import dev.riskload.valuation.PriceOfRisk;
 import dev.riskload.valuation.RiskMeasure;
@@ -15,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -44,27 +44,19 @@ final class Profile {
     measures.add(RiskMeasure.of(unit.name(), "sd", deviation));
     Replicated<Outcomes> loss = own.map(unit.side()::asLoss);
     int sign = unit.side().sign();
-    for (double level :
-        DoubleStream.concat(Arrays.stream(LEVELS), DoubleStream.of(capitalLevel))
-            .distinct()
-            .sorted()
-            .toArray()) {
+    DoubleStream levels = DoubleStream.concat(Arrays.stream(LEVELS), DoubleStream.of(capitalLevel));
+    for (double level : levels.distinct().sorted().toArray()) {
+      Estimate tailMean = loss.estimate(o -> sign * o.tailMean(level));
       measures.add(
-          new RiskMeasure(
-              unit.name(), "var", OptionalDouble.of(level), Quantiles.of(loss, level).times(sign)));
-      measures.add(
-          new RiskMeasure(
-              unit.name(),
-              "tvar",
-              OptionalDouble.of(level),
-              loss.estimate(o -> sign * o.tailMean(level))));
+          RiskMeasure.at(unit.name(), "var", level, Quantiles.of(loss, level).times(sign)));
+      measures.add(RiskMeasure.at(unit.name(), "tvar", level, tailMean));
     }
     return measures;
   }
 
   /** Each point is the greatest value in a cell, where the empirical CDF is known exactly. */
   static List<DistributionPoint> points(
-      String unit, Replicated<Outcomes> own, PriceOfRisk priceOfRisk, Optional<Side> loadedSide) {
+      String unit, Replicated<Outcomes> own, PriceOfRisk price, Optional<Side> loadedSide) {
     Outcomes whole = own.whole();
     int reach = FARTHEST_SCORE * POINTS_PER_SCORE;
     IntStream ladder =
@@ -72,30 +64,23 @@ final class Profile {
             .map(step -> whole.cellAt(Gaussian.cdf((double) step / POINTS_PER_SCORE)));
     // A law's last cell is too remote to be worth a point, and would ruin a chart's scale.
     boolean endless = whole.atOrAbove(whole.size() - 1) < 1e-20;
+    IntStream last = endless ? IntStream.empty() : IntStream.of(whole.size() - 1);
     IntStream cells =
         whole.size() <= 2 * reach
             ? IntStream.range(0, whole.size())
-            : IntStream.concat(
-                ladder, endless ? IntStream.empty() : IntStream.of(whole.size() - 1));
-    return cells
-        .distinct()
-        .mapToObj(
-            cell -> {
-              double value = whole.greatest(cell);
-              Estimate probability = Counts.probability(own.estimate(o -> o.cdf(value)), own);
-              Optional<Estimate> transformed =
-                  loadedSide.map(
-                      side ->
-                          probability.combine(
-                              priceOfRisk.parameter(),
-                              (p, parameter) ->
-                                  priceOfRisk
-                                      .pricing()
-                                      .family()
-                                      .at(parameter)
-                                      .transformCdf(p, side)));
-              return new DistributionPoint(unit, value, probability, transformed.orElse(null));
-            })
-        .toList();
+            : IntStream.concat(ladder, last);
+    Family family = price.pricing().family();
+    Side side = loadedSide.orElse(null);
+    List<DistributionPoint> points = new ArrayList<>();
+    for (int cell : cells.distinct().toArray()) {
+      double value = whole.greatest(cell);
+      Estimate before = Counts.probability(own.estimate(o -> o.cdf(value)), own);
+      Estimate after =
+          side == null
+              ? null
+              : before.combine(price.parameter(), (p, at) -> family.at(at).transformCdf(p, side));
+      points.add(new DistributionPoint(unit, value, before, after));
+    }
+    return points;
   }
 }

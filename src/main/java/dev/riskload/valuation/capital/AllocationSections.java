@@ -15,34 +15,37 @@ import dev.riskload.valuation.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The members' parts of the total's fair value and capital, by each method. */
-final class AllocationSection {
-  private AllocationSection() {}
+/** The members' parts of the total's fair value and capital, and what they save together. */
+final class AllocationSections {
+  private AllocationSections() {}
 
   /** A row of a table: one member, or all of them for the total. */
-  record Line(String name, List<Allocation> members) {
-    static List<Line> withTotal(List<Allocation> rows) {
+  private record Line(String name, List<Allocation> members) {
+    static TableLayout<Line> withTotal(List<Allocation> rows) {
       List<Line> lines = new ArrayList<>();
-      for (Allocation row : rows) {
-        lines.add(new Line(row.position().unit(), List.of(row)));
-      }
+      rows.forEach(row -> lines.add(new Line(row.unit(), List.of(row))));
       lines.add(new Line(Book.TOTAL, rows));
-      return lines;
+      return new TableLayout<>(lines, "Member", Line::name);
     }
 
     @Nullable Estimate sum(Function<Allocation, @Nullable Estimate> figure) {
       return Groups.sum(members, figure);
     }
 
-    private @Nullable Allocation member() {
-      return name.equals(Book.TOTAL) ? null : members.get(0);
+    String quantity() {
+      return name.equals(Book.TOTAL) ? "" : Rounding.plain(members.get(0).position().quantity());
+    }
+
+    @Nullable Estimate roe() {
+      return name.equals(Book.TOTAL) ? null : members.get(0).roe();
     }
   }
 
-  static Section of(Results results) {
+  static Section byMethod(Results results) {
     Section section =
         Section.of(
             "allocation",
@@ -50,18 +53,44 @@ final class AllocationSection {
             "Amounts are for the whole position and signed as losses, so assets held and covers"
                 + " bought are negative. The return is the margin, net of default, over the"
                 + " capital: for the whole run-off, and above the risk-free return.");
-    List<String> members =
-        List.copyOf(
-            Groups.grouped(results.rows(Allocation.TABLE), row -> row.position().unit()).keySet());
+    List<Allocation> all = results.rows(Allocation.TABLE);
+    List<String> members = all.stream().map(Allocation::unit).distinct().toList();
     if (members.size() < 2) {
       return section;
     }
-    Map<String, List<Allocation>> methods =
-        Groups.grouped(results.rows(Allocation.TABLE), Allocation::method);
+    Map<String, List<Allocation>> methods = Groups.grouped(all, Allocation::method);
     section.add(chart("Capital", members, methods, Allocation::capital));
     section.add(chart("Risk load", members, methods, Allocation::riskLoad));
     methods.forEach((method, rows) -> section.add(table(method, rows)));
     return section;
+  }
+
+  static Section diversification(Results results) {
+    String introduction =
+        "The benefit is what the members would need on their own, less what they need together.";
+    Section section = Section.of("diversification", "Diversification", introduction);
+    List<Allocation> members = Allocation.by(Allocation.NATURAL, results);
+    if (members.size() < 2) {
+      return section;
+    }
+    Optional<Estimate> value = results.measure(Book.TOTAL, "fair_value_diversification");
+    section.add("Benefit in fair value", value, "the members' own fair values, less the total's");
+    section.add(
+        "Benefit in capital",
+        results.measure(Book.TOTAL, "capital_diversification"),
+        "their own VaR, or TVaR if that sets the assets, less the total's");
+    List<String> names = members.stream().map(Allocation::unit).toList();
+    var alone = Series.of("Alone", members, row -> row.standalone().minus(row.bestEstimate()));
+    var together = Series.of("In the total", members, Allocation::riskLoad);
+    section.add(
+        Chart.bars(
+            "Risk load, alone and in the total", "Risk load", names, List.of(alone, together)));
+    return section.add(
+        Line.withTotal(members)
+            .amountAndError("Fair value alone", line -> line.sum(Allocation::standalone))
+            .amountAndError("Fair value in the total", line -> line.sum(Allocation::fairValue))
+            .amountAndError("Benefit", line -> line.sum(Allocation::diversificationBenefit))
+            .html("Benefit by member, under the natural allocation", ""));
   }
 
   private static Chart chart(
@@ -70,42 +99,30 @@ final class AllocationSection {
       Map<String, List<Allocation>> methods,
       Function<Allocation, @Nullable Estimate> figure) {
     List<Series> series = new ArrayList<>();
-    methods.forEach(
-        (method, rows) ->
-            series.add(
-                Series.of(
-                    Labels.of(method),
-                    members,
-                    unit -> Groups.find(rows, row -> row.position().unit().equals(unit), figure))));
+    for (var method : methods.entrySet()) {
+      Function<String, @Nullable Estimate> part =
+          unit -> Groups.find(method.getValue(), row -> row.unit().equals(unit), figure);
+      series.add(Series.of(Labels.of(method.getKey()), members, part));
+    }
     // A method keeps its colour in both charts, though it may have nothing to show in one.
     return Chart.bars(figureName + " by method", figureName, members, series)
         .with("colours", series.stream().map(Series::name).toList());
   }
 
   private static List<HtmlTable> table(String method, List<Allocation> rows) {
-    return new TableLayout<>(Line.withTotal(rows), "Member", Line::name)
-        .number("Quantity", AllocationSection::quantity)
+    return Line.withTotal(rows)
+        .number("Quantity", Line::quantity)
         .amount("Best estimate", line -> line.sum(Allocation::bestEstimate))
         .amountAndError("Fair value", line -> line.sum(Allocation::fairValue))
         .amount("Risk load", line -> line.sum(Allocation::riskLoad))
         .amount("Default value", line -> line.sum(Allocation::defaultValue))
         .amount("Co-TVaR", line -> line.sum(Allocation::tailValue))
         .amountAndError("Capital", line -> line.sum(Allocation::capital))
-        .percent("Return", AllocationSection::roe)
+        .percent("Return", Line::roe)
         .html(
             Labels.of(method) + " allocation",
             method.equals(FairValue.TOP_DOWN)
                 ? "This method covers the reserves only, and does not sum to the total's figures."
                 : "");
-  }
-
-  private static String quantity(Line line) {
-    Allocation member = line.member();
-    return member == null ? "" : Rounding.plain(member.position().quantity());
-  }
-
-  private static @Nullable Estimate roe(Line line) {
-    Allocation member = line.member();
-    return member == null ? null : member.roe();
   }
 }
