@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.ResultTable;
-import dev.riskload.output.report.Amount;
 import dev.riskload.study.change.ChangeStep;
 import dev.riskload.study.change.ChangeStudy;
 import dev.riskload.study.change.PastValuation;
 import dev.riskload.testing.Jobs;
+import dev.riskload.valuation.KeyFigures;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
 import java.nio.file.Path;
@@ -79,9 +79,12 @@ final class Reports {
   }
 
   static PastValuation past(LocalDate date, String unit, double fairValue, double error) {
-    var value =
-        new PastValuation.Value(new Amount(0.9 * fairValue, 0), new Amount(fairValue, error));
-    return new PastValuation(date, Map.of(unit, value), null, new Amount(fairValue / 4, error));
+    var figures =
+        new KeyFigures(
+            Estimate.exact(0.9 * fairValue),
+            estimate(fairValue, error),
+            estimate(fairValue / 4, error));
+    return new PastValuation(date, Map.of(unit, figures), null);
   }
 
   /** An opening level, steps of these names and sizes, and the closing level. */

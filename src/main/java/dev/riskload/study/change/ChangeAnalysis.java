@@ -4,7 +4,6 @@ import dev.riskload.basis.Assumptions;
 import dev.riskload.basis.Basis;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
-import dev.riskload.distribution.Estimate;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Volumes;
 import dev.riskload.pricing.DiscountCurve;
@@ -14,13 +13,13 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -52,18 +51,15 @@ final class ChangeAnalysis {
     then = earlier.basis();
     now = closing.basis();
     roll = new RollForward(then.book(), earlier.date(), date);
-    common =
-        then.book().units().stream()
-            .filter(now.book().units()::contains)
-            .collect(Collectors.toSet());
+    common = new HashSet<>(then.book().units());
+    common.retainAll(now.book().units());
   }
 
   static List<ChangeStep> run(EarlierValuation earlier, Valuation closing, LocalDate date) {
     Map<String, KeyFigures> figures = closing.figures();
     var analysis = new ChangeAnalysis(earlier, closing, date);
     analysis.value(figures);
-    return Stream.concat(
-            closing.basis().book().units().stream(), earlier.basis().book().units().stream())
+    return Stream.concat(closing.book().units().stream(), earlier.basis().book().units().stream())
         .distinct()
         .sorted(Comparator.comparing(Book.TOTAL::equals))
         .flatMap(unit -> analysis.steps(unit, figures).stream())
@@ -107,9 +103,8 @@ final class ChangeAnalysis {
   }
 
   private Map<String, KeyFigures> stage(Basis basis, List<Position> positions, Valuation pricedAs) {
-    return valued(
-            basis.with(basis.book().narrowed(common, positions), pricedAs.pricingsHeldFor(basis)))
-        .figures(common::contains);
+    Book book = basis.book().narrowed(common, positions);
+    return valued(basis.with(book, pricedAs.pricingsHeldFor(basis))).figures(common::contains);
   }
 
   private Valuation valued(Basis basis) {
@@ -148,24 +143,10 @@ final class ChangeAnalysis {
 
   private Map<String, KeyFigures> afterPayments(
       Map<String, KeyFigures> before, List<Position> positions) {
-    Map<String, KeyFigures> after = new HashMap<>();
-    before.forEach(
-        (unit, figures) -> {
-          Estimate amount =
-              Estimate.exact(
-                  unit.equals(Book.TOTAL)
-                      ? Position.byName(positions).stream()
-                          .mapToDouble(
-                              position -> position.coefficient() * roll.paid(position.unit()))
-                          .sum()
-                      : roll.paid(unit));
-          after.put(
-              unit,
-              new KeyFigures(
-                  figures.bestEstimate().minus(amount),
-                  figures.fairValue().minus(amount),
-                  figures.capital()));
-        });
+    Map<String, KeyFigures> after = new HashMap<>(before);
+    after.replaceAll(
+        (unit, figures) ->
+            figures.less(unit.equals(Book.TOTAL) ? roll.paidOn(positions) : roll.paid(unit)));
     return after;
   }
 
@@ -190,18 +171,7 @@ final class ChangeAnalysis {
     }
     rows.put(ChangeStep.CLOSING, figures.getOrDefault(unit, absent));
     List<ChangeStep> steps = new ArrayList<>();
-    rows.forEach(
-        (step, row) ->
-            steps.add(
-                new ChangeStep(
-                    unit,
-                    earlier.date(),
-                    earlier.runId(),
-                    steps.size(),
-                    step,
-                    row.bestEstimate(),
-                    row.fairValue(),
-                    row.capital())));
+    rows.forEach((step, row) -> steps.add(ChangeStep.of(unit, earlier, steps.size(), step, row)));
     return steps;
   }
 }

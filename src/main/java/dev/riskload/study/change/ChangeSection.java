@@ -10,7 +10,6 @@ import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Rounding;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -21,25 +20,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The change since the last valuation: step by step if it was analysed, or else as differences. */
 final class ChangeSection {
   private ChangeSection() {}
 
-  /** {@code timeline} is in order of date, and includes this valuation. */
-  static Section of(LocalDate date, List<ChangeStep> change, List<PastValuation> timeline) {
-    if (!change.isEmpty()) {
-      return analysed(change);
-    }
-    int now = timeline.stream().map(PastValuation::date).toList().indexOf(date);
-    return now == 0
-        ? Section.of("change", "Change", "")
-        : differences(timeline.get(now - 1), timeline.get(now));
-  }
-
-  private static Section analysed(List<ChangeStep> change) {
+  static Section analysed(List<ChangeStep> change) {
     Section section =
         Section.of(
             "change",
@@ -59,41 +46,33 @@ final class ChangeSection {
               .show("risk_load")
               .showWithError("fair_value")
               .showApart("capital", "Capital");
-      section
-          .add(waterfall("Fair value", unit, steps, ChangeStep::fairValue, table.roundings()))
-          .add(
-              waterfall(
-                  "Capital",
-                  unit,
-                  steps,
-                  ChangeStep::capital,
-                  table.roundingsApart(table.cell("capital"))))
-          .add(table.html("Analysis of change: " + unit, ""));
+      List<Rounding> apart = table.roundingsApart(table.cell("capital"));
+      section.add(waterfall("Fair value", steps, ChangeStep::fairValue, table.roundings()));
+      section.add(waterfall("Capital", steps, ChangeStep::capital, apart));
+      section.add(table.html("Analysis of change: " + unit, ""));
     }
     if (units.size() > 1) {
-      Set<String> moved =
-          ordered.stream()
-              .filter(row -> isLevel(row) || row.fairValue().value() != 0)
-              .map(ChangeStep::step)
-              .collect(Collectors.toSet());
-      section.add(
+      List<ChangeStep> moving =
+          ordered.stream().filter(row -> isLevel(row) || row.fairValue().value() != 0).toList();
+      Set<String> moved = Groups.grouped(moving, ChangeStep::step).keySet();
+      List<ChangeStep> rows = ordered.stream().filter(row -> moved.contains(row.step())).toList();
+      var byUnit =
           Groups.pivot(
-                  ordered.stream().filter(row -> moved.contains(row.step())).toList(),
-                  "Unit",
-                  ChangeStep::unit,
-                  ChangeStep::step,
-                  Labels::of,
-                  ChangeStep::fairValue,
-                  false)
-              .roundedByRow()
-              .html("Change in fair value, by unit", "Steps that moved no unit are left out."));
+              rows,
+              "Unit",
+              ChangeStep::unit,
+              ChangeStep::step,
+              Labels::of,
+              ChangeStep::fairValue,
+              false);
+      String note = "Steps that moved no unit are left out.";
+      section.add(byUnit.roundedByRow().html("Change in fair value, by unit", note));
     }
     return section;
   }
 
   private static Chart waterfall(
       String label,
-      String unit,
       List<ChangeStep> steps,
       Function<ChangeStep, @Nullable Estimate> figure,
       List<Rounding> roundings) {
@@ -103,43 +82,36 @@ final class ChangeSection {
       String sign = size != null && size.value() > 0 && !isLevel(step) ? "+" : "";
       labels.add(size == null ? "" : sign + roundings.get(labels.size()).value(Amount.of(size)));
     }
-    return Chart.curves(
-            "waterfall",
-            label + ": " + unit,
-            label,
-            "",
-            steps.stream().map(step -> Labels.of(step.step())).toList(),
-            List.of(Series.of(label, steps, figure)))
-        .with("labels", labels);
+    String title = label + ": " + steps.get(0).unit();
+    List<String> names = steps.stream().map(step -> Labels.of(step.step())).toList();
+    List<Series> series = List.of(Series.of(label, steps, figure));
+    return Chart.curves("waterfall", title, label, "", names, series).with("labels", labels);
   }
 
   private static boolean isLevel(ChangeStep row) {
     return row.step().equals(ChangeStep.OPENING) || row.step().equals(ChangeStep.CLOSING);
   }
 
-  private static Section differences(PastValuation before, PastValuation now) {
+  /** Empty if there is no earlier valuation. */
+  static Section differences(@Nullable PastValuation before, PastValuation now) {
+    if (before == null) {
+      return Section.of("change", "Change", "");
+    }
     Set<String> units = new LinkedHashSet<>(now.units().keySet());
     units.addAll(new TreeSet<>(before.units().keySet()));
     if (units.remove(Book.TOTAL)) {
       units.add(Book.TOTAL);
     }
-    return Section.of(
-            "change",
-            "Change since " + before.date(),
-            "Plain differences from the latest earlier valuation that is stored. They have no"
-                + " standard error, since the two runs may share random numbers.")
-        .add(
-            compared("Unit", List.copyOf(units), before, now, PastValuation::fairValue)
-                .text("", unit -> presence(unit, before, now))
-                .html("Fair value", ""))
-        .add(
-            compared(
-                    "Of the total",
-                    List.of("Assets", "Capital"),
-                    before,
-                    now,
-                    (at, row) -> row.equals("Assets") ? at.assets() : at.capital())
-                .html("Assets and capital", ""));
+    String introduction =
+        "Plain differences from the latest earlier valuation that is stored. They have no"
+            + " standard error, since the two runs may share random numbers.";
+    var values = compared("Unit", List.copyOf(units), before, now, PastValuation::fairValue);
+    BiFunction<PastValuation, String, @Nullable Estimate> ofTotal =
+        (at, row) -> row.equals("Assets") ? at.assets() : at.capital();
+    var funding = compared("Of the total", List.of("Assets", "Capital"), before, now, ofTotal);
+    return Section.of("change", "Change since " + before.date(), introduction)
+        .add(values.text("", unit -> presence(unit, before, now)).html("Fair value", ""))
+        .add(funding.html("Assets and capital", ""));
   }
 
   private static TableLayout<String> compared(
@@ -147,19 +119,17 @@ final class ChangeSection {
       List<String> rows,
       PastValuation before,
       PastValuation now,
-      BiFunction<PastValuation, String, @Nullable Amount> figure) {
+      BiFunction<PastValuation, String, @Nullable Estimate> figure) {
     return new TableLayout<>(rows, heading, row -> row)
         .roundedByRow()
-        .amounts(before.date().toString(), row -> figure.apply(before, row), true)
-        .amounts(now.date().toString(), row -> figure.apply(now, row), true)
+        .amountAndError(before.date().toString(), row -> figure.apply(before, row))
+        .amountAndError(now.date().toString(), row -> figure.apply(now, row))
         .amounts(
             "Change", row -> difference(figure.apply(before, row), figure.apply(now, row)), false);
   }
 
-  private static @Nullable Amount difference(@Nullable Amount before, @Nullable Amount now) {
-    return before == null || now == null
-        ? null
-        : new Amount(now.value() - before.value(), Double.NaN);
+  private static @Nullable Amount difference(@Nullable Estimate from, @Nullable Estimate to) {
+    return from == null || to == null ? null : new Amount(to.value() - from.value(), Double.NaN);
   }
 
   private static String presence(String unit, PastValuation before, PastValuation now) {

@@ -3,6 +3,7 @@ package dev.riskload.study.change;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.Column;
 import dev.riskload.output.ResultTable;
+import dev.riskload.valuation.KeyFigures;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
@@ -39,4 +40,11 @@ public record ChangeStep(
           .main("fair_value", ChangeStep::fairValue)
           .estimate("risk_load", row -> row.fairValue.minus(row.bestEstimate))
           .estimate("capital", ChangeStep::capital);
+
+  static ChangeStep of(
+      String unit, EarlierValuation since, int order, String step, KeyFigures row) {
+    Estimate best = row.bestEstimate();
+    return new ChangeStep(
+        unit, since.date(), since.runId(), order, step, best, row.fairValue(), row.capital());
+  }
 }

@@ -16,8 +16,11 @@ import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Valuation;
 import java.io.IOException;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * A valuation beside the job's earlier ones: their history, and an analysis of change if one is
@@ -48,11 +51,8 @@ public record ChangeStudy(
           "is %s. Write `previous`, or a date before %s.",
           Words.quote(since.text()), job.valuationDate());
     }
-    return new ChangeStudy(
-        new Partition(job.name(), job.valuationDate()),
-        Optional.ofNullable(since),
-        Optional.empty(),
-        List.of());
+    var partition = new Partition(job.name(), job.valuationDate());
+    return new ChangeStudy(partition, Optional.ofNullable(since), Optional.empty(), List.of());
   }
 
   @Override
@@ -79,12 +79,9 @@ public record ChangeStudy(
       return new ChangeStudy(
           partition, since, stored.comparedWith(archive.repeated().get()), List.of());
     }
-    var study =
-        new ChangeStudy(
-            partition,
-            since,
-            since.isPresent() ? stored.opening(since.get()) : Optional.empty(),
-            stored.past());
+    Optional<EarlierValuation> start =
+        since.isPresent() ? stored.opening(since.get()) : Optional.empty();
+    var study = new ChangeStudy(partition, since, start, stored.past());
     stored.warnOfRestatement();
     return study;
   }
@@ -92,15 +89,15 @@ public record ChangeStudy(
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
     try {
-      opening
-          .map(then -> ChangeAnalysis.run(then, valuation, partition.date()))
-          .orElse(List.of())
-          .forEach(step -> found.add(ChangeStep.TABLE, step));
+      if (opening.isPresent()) {
+        found.addAll(
+            ChangeStep.TABLE, ChangeAnalysis.run(opening.get(), valuation, partition.date()));
+      }
     } catch (InputException | IllegalArgumentException unpriceable) {
       // A stage mixes two sound jobs into one that need not be, and that must not cost the run.
       found.warn(
           "%sBoth valuations stand, but a stage between them, with the earlier pricings, cannot be valued: %s",
-          NO_CHANGE, unpriceable.getMessage());
+          NO_CHANGE, String.valueOf(unpriceable.getMessage()));
     }
   }
 
@@ -120,9 +117,16 @@ public record ChangeStudy(
 
   @Override
   public List<Section> sections(Results results) {
-    List<PastValuation> timeline = HistorySection.timeline(partition.date(), results, history);
-    return List.of(
-        ChangeSection.of(partition.date(), results.rows(ChangeStep.TABLE), timeline),
-        HistorySection.of(partition.date(), timeline));
+    PastValuation now = PastValuation.of(partition.date(), results);
+    NavigableMap<LocalDate, PastValuation> timeline = new TreeMap<>();
+    history.forEach(past -> timeline.put(past.date(), past));
+    timeline.put(now.date(), now);
+    List<ChangeStep> steps = results.rows(ChangeStep.TABLE);
+    var before = timeline.lowerEntry(now.date());
+    Section change =
+        steps.isEmpty()
+            ? ChangeSection.differences(before == null ? null : before.getValue(), now)
+            : ChangeSection.analysed(steps);
+    return List.of(change, HistorySection.of(now, List.copyOf(timeline.values())));
   }
 }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** What an output folder holds of a job's other valuation dates. */
 record JobHistory(Archive archive, Partition now) {
@@ -37,14 +38,12 @@ record JobHistory(Archive archive, Partition now) {
       try {
         StoredRun run = run(date).orElse(null);
         if (run != null) {
-          past.add(PastValuation.of(date, figures(run), ofTotal(run, "assets")));
+          past.add(new PastValuation(date, figures(run), ofTotal(run, "assets")));
         }
       } catch (IOException e) {
-        archive
-            .warnings()
-            .accept(
-                "the report's history leaves out %s, which cannot be read (%s)."
-                    .formatted(date, Words.reason(e)));
+        warn(
+            "the report's history leaves out %s, which cannot be read (%s).",
+            date, Words.reason(e));
       }
     }
     return past;
@@ -64,18 +63,17 @@ record JobHistory(Archive archive, Partition now) {
       Optional<StoredRun> run = date.isEmpty() ? Optional.empty() : run(date.get());
       if (run.isEmpty()) {
         String when = date.map(day -> "at " + day).orElse("before " + now.date());
-        throw since
-            .place()
-            .error(
-                "%s has no valuation of %s %s. Run that one first.",
-                archive.stored().location(), now.job(), when);
+        Place place = since.place();
+        throw place.error(
+            "%s has no valuation of %s %s. Run that one first.",
+            archive.stored().location(), now.job(), when);
       }
       return Optional.of(rebuild(run.get()));
     } catch (InputException | IOException fault) {
       if (named) {
         throw fault;
       }
-      archive.warnings().accept(ChangeStudy.NO_CHANGE + fault.getMessage());
+      warn(ChangeStudy.NO_CHANGE + fault.getMessage());
       return Optional.empty();
     }
   }
@@ -83,16 +81,15 @@ record JobHistory(Archive archive, Partition now) {
   /** The very run from which a stored one's analysis of change starts, if it has one. */
   Optional<EarlierValuation> comparedWith(StoredRun run) throws IOException {
     String id = ofChange(run, ChangeStep.SINCE_RUN).orElse(null);
+    if (id == null) {
+      return Optional.empty();
+    }
     try {
-      return id == null
-          ? Optional.empty()
-          : Optional.of(
-              rebuild(
-                  archive
-                      .stored()
-                      .run(id)
-                      .orElseThrow(
-                          () -> Place.of("run " + id).error("this is no longer in the folder."))));
+      Optional<StoredRun> earlier = archive.stored().run(id);
+      if (earlier.isEmpty()) {
+        throw Place.of("run " + id).error("this is no longer in the folder.");
+      }
+      return Optional.of(rebuild(earlier.get()));
     } catch (InputException fault) {
       throw Place.of("its analysis of change").error(fault.getMessage());
     }
@@ -105,16 +102,12 @@ record JobHistory(Archive archive, Partition now) {
         StoredRun later = run(date).orElse(null);
         if (later != null
             && ofChange(later, ChangeStep.SINCE).equals(Optional.of(now.date().toString()))) {
-          archive
-              .warnings()
-              .accept(
-                  "the analysis of change at %s starts from an earlier run of this date. Run that date again to bring it up to date."
-                      .formatted(date));
+          warn(
+              "the analysis of change at %s starts from an earlier run of this date. Run that date again to bring it up to date.",
+              date);
         }
       } catch (IOException e) {
-        archive
-            .warnings()
-            .accept("the valuation at " + date + " cannot be read (" + Words.reason(e) + ").");
+        warn("the valuation at %s cannot be read (%s).", date, Words.reason(e));
       }
     }
   }
@@ -136,6 +129,10 @@ record JobHistory(Archive archive, Partition now) {
     return new EarlierValuation(run.id(), loaded.assumptions(), loaded.basis(), published);
   }
 
+  private void warn(String warning, Object... values) {
+    archive.warnings().accept(Words.format(warning, values));
+  }
+
   private List<LocalDate> dates(Predicate<LocalDate> wanted) throws IOException {
     return archive.stored().dates(now.job()).stream().filter(wanted).toList();
   }
@@ -146,31 +143,30 @@ record JobHistory(Archive archive, Partition now) {
 
   /** By unit, as the transform valued them. */
   private static Map<String, KeyFigures> figures(StoredRun run) throws IOException {
-    Estimate capital = ofTotal(run, "capital").orElse(null);
+    Estimate capital = ofTotal(run, "capital");
     Map<String, KeyFigures> figures = new LinkedHashMap<>();
     for (StoredRow row : run.table(FairValue.TABLE.name()).rows()) {
       String unit = row.text("unit").orElse("");
-      if (row.text("method").equals(Optional.of(FairValue.TRANSFORM))
-          && row.runId().equals(run.id())) {
-        figures.put(
-            unit,
-            new KeyFigures(
-                row.estimate(FairValue.TABLE.column("best_estimate")),
-                row.estimate(FairValue.TABLE.column("fair_value")),
-                unit.equals(Book.TOTAL) ? capital : null));
+      if (has(row, "method", FairValue.TRANSFORM) && row.runId().equals(run.id())) {
+        Estimate best = row.estimate(FairValue.TABLE.column("best_estimate"));
+        Estimate fair = row.estimate(FairValue.TABLE.column("fair_value"));
+        figures.put(unit, new KeyFigures(best, fair, unit.equals(Book.TOTAL) ? capital : null));
       }
     }
     return figures;
   }
 
-  private static Optional<Estimate> ofTotal(StoredRun run, String measure) throws IOException {
-    return run.table(RiskMeasure.TABLE.name()).rows().stream()
-        .filter(
-            row ->
-                row.text("unit").equals(Optional.of(Book.TOTAL))
-                    && row.text("measure").equals(Optional.of(measure)))
-        .map(row -> row.estimate(RiskMeasure.TABLE.column("value")))
-        .findFirst();
+  private static @Nullable Estimate ofTotal(StoredRun run, String measure) throws IOException {
+    for (StoredRow row : run.table(RiskMeasure.TABLE.name()).rows()) {
+      if (has(row, "unit", Book.TOTAL) && has(row, "measure", measure)) {
+        return row.estimate(RiskMeasure.TABLE.column("value"));
+      }
+    }
+    return null;
+  }
+
+  private static boolean has(StoredRow row, String column, String text) {
+    return row.text(column).equals(Optional.of(text));
   }
 
   private static Optional<String> ofChange(StoredRun run, String column) throws IOException {

@@ -1,6 +1,7 @@
 package dev.riskload.study.change;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.Position;
 import dev.riskload.model.Risk;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -38,5 +39,9 @@ final class RollForward {
         .map(risk -> risk.paidBy(years))
         .or(() -> book.contract(unit).map(contract -> contract.paid(this::paid)))
         .orElse(0.0);
+  }
+
+  double paidOn(List<Position> sum) {
+    return Position.byName(sum).stream().mapToDouble(p -> p.coefficient() * paid(p.unit())).sum();
   }
 }

@@ -1,5 +1,6 @@
 package dev.riskload.study.dependence;
 
+import dev.riskload.input.Words;
 import dev.riskload.model.Correlation;
 import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Groups;
@@ -10,9 +11,9 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Correlations as a matrix, or as the strongest pairs where a matrix would not fit on a page. */
 public final class CorrelationTables {
@@ -61,19 +62,19 @@ public final class CorrelationTables {
 
   /** The lower triangle. Columns are numbered, since names would be too wide. */
   private static List<HtmlTable> matrix(String caption, List<String> names, List<Pair> pairs) {
-    Map<List<String>, String> cells = new HashMap<>();
+    Map<List<Integer>, String> cells = new HashMap<>();
     for (Pair pair : pairs) {
       int first = names.indexOf(pair.first());
       int second = names.indexOf(pair.second());
       cells.put(
-          List.of(names.get(Math.max(first, second)), names.get(Math.min(first, second))),
-          AmountFormat.fixed(pair.correlation(), 2));
+          List.of(Math.max(first, second), Math.min(first, second)), text(pair.correlation()));
     }
-    var table = new TableLayout<>(names, "Unit", name -> (names.indexOf(name) + 1) + ". " + name);
-    for (String column : names) {
+    List<Integer> places = IntStream.range(0, names.size()).boxed().toList();
+    var table = new TableLayout<>(places, "Unit", at -> (at + 1) + ". " + names.get(at));
+    for (int column : places) {
       table.number(
-          String.valueOf(names.indexOf(column) + 1),
-          row -> row.equals(column) ? "1.00" : cells.getOrDefault(List.of(row, column), ""));
+          String.valueOf(column + 1),
+          row -> row == column ? "1.00" : cells.getOrDefault(List.of(row, column), ""));
     }
     return table.html(caption, "");
   }
@@ -82,19 +83,19 @@ public final class CorrelationTables {
     var bySize = Comparator.comparingDouble((Pair pair) -> Math.abs(pair.correlation()));
     List<Pair> shown = pairs.stream().sorted(bySize.reversed()).limit(MOST_PAIRS).toList();
     DoubleSummaryStatistics all = pairs.stream().mapToDouble(Pair::correlation).summaryStatistics();
+    String range = text(all.getMin()) + " to " + text(all.getMax());
+    String note =
+        Words.format(
+            "The strongest %d of %,d pairs, which range from %s with a mean of %s.",
+            shown.size(), all.getCount(), range, text(all.getAverage()));
     return new TableLayout<>(shown, "Unit", Pair::first)
         .totals(pair -> false)
         .text("With", Pair::second)
-        .number("Correlation", pair -> AmountFormat.fixed(pair.correlation(), 2))
-        .html(
-            caption,
-            String.format(
-                Locale.ROOT,
-                "The strongest %d of %,d pairs, which range from %s to %s with a mean of %s.",
-                shown.size(),
-                all.getCount(),
-                AmountFormat.fixed(all.getMin(), 2),
-                AmountFormat.fixed(all.getMax(), 2),
-                AmountFormat.fixed(all.getAverage(), 2)));
+        .number("Correlation", pair -> text(pair.correlation()))
+        .html(caption, note);
+  }
+
+  private static String text(double correlation) {
+    return AmountFormat.fixed(correlation, 2);
   }
 }

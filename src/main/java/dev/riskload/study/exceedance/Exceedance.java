@@ -1,5 +1,7 @@
 package dev.riskload.study.exceedance;
 
+import static dev.riskload.study.exceedance.ExceedancePoint.TABLE;
+
 import dev.riskload.basis.Loader;
 import dev.riskload.book.View;
 import dev.riskload.distribution.Estimate;
@@ -12,7 +14,11 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.Chart;
+import dev.riskload.output.report.Chart.Series;
 import dev.riskload.output.report.Groups;
+import dev.riskload.output.report.Labels;
+import dev.riskload.output.report.Rounding;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
 import dev.riskload.valuation.Findings;
@@ -20,10 +26,14 @@ import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Valuation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** Occurrence and aggregate exceedance curves, with their tail means, by Oasis's conventions. */
 public record Exceedance(Map<StaticRisk, List<Double>> returnPeriods) implements Study {
@@ -44,7 +54,7 @@ public record Exceedance(Map<StaticRisk, List<Double>> returnPeriods) implements
 
   @Override
   public List<ResultTable<?>> tables() {
-    return List.of(ExceedancePoint.TABLE);
+    return List.of(TABLE);
   }
 
   @Override
@@ -61,75 +71,77 @@ public record Exceedance(Map<StaticRisk, List<Double>> returnPeriods) implements
 
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
-    returnPeriods.forEach(
-        (risk, periods) -> {
-          if (risk.hasEvents()) {
-            addCurve(
-                risk,
-                "oep",
-                valuation.units().outcomes(View.of(new Variable.Largest(risk.name()))),
-                periods,
-                found);
-          }
-          addCurve(risk, "aep", valuation.units().outcomes(View.of(risk.level())), periods, found);
-        });
+    for (StaticRisk risk : returnPeriods.keySet()) {
+      if (risk.hasEvents()) {
+        View largest = View.of(new Variable.Largest(risk.name()));
+        addCurve(risk, "oep", valuation.units().outcomes(largest), found);
+      }
+      addCurve(risk, "aep", valuation.units().outcomes(View.of(risk.level())), found);
+    }
   }
 
   @Override
   public String summary(Results results) {
-    List<ExceedancePoint> largest =
-        results.rows(ExceedancePoint.TABLE, row -> row.curve().equals("oep"));
-    return TableLayout.forTerminal(
-            ExceedancePoint.TABLE,
-            results.rows(ExceedancePoint.TABLE, row -> row.curve().equals("aep")))
+    Map<List<Object>, Estimate> largest = new HashMap<>();
+    for (ExceedancePoint row : results.rows(TABLE, row -> row.curve().equals("oep"))) {
+      largest.putIfAbsent(List.of(row.unit(), row.returnPeriod()), row.loss());
+    }
+    return TableLayout.forTerminal(TABLE, results.rows(TABLE, row -> row.curve().equals("aep")))
         .show("unit")
         .number("return period", row -> Words.number(row.returnPeriod()))
-        .amountAndError(
-            "occurrence",
-            row ->
-                Groups.find(
-                    largest,
-                    other ->
-                        other.unit().equals(row.unit())
-                            && other.returnPeriod() == row.returnPeriod(),
-                    ExceedancePoint::loss))
+        .amountAndError("occurrence", row -> largest.get(List.of(row.unit(), row.returnPeriod())))
         .showWithError("loss", "aggregate")
         .terminal("Exceedance curves", results.format());
   }
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(ExceedanceSection.of(results));
+    String introduction =
+        "The undiscounted loss reached once in each return period, by the year's largest event"
+            + " (occurrence) and by the year's sum (aggregate). TVaR is the mean beyond it.";
+    Section section = Section.of("exceedance", "Exceedance curves", introduction);
+    Groups.grouped(results.rows(TABLE), ExceedancePoint::unit)
+        .forEach((unit, points) -> show(section, unit, points));
+    return List.of(section);
   }
 
-  private static void addCurve(
-      StaticRisk risk,
-      String curve,
-      Replicated<Outcomes> annual,
-      List<Double> periods,
-      Findings found) {
+  private static void show(Section section, String unit, List<ExceedancePoint> points) {
+    List<Double> periods =
+        points.stream().map(ExceedancePoint::returnPeriod).distinct().sorted().toList();
+    var table = new TableLayout<>(periods, "Return period, years", Rounding::plain).roundedByRow();
+    List<Series> series = new ArrayList<>();
+    for (var curve : Groups.grouped(points, ExceedancePoint::curve).entrySet()) {
+      List<ExceedancePoint> own = curve.getValue();
+      Function<Double, @Nullable Estimate> loss =
+          period ->
+              Groups.find(own, row -> period.equals(row.returnPeriod()), ExceedancePoint::loss);
+      table.amountAndError(Labels.of(curve.getKey()), loss);
+      if (!curve.getKey().endsWith("_tvar")) {
+        series.add(Series.of(Labels.of(curve.getKey()), periods, loss));
+      }
+    }
+    section.add(Chart.curves("exceedance", unit, "Return period, years", "Loss", periods, series));
+    section.add(table.html("Loss by return period: " + unit, ""));
+  }
+
+  private void addCurve(
+      StaticRisk risk, String curve, Replicated<Outcomes> annual, Findings found) {
     Replicated<Outcomes> downwards = annual.map(Outcomes::negated);
-    for (double period : periods) {
-      boolean years = risk.rows().isPresent();
-      double longest =
-          years
-              ? annual.whole().mass()
-              : annual.leftOut().isEmpty()
-                  ? Double.POSITIVE_INFINITY
-                  : annual.whole().mass() / FEWEST_PATHS_BEYOND;
+    boolean years = risk.rows().isPresent();
+    double longest = annual.whole().mass();
+    if (!years) {
+      longest =
+          annual.leftOut().isEmpty() ? Double.POSITIVE_INFINITY : longest / FEWEST_PATHS_BEYOND;
+    }
+    for (double period : Objects.requireNonNull(returnPeriods.get(risk))) {
       if (period <= longest) {
         Estimate loss =
             years
                 ? Estimate.exact(byRank(downwards.whole(), period))
                 : Quantiles.of(downwards, 1 / period).times(-1);
-        found.add(ExceedancePoint.TABLE, new ExceedancePoint(risk.name(), curve, period, loss));
-        found.add(
-            ExceedancePoint.TABLE,
-            new ExceedancePoint(
-                risk.name(),
-                curve + "_tvar",
-                period,
-                annual.estimate(outcomes -> outcomes.tailMean(1 - 1 / period))));
+        Estimate tailMean = annual.estimate(outcomes -> outcomes.tailMean(1 - 1 / period));
+        found.add(TABLE, new ExceedancePoint(risk.name(), curve, period, loss));
+        found.add(TABLE, new ExceedancePoint(risk.name(), curve + "_tvar", period, tailMean));
       }
     }
   }

@@ -15,10 +15,7 @@ import java.util.List;
 /** An export of some units' values on at most so many paths; of none, if the job asks for none. */
 public record PathExport(long paths, List<String> units) implements Study {
   private static final Key<Long> PATHS =
-      Key.of(
-              "paths",
-              paths ->
-                  paths.is("all") ? Long.MAX_VALUE : paths.wholeNumber(1, Simulation.MAX_PATHS))
+      Key.of("paths", n -> n.is("all") ? Long.MAX_VALUE : n.wholeNumber(1, Simulation.MAX_PATHS))
           .orElse("all");
   private static final Key<Setting> UNITS = Key.any("units");
   private static final Key<Setting> KEY = Key.section("export", PATHS, UNITS);
@@ -35,11 +32,8 @@ public record PathExport(long paths, List<String> units) implements Study {
       throw section.error(
           "cannot be combined with a table that is read on the executors. Remove it, or set `distributed: false` on that table.");
     }
-    return new PathExport(
-        paths,
-        section.find(UNITS).map(names -> names.names(book.units())).orElse(book.units()).stream()
-            .distinct()
-            .toList());
+    List<String> units = section.has(UNITS) ? section.get(UNITS).names(book.units()) : book.units();
+    return new PathExport(paths, units.stream().distinct().toList());
   }
 
   /** Its table is written by the executors, and only if it is asked for. */

@@ -72,12 +72,9 @@ public final class ScenarioExport implements PartedTable<ScenarioExport.Row> {
   private static Weighted weighted(Valuation valuation, String unit) {
     Calibration.Ranking ranking = valuation.calibration().ranking(unit);
     Outcomes outcomes = valuation.units().outcomes(ranking.view()).whole();
-    return new Weighted(
-        unit,
-        valuation.basis().book().view(unit).driver(),
-        ranking.view().driver(),
-        new Reweighting(
-            outcomes, valuation.priceOfRisk(unit).distortion().weights(outcomes, ranking.side())));
+    double[] weights = valuation.priceOfRisk(unit).distortion().weights(outcomes, ranking.side());
+    Variable value = valuation.book().view(unit).driver();
+    return new Weighted(unit, value, ranking.view().driver(), new Reweighting(outcomes, weights));
   }
 
   @Override

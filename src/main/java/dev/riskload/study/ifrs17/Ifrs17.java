@@ -6,6 +6,7 @@ import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Quantiles;
 import dev.riskload.distribution.Replicated;
+import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
 import dev.riskload.output.ResultTable;
@@ -45,14 +46,16 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
   public static final Kind KIND = new Kind(KEY, Ifrs17::read);
 
   private static Study read(Loader.Loaded loaded) {
-    Optional<Setting> section = loaded.job().find(KEY);
-    Optional<Double> level = section.flatMap(given -> given.find(LEVEL));
-    if (section.isPresent() && loaded.basis().book().positions().isEmpty()) {
-      throw section
-          .get()
-          .error("applies to the total and its members, and the job has none. Add a `portfolio`.");
+    if (!loaded.job().has(KEY)) {
+      return new Ifrs17(false, Optional.empty());
     }
-    return new Ifrs17(section.isPresent(), level);
+    Setting section = loaded.job().get(KEY);
+    Optional<Double> level = section.find(LEVEL);
+    if (loaded.basis().book().positions().isEmpty()) {
+      throw section.error(
+          "applies to the total and its members, and the job has none. Add a `portfolio`.");
+    }
+    return new Ifrs17(true, level);
   }
 
   @Override
@@ -67,7 +70,7 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
 
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
-    List<Position> positions = valuation.basis().book().positions();
+    List<Position> positions = valuation.book().positions();
     if (positions.isEmpty()) {
       return;
     }
@@ -100,15 +103,15 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
 
   @Override
   public List<Section> sections(Results results) {
-    Section section =
-        Section.of(
-            "ifrs17",
-            "IFRS 17",
-            "The risk adjustment is "
-                + level
-                    .map(at -> "VaR at " + Labels.level(at) + " less the best estimate")
-                    .orElse("the transform's risk load")
-                + ", for the whole position and signed as a loss. Its confidence level is the probability that the best estimate and the adjustment together suffice. Standalone adjustments are added up; diversified ones are shares of the total's own.");
+    String rule =
+        level.isEmpty()
+            ? "the transform's risk load"
+            : "VaR at " + Labels.level(level.get()) + " less the best estimate";
+    String introduction =
+        Words.format(
+            "The risk adjustment is %s, for the whole position and signed as a loss. Its confidence level is the probability that the best estimate and the adjustment together suffice. Standalone adjustments are added up; diversified ones are shares of the total's own.",
+            rule);
+    Section section = Section.of("ifrs17", "IFRS 17", introduction);
     for (var basis :
         Groups.grouped(results.rows(RiskAdjustment.TABLE), RiskAdjustment::basis).entrySet()) {
       section.add(
@@ -116,12 +119,7 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
               .show("unit")
               .show("best_estimate")
               .showWithError("risk_adjustment")
-              .percent(
-                  "Of the best estimate",
-                  row ->
-                      row.bestEstimate().value() > 0
-                          ? row.amount().dividedBy(row.bestEstimate())
-                          : null)
+              .percent("Of the best estimate", RiskAdjustment::share)
               .show("confidence_level")
               .html("Risk adjustment, " + basis.getKey(), ""));
     }
@@ -130,15 +128,12 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
 
   private Estimate standalone(Position position, Units units, Results results) {
     FairValue row = results.transform(position.unit());
+    if (level.isEmpty()) {
+      return row.riskLoad().times(position.coefficient());
+    }
     Side side = position.side();
-    return level
-        .map(
-            at ->
-                Quantiles.of(units.own(position.unit()).map(side::asLoss), at)
-                    .times(side.sign())
-                    .minus(row.bestEstimate()))
-        .orElseGet(row::riskLoad)
-        .times(position.coefficient());
+    Estimate loss = Quantiles.of(units.own(position.unit()).map(side::asLoss), level.get());
+    return loss.times(side.sign()).minus(row.bestEstimate()).times(position.coefficient());
   }
 
   /**
@@ -153,10 +148,8 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
     List<Estimate> keys = new ArrayList<>();
     for (Allocation row : natural) {
       int member = keys.size();
-      keys.add(
-          tail.estimate(t -> t.tailValue(member))
-              .times(row.position().coefficient())
-              .minus(row.bestEstimate()));
+      Estimate tailValue = tail.estimate(t -> t.tailValue(member));
+      keys.add(tailValue.times(row.position().coefficient()).minus(row.bestEstimate()));
     }
     Estimate sum = keys.stream().reduce(Estimate.ZERO, Estimate::plus);
     return keys.stream()
@@ -165,13 +158,10 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
   }
 
   private static RiskAdjustment row(Position position, String basis, Estimate amount, Units units) {
-    Estimate best = units.get(position.unit()).bestEstimate();
+    String unit = position.unit();
+    Estimate best = units.get(unit).bestEstimate();
     Estimate value = best.plus(amount.times(1 / position.coefficient()));
-    return new RiskAdjustment(
-        position.unit(),
-        basis,
-        best.times(position.coefficient()),
-        amount,
-        units.confidence(position.unit(), value));
+    Estimate held = best.times(position.coefficient());
+    return new RiskAdjustment(unit, basis, held, amount, units.confidence(unit, value));
   }
 }

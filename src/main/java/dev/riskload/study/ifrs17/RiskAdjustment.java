@@ -2,6 +2,7 @@ package dev.riskload.study.ifrs17;
 
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.ResultTable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The IFRS 17 risk adjustment for a member of the total, or for the total.
@@ -18,4 +19,9 @@ public record RiskAdjustment(
           .estimate("best_estimate", RiskAdjustment::bestEstimate)
           .main("risk_adjustment", RiskAdjustment::amount)
           .share("confidence_level", RiskAdjustment::confidenceLevel);
+
+  /** Of a best estimate that is positive. */
+  @Nullable Estimate share() {
+    return bestEstimate.value() > 0 ? amount.dividedBy(bestEstimate) : null;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.riskload.study.reinsurance;
 
 import dev.riskload.basis.Basis;
+import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.job.Keys;
@@ -36,16 +37,10 @@ public record Reinsurance(Basis basis) implements Study {
       } else if (parts != null && premium != null) {
         // Reinstatement premiums are in proportion to the up-front one, P, so P + them =
         // recoveries.
-        Estimate perPremium =
-            earlier
-                .transform(parts.subtracted().get(0))
-                .fairValue()
-                .dividedBy(premium)
-                .plus(Estimate.exact(1));
-        found.parameter(
-            contract.name(),
-            "fair_premium",
-            earlier.transform(parts.added().get(0)).fairValue().dividedBy(perPremium));
+        Estimate reinstatements = earlier.transform(parts.subtracted().get(0)).fairValue();
+        Estimate recoveries = earlier.transform(parts.added().get(0)).fairValue();
+        Estimate perPremium = reinstatements.dividedBy(premium).plus(Estimate.exact(1));
+        found.parameter(contract.name(), "fair_premium", recoveries.dividedBy(perPremium));
       }
     }
   }
@@ -55,12 +50,8 @@ public record Reinsurance(Basis basis) implements Study {
     String cover = parts.subtracted().get(0);
     PriceOfRisk price = valuation.priceOfRisk(net);
     Estimate grossBest = units.get(net).bestEstimate().plus(units.get(cover).bestEstimate());
-    Cost before =
-        Cost.of(
-            units.outcomes(basis.book().rankingView(parts.gross())),
-            grossBest,
-            price,
-            basis.assetRule());
+    View gross = basis.book().rankingView(parts.gross());
+    Cost before = Cost.of(units.outcomes(gross), grossBest, price, basis.assetRule());
     Cost after = Cost.of(units.own(net), units.get(net).bestEstimate(), price, basis.assetRule());
     found.parameter(cover, "gross_fair_value", grossBest.plus(before.riskLoad()));
     found.parameter(cover, "gross_capital", before.capital());
@@ -70,33 +61,32 @@ public record Reinsurance(Basis basis) implements Study {
 
   @Override
   public String summary(Results results) {
+    String title = "Covers (fair values by the transform; capital for the subject on its own)";
     return covers(results, "cover")
         .amount("gross", results.parameter("gross_fair_value"))
         .amountAndError("ceded", cover -> results.transform(cover).fairValue())
         .amount("net", cover -> results.transform(cover + "." + Contract.NET).fairValue())
         .amountAndError("capital saved", results.parameter("capital_saved"))
-        .terminal(
-            "Covers (fair values by the transform; capital for the subject on its own)",
-            results.format());
+        .terminal(title, results.format());
   }
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(
-        Section.of("covers", "Covers", "Each cover is set against its own subject, not the total.")
-            .add(
-                covers(results, "Cover")
-                    .amountAndError("Gross", results.parameter("gross_fair_value"))
-                    .amountAndError("Ceded", cover -> results.transform(cover).fairValue())
-                    .amountAndError(
-                        "Net", cover -> results.transform(cover + "." + Contract.NET).fairValue())
-                    .html("Fair value, gross to net", ""))
-            .add(
-                covers(results, "Cover")
-                    .amountAndError("Gross", results.parameter("gross_capital"))
-                    .amountAndError("Net", results.parameter("net_capital"))
-                    .amountAndError("Saved", results.parameter("capital_saved"))
-                    .html("Capital, gross to net", "")));
+    var values =
+        covers(results, "Cover")
+            .amountAndError("Gross", results.parameter("gross_fair_value"))
+            .amountAndError("Ceded", cover -> results.transform(cover).fairValue())
+            .amountAndError(
+                "Net", cover -> results.transform(cover + "." + Contract.NET).fairValue())
+            .html("Fair value, gross to net", "");
+    var capital =
+        covers(results, "Cover")
+            .amountAndError("Gross", results.parameter("gross_capital"))
+            .amountAndError("Net", results.parameter("net_capital"))
+            .amountAndError("Saved", results.parameter("capital_saved"))
+            .html("Capital, gross to net", "");
+    String introduction = "Each cover is set against its own subject, not the total.";
+    return List.of(Section.of("covers", "Covers", introduction).add(values).add(capital));
   }
 
   private static TableLayout<String> covers(Results results, String heading) {

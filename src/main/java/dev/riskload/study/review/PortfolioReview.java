@@ -1,6 +1,7 @@
 package dev.riskload.study.review;
 
 import dev.riskload.basis.Basis;
+import dev.riskload.basis.Loader;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
@@ -11,7 +12,11 @@ import dev.riskload.distribution.Replicated;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
 import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.AmountFormat;
+import dev.riskload.output.report.Rounding;
 import dev.riskload.output.report.Section;
+import dev.riskload.output.report.TableLayout;
+import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
 import dev.riskload.valuation.Calibration;
@@ -25,20 +30,23 @@ import dev.riskload.valuation.Unit;
 import dev.riskload.valuation.Units;
 import dev.riskload.valuation.Valuation;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Wang's portfolio management: the total with and without each unit, and the λ in its price. */
 public final class PortfolioReview implements Study {
   private static final Key<Double> BENCHMARK =
       Key.between("benchmark", -Family.MAX_LAMBDA, Family.MAX_LAMBDA);
   private static final Key<Setting> KEY = Key.section("review", BENCHMARK);
-  public static final Kind KIND =
-      new Kind(KEY, loaded -> new PortfolioReview(loaded.job().find(KEY), loaded.basis()));
+  public static final Kind KIND = new Kind(KEY, PortfolioReview::new);
 
   private final Basis basis;
   private final Book book;
@@ -52,26 +60,21 @@ public final class PortfolioReview implements Study {
   /** Empty to use the total's λ. */
   private final Optional<Double> benchmark;
 
-  private PortfolioReview(Optional<Setting> section, Basis basis) {
-    this.basis = basis;
+  private PortfolioReview(Loader.Loaded loaded) {
+    Setting section = loaded.job().find(KEY).orElse(null);
+    basis = loaded.basis();
     book = basis.book();
-    if (section.isPresent()
-        && !book.scannedTables().isEmpty()
-        && book.correlation().names().size() > 1) {
-      throw section
-          .get()
-          .error(
-              "cannot combine a table that is read on the executors with other risks. Review the table in a job of its own.");
+    boolean mixed = !book.scannedTables().isEmpty() && book.correlation().names().size() > 1;
+    if (section != null && mixed) {
+      throw section.error(
+          "cannot combine a table that is read on the executors with other risks. Review the table in a job of its own.");
     }
-    benchmark = section.flatMap(given -> given.find(BENCHMARK));
-    reviewed =
-        book.units().stream()
-            .filter(
-                unit ->
-                    section.isPresent()
-                        && !unit.equals(Book.TOTAL)
-                        && (!basis.parts().contains(unit) || book.position(unit).isPresent()))
-            .toList();
+    benchmark = section == null ? Optional.empty() : section.find(BENCHMARK);
+    Predicate<String> counts =
+        unit ->
+            !unit.equals(Book.TOTAL)
+                && (!basis.parts().contains(unit) || book.position(unit).isPresent());
+    reviewed = section == null ? List.of() : book.units().stream().filter(counts).toList();
   }
 
   @Override
@@ -95,75 +98,87 @@ public final class PortfolioReview implements Study {
 
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
-    Optional<PriceOfRisk> total =
-        reviewed.isEmpty() || book.positions().isEmpty()
-            ? Optional.empty()
-            : Optional.of(valuation.priceOfRisk(Book.TOTAL));
-    Optional<Estimate> mark =
-        benchmark
-            .map(Estimate::exact)
-            .or(
-                () ->
-                    total
-                        .filter(price -> price.pricing().family().equals(Family.WANG))
-                        .map(PriceOfRisk::parameter));
+    if (reviewed.isEmpty()) {
+      return;
+    }
+    Units units = valuation.units();
+    PriceOfRisk total = book.positions().isEmpty() ? null : valuation.priceOfRisk(Book.TOTAL);
+    Estimate totalLambda =
+        total != null && total.pricing().family().equals(Family.WANG) ? total.parameter() : null;
+    Estimate mark = benchmark.map(Estimate::exact).orElse(totalLambda);
     Map<String, Estimate> implied = new HashMap<>();
     Map<String, Estimate> excess = new HashMap<>();
     for (String unit : priced()) {
-      Estimate lambda = impliedLambda(unit, valuation.units().own(unit));
+      Estimate lambda = impliedLambda(unit, units.own(unit));
       implied.put(unit, lambda);
-      excess.put(unit, lambda.minus(mark.orElse(Estimate.ZERO)).times(isFalling(unit) ? -1 : 1));
+      excess.put(
+          unit, lambda.minus(mark == null ? Estimate.ZERO : mark).times(isFalling(unit) ? -1 : 1));
     }
-    Cost held =
-        total
-            .flatMap(
-                price -> cost(book.positions(), book.view(Book.TOTAL), price, valuation.units()))
-            .orElse(null);
+    Cost held = cost(book.positions(), book.view(Book.TOTAL), total, units);
     for (String unit : reviewed) {
-      Optional<Position> position = book.position(unit);
+      boolean member = book.position(unit).isPresent();
+      double quantity = book.position(unit).map(Position::quantity).orElse(1.0);
       List<Position> toggled = toggled(unit);
-      Cost other =
-          total
-              .flatMap(
-                  price -> cost(toggled, View.of(Position.sum(toggled)), price, valuation.units()))
-              .orElse(null);
-      int sign = position.isPresent() ? 1 : -1;
-      Estimate ahead = excess.get(unit);
+      Cost other = cost(toggled, View.of(Position.sum(toggled)), total, units);
+      Estimate load = null;
+      Estimate capital = null;
+      if (held != null && other != null) {
+        load = held.riskLoad().minus(other.riskLoad()).times(member ? 1 : -1);
+        capital = held.capital().minus(other.capital()).times(member ? 1 : -1);
+      }
+      Basis.QuotedPrice quoted = basis.prices().get(unit);
+      OptionalDouble price =
+          quoted == null ? OptionalDouble.empty() : OptionalDouble.of(quoted.amount());
+      Estimate ahead = mark == null ? null : excess.get(unit);
+      Integer rank = rank(excess.get(unit), excess.values());
       found.add(
           ReviewedUnit.TABLE,
           new ReviewedUnit(
-              unit,
-              position.isPresent(),
-              position.map(Position::quantity).orElse(1.0),
-              held == null || other == null
-                  ? null
-                  : held.riskLoad().minus(other.riskLoad()).times(sign),
-              held == null || other == null
-                  ? null
-                  : held.capital().minus(other.capital()).times(sign),
-              Stream.ofNullable(basis.prices().get(unit))
-                  .mapToDouble(Basis.QuotedPrice::amount)
-                  .findFirst(),
-              implied.get(unit),
-              mark.isPresent() ? ahead : null,
-              ahead == null
-                  ? null
-                  : 1
-                      + (int)
-                          excess.values().stream()
-                              .filter(rival -> rival.value() > ahead.value())
-                              .count()));
+              unit, member, quantity, load, capital, price, implied.get(unit), ahead, rank));
     }
   }
 
   @Override
   public String summary(Results results) {
-    return ReviewSection.summary(results);
+    return TableLayout.forTerminal(ReviewedUnit.TABLE, results.rows(ReviewedUnit.TABLE))
+        .text("unit", row -> row.unit() + (row.member() ? "" : " (not held)"))
+        .showWithError("incremental_risk_load", "added risk load")
+        .showWithError("incremental_capital", "added capital")
+        .show("price")
+        .number("implied lambda", row -> AmountFormat.fixed(row.impliedLambda(), 3))
+        .number("over benchmark", row -> AmountFormat.fixed(row.excessLambda(), 3))
+        .show("rank")
+        .terminal("Review (the total with each unit, less the total without it)", results.format());
   }
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(ReviewSection.of(results));
+    Section section = Section.of("review", "Review", "");
+    section.add(
+        TableLayout.forReport(ReviewedUnit.TABLE, results.rows(ReviewedUnit.TABLE))
+            .roundedByRow()
+            .show("unit")
+            .show("status")
+            .number("Quantity", row -> Rounding.plain(row.quantity()))
+            .showWithError("incremental_risk_load", "Added risk load")
+            .showWithError("incremental_capital", "Added capital")
+            .html(
+                "What each unit adds", "The total with the position, less the total without it."));
+    List<ReviewedUnit> priced = results.rows(ReviewedUnit.TABLE, row -> row.price().isPresent());
+    section.add(
+        TableLayout.forReport(ReviewedUnit.TABLE, priced)
+            .roundedByRow()
+            .show("unit")
+            .number("Price", row -> Rounding.plain(row.price().orElseThrow()))
+            .showWithError("implied_lambda", "Implied λ")
+            .showWithError("excess_lambda", "Over the benchmark")
+            .show("rank")
+            .html("Quoted prices", "Higher is better: a richer premium, or a cheaper asset."));
+    return List.of(section);
+  }
+
+  private static @Nullable Integer rank(@Nullable Estimate own, Collection<Estimate> all) {
+    return own == null ? null : 1 + (int) all.stream().filter(e -> e.value() > own.value()).count();
   }
 
   private List<String> priced() {
@@ -183,12 +198,10 @@ public final class PortfolioReview implements Study {
   private Estimate impliedLambda(String unit, Replicated<Outcomes> own) {
     Basis.QuotedPrice price = Objects.requireNonNull(basis.prices().get(unit));
     Side side = isFalling(unit) ? book.side(unit).opposite() : book.side(unit);
+    Replicated<ToDoubleFunction<Distortion>> value = own.map(each -> g -> g.price(each, side));
+    String what = "the fair value of " + unit;
     return Calibration.solve(
-        Family.WANG,
-        own.map(outcomes -> distortion -> distortion.price(outcomes, side)),
-        Estimate.exact(price.amount()),
-        "the fair value of " + unit,
-        price.place());
+        Family.WANG, value, Estimate.exact(price.amount()), what, price.place());
   }
 
   /**
@@ -198,21 +211,23 @@ public final class PortfolioReview implements Study {
     return book.contract(unit).filter(Contract::isFalling).isPresent();
   }
 
-  /** Empty where the sum has no finite price. A λ per year is scaled by the sum's own duration. */
-  private Optional<Cost> cost(List<Position> positions, View view, PriceOfRisk total, Units units) {
+  /**
+   * Null if there is no total, or the sum has no finite price. A λ per year is scaled by the sum's
+   * own duration.
+   */
+  private @Nullable Cost cost(
+      List<Position> positions, View view, @Nullable PriceOfRisk total, Units units) {
     if (positions.isEmpty()) {
-      return Optional.of(Cost.NONE);
+      return Cost.NONE;
     }
-    if (!total.distortion().hasPrice(book.tails(positions), Optional.of(Side.LOSS))) {
-      return Optional.empty();
+    if (total == null
+        || !total.distortion().hasPrice(book.tails(positions), Optional.of(Side.LOSS))) {
+      return null;
     }
     Unit sum = units.sum(positions);
-    double scale =
-        total.pricing().perYear()
-            ? Math.sqrt(sum.duration() / units.get(Book.TOTAL).duration())
-            : 1;
+    double longer = sum.duration() / units.get(Book.TOTAL).duration();
+    double scale = total.pricing().perYear() ? Math.sqrt(longer) : 1;
     var scaled = new PriceOfRisk(total.pricing(), total.parameter().times(scale));
-    return Optional.of(
-        Cost.of(units.outcomes(view), sum.bestEstimate(), scaled, basis.assetRule()));
+    return Cost.of(units.outcomes(view), sum.bestEstimate(), scaled, basis.assetRule());
   }
 }

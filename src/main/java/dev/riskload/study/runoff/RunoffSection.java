@@ -37,12 +37,14 @@ final class RunoffSection {
         unit -> book.position(unit).map(Position::quantity).orElse(1.0);
     ToDoubleFunction<String> coefficient =
         unit -> book.position(unit).map(Position::coefficient).orElse(1.0);
-    return Section.of(
-            "runoff",
-            "Run-off",
-            "For the risks that have a payment pattern, before any covers. Payments are expected"
-                + " and undiscounted. "
-                + method(rows))
+    String introduction =
+        "For the risks that have a payment pattern, before any covers. Payments are expected"
+            + " and undiscounted. ";
+    String note =
+        total.stream().anyMatch(row -> row.capital() == null)
+            ? "Capital is blank in a year when the method gives none to one of the risks."
+            : "";
+    return Section.of("runoff", "Run-off", introduction + method(rows))
         .add(stacked("Capital held", risks, RunoffYear::capital, quantity))
         .add(stacked("Payments", risks, payment, coefficient))
         .add(
@@ -51,27 +53,19 @@ final class RunoffSection {
                 .show("unpaid", "Unpaid at the start")
                 .show("payment")
                 .showWithError("capital", "Capital held")
-                .html(
-                    "Run-off of these risks in the total",
-                    total.stream().anyMatch(row -> row.capital() == null)
-                        ? "Capital is blank in a year when the method gives none to one of the risks."
-                        : ""))
+                .html("Run-off of these risks in the total", note))
         .add(byUnit("Capital held, by unit and year", rows, RunoffYear::capital))
         .add(byUnit("Payments, by unit and year", rows, payment));
   }
 
   private static String method(List<RunoffYear> rows) {
-    return rows.stream()
-        .filter(row -> row.capital() != null)
-        .findFirst()
-        .map(
-            row ->
-                row.capitalMethod().equals(FairValue.TOP_DOWN)
-                    ? "Capital is by the top-down method, and sums to the lifetime capital."
-                    : "Allocated capital ("
-                        + Labels.of(row.capitalMethod())
-                        + ") runs off in proportion to what is unpaid.")
-        .orElse("");
+    if (rows.stream().allMatch(row -> row.capital() == null)) {
+      return "";
+    }
+    String method = rows.get(0).capitalMethod();
+    return method.equals(FairValue.TOP_DOWN)
+        ? "Capital is by the top-down method, and sums to the lifetime capital."
+        : "Allocated capital (" + Labels.of(method) + ") runs off in proportion to what is unpaid.";
   }
 
   private static List<HtmlTable> byUnit(
@@ -93,11 +87,10 @@ final class RunoffSection {
     int years = risks.values().stream().mapToInt(List::size).max().orElse(0);
     List<String> names = List.copyOf(risks.keySet());
     List<List<RunoffYear>> layers = List.copyOf(risks.values());
-    List<Integer> named =
-        Chart.largest(
-            names.size(),
-            names.size() > MOST_LAYERS ? MOST_LAYERS - 1 : MOST_LAYERS,
-            at -> Math.abs(weight.applyAsDouble(names.get(at)) * layers.get(at).get(0).unpaid()));
+    ToDoubleFunction<Integer> size =
+        at -> Math.abs(weight.applyAsDouble(names.get(at)) * layers.get(at).get(0).unpaid());
+    int most = names.size() > MOST_LAYERS ? MOST_LAYERS - 1 : MOST_LAYERS;
+    List<Integer> named = Chart.largest(names.size(), most, size);
     List<Series> series = new ArrayList<>();
     Series others = blank(names.size() - named.size() + " others", years);
     for (int at = 0; at < names.size(); at++) {

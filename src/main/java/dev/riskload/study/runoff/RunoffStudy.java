@@ -2,13 +2,14 @@ package dev.riskload.study.runoff;
 
 import dev.riskload.basis.Basis;
 import dev.riskload.basis.TopDown;
-import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.job.Keys;
 import dev.riskload.model.Payments;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Runoff;
 import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Section;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Findings;
@@ -35,39 +36,30 @@ public record RunoffStudy(Basis basis) implements Study {
   public void value(Valuation valuation, Results earlier, Findings found) {
     boolean byLayer =
         Allocation.by(Allocation.NATURAL, earlier).stream().anyMatch(row -> row.capital() != null);
-    String method =
-        basis.topDown().isPresent()
-            ? FairValue.TOP_DOWN
-            : byLayer ? Allocation.NATURAL : Allocation.CO_TVAR;
+    TopDown.Rule rule = basis.topDown().orElse(null);
+    String allocation = byLayer ? Allocation.NATURAL : Allocation.CO_TVAR;
+    String method = rule == null ? allocation : FairValue.TOP_DOWN;
     SortedMap<Integer, RunoffYear> total = new TreeMap<>();
     for (Risk risk : basis.book().risks()) {
-      Payments payments =
-          risk.cashFlows(earlier.transform(risk.name()).expected().value()).orElse(null);
+      String unit = risk.name();
+      Payments payments = risk.cashFlows(earlier.transform(unit).expected().value()).orElse(null);
       if (payments == null) {
         continue;
       }
       IntFunction<Optional<Estimate>> capital =
-          basis.topDown().isPresent()
-              ? topDown(risk, basis.topDown().get(), earlier)
-              : allocated(risk.name(), payments, method, earlier);
+          rule == null ? allocated(unit, payments, method, earlier) : topDown(risk, rule, earlier);
+      Optional<Position> position = basis.book().position(unit);
       for (int year = 0; year < payments.years(); year++) {
+        Estimate held = capital.apply(year).orElse(null);
         var row =
             new RunoffYear(
-                risk.name(),
-                year + 1,
-                payments.amount(year),
-                payments.unpaid(year),
-                capital.apply(year).orElse(null),
-                method);
+                unit, year + 1, payments.amount(year), payments.unpaid(year), held, method);
         found.add(RunoffYear.TABLE, row);
-        basis
-            .book()
-            .position(risk.name())
-            .ifPresent(
-                position -> total.merge(row.year(), inTotal(row, position), RunoffStudy::sum));
+        position.ifPresent(
+            member -> total.merge(row.year(), row.inTotal(member), RunoffYear::plus));
       }
     }
-    total.values().forEach(row -> found.add(RunoffYear.TABLE, row));
+    found.addAll(RunoffYear.TABLE, total.values());
   }
 
   @Override
@@ -79,56 +71,25 @@ public record RunoffStudy(Basis basis) implements Study {
   private static IntFunction<Optional<Estimate>> topDown(
       Risk risk, TopDown.Rule rule, Results results) {
     Optional<Estimate> perYear = results.parameter(risk.name(), "lambda_per_year");
+    Runoff reserve = risk.runoff().orElse(null);
+    if (reserve == null) {
+      return year -> Optional.empty();
+    }
     return year ->
-        risk.runoff()
-            .flatMap(
-                reserve ->
-                    perYear.map(
-                        each ->
-                            each.map(lambda -> new TopDown(reserve, lambda).capital(year, rule))));
+        perYear.map(each -> each.map(lambda -> new TopDown(reserve, lambda).capital(year, rule)));
   }
 
   /** In proportion to what is unpaid. */
-  private static IntFunction<Optional<Estimate>> allocated(
+  private IntFunction<Optional<Estimate>> allocated(
       String unit, Payments payments, String method, Results results) {
-    Optional<Estimate> opening =
-        results
-            .find(
-                Allocation.TABLE,
-                row -> row.method().equals(method) && row.position().unit().equals(unit))
-            .flatMap(
-                row ->
-                    Optional.ofNullable(row.capital())
-                        .map(capital -> capital.times(1 / row.position().quantity())));
+    List<Allocation> members = Allocation.by(method, results);
+    Estimate held = Groups.find(members, row -> row.unit().equals(unit), Allocation::capital);
+    if (held == null) {
+      return year -> Optional.empty();
+    }
+    Estimate opening = held.times(1 / basis.book().position(unit).orElseThrow().quantity());
+    double all = payments.total();
     return year ->
-        opening.map(
-            capital ->
-                capital.times(
-                    payments.total() == 0
-                        ? (year == 0 ? 1 : 0)
-                        : payments.unpaid(year) / payments.total()));
-  }
-
-  private static RunoffYear inTotal(RunoffYear year, Position position) {
-    Estimate capital = year.capital();
-    return new RunoffYear(
-        Book.TOTAL,
-        year.year(),
-        position.coefficient() * year.payment(),
-        position.coefficient() * year.unpaid(),
-        capital == null ? null : capital.times(position.quantity()),
-        year.capitalMethod());
-  }
-
-  private static RunoffYear sum(RunoffYear first, RunoffYear second) {
-    Estimate one = first.capital();
-    Estimate other = second.capital();
-    return new RunoffYear(
-        first.unit(),
-        first.year(),
-        first.payment() + second.payment(),
-        first.unpaid() + second.unpaid(),
-        one == null || other == null ? null : one.plus(other),
-        first.capitalMethod());
+        Optional.of(opening.times(all == 0 ? (year == 0 ? 1 : 0) : payments.unpaid(year) / all));
   }
 }

@@ -1,5 +1,7 @@
 package dev.riskload.study.runoff;
 
+import dev.riskload.book.Book;
+import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.Column;
 import dev.riskload.output.ResultTable;
@@ -26,4 +28,17 @@ public record RunoffYear(
           .number("unpaid", RunoffYear::unpaid)
           .estimate("capital", RunoffYear::capital)
           .text("capital_method", RunoffYear::capitalMethod);
+
+  /** What a position in the unit adds to the total's year. */
+  RunoffYear inTotal(Position position) {
+    double factor = position.coefficient();
+    Estimate held = capital == null ? null : capital.times(position.quantity());
+    return new RunoffYear(Book.TOTAL, year, factor * payment, factor * unpaid, held, capitalMethod);
+  }
+
+  RunoffYear plus(RunoffYear other) {
+    Estimate held = capital == null || other.capital == null ? null : capital.plus(other.capital);
+    return new RunoffYear(
+        unit, year, payment + other.payment, unpaid + other.unpaid, held, capitalMethod);
+  }
 }

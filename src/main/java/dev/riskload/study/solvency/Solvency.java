@@ -9,6 +9,7 @@ import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quantiles;
 import dev.riskload.engine.Distributions;
 import dev.riskload.job.Key;
+import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;
@@ -20,14 +21,14 @@ import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Valuation;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -63,23 +64,19 @@ public record Solvency(
   public static final Kind KIND = new Kind(KEY, Solvency::read);
 
   private static Study read(Loader.Loaded loaded) {
+    Notes notes = loaded.notes();
     if (!loaded.job().has(KEY)) {
-      loaded
-          .notes()
-          .forgetParameters(parameter -> parameter.name().startsWith(Runoff.YEARLY_ERROR));
+      notes.forgetParameters(row -> row.name().startsWith(Runoff.YEARLY_ERROR));
       return new Solvency(Map.of(), 0, 0, 1, 0, false);
     }
     Setting section = loaded.job().get(KEY);
     Book book = loaded.basis().book();
     Map<String, List<Runoff.Year>> years = new LinkedHashMap<>();
-    var study =
-        new Solvency(
-            Collections.unmodifiableMap(years),
-            section.get(LEVEL),
-            section.get(COST),
-            section.get(TAPER),
-            section.get(FLOOR),
-            !section.get(BY_MODEL));
+    double level = section.get(LEVEL);
+    double cost = section.get(COST);
+    double taper = section.get(TAPER);
+    double floor = section.get(FLOOR);
+    boolean proportional = !section.get(BY_MODEL);
     boolean byTriangle = section.get(BY_TRIANGLE);
     book.risks().stream()
         .flatMap(risk -> risk.runoff().stream())
@@ -88,19 +85,15 @@ public record Solvency(
       throw section.error(
           "measures the risk of reserves, and the job has none. Add one, or remove the section.");
     }
-    List<String> others =
-        book.positions().stream()
-            .map(Position::unit)
-            .filter(unit -> !years.containsKey(unit))
-            .toList();
+    Stream<String> members = book.positions().stream().map(Position::unit);
+    List<String> others = members.filter(unit -> !years.containsKey(unit)).toList();
     if (!others.isEmpty()) {
-      loaded
-          .notes()
-          .warn(
-              "the Solvency II figures are for reserves alone, before any cover, and so not for %s.",
-              others);
+      notes.warn(
+          "the Solvency II figures are for reserves alone, before any cover, and so not for %s.",
+          others);
     }
-    return study;
+    return new Solvency(
+        Collections.unmodifiableMap(years), level, cost, taper, floor, proportional);
   }
 
   private static double rate(Setting rate) {
@@ -120,64 +113,20 @@ public record Solvency(
 
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
-    Book book = valuation.basis().book();
+    Book book = valuation.book();
     DiscountCurve curve = valuation.basis().curve();
-    years.forEach(
-        (unit, own) ->
-            add(
-                unit,
-                own.stream().mapToDouble(Runoff.Year::bestEstimate).toArray(),
-                Estimate.exact(own.get(0).standardDeviation()),
-                year -> Estimate.exact(own.get(year).lossAt(level)),
-                curve,
-                found));
-    List<Position> members =
-        Position.beforeCovers(book.positions(), book.contracts()).stream()
-            .filter(position -> years.containsKey(position.unit()))
-            .toList();
-    if (members.isEmpty()) {
-      return;
+    for (String unit : years.keySet()) {
+      List<Runoff.Year> own = yearsOf(unit);
+      double[] best = own.stream().mapToDouble(Runoff.Year::bestEstimate).toArray();
+      Estimate deviation = Estimate.exact(own.get(0).standardDeviation());
+      add(unit, best, deviation, year -> Estimate.exact(own.get(year).lossAt(level)), curve, found);
     }
-    double[] best =
-        new double[members.stream().mapToInt(member -> yearsOf(member).size()).max().orElseThrow()];
-    Arrays.setAll(
-        best,
-        year ->
-            running(members, year)
-                .mapToDouble(
-                    member -> member.coefficient() * yearsOf(member).get(year).bestEstimate())
-                .sum());
-    List<View> totals =
-        IntStream.range(0, proportional ? 1 : best.length)
-            .mapToObj(
-                year ->
-                    running(members, year)
-                        .map(
-                            member ->
-                                new Position(
-                                    yearsOf(member).get(year).name(),
-                                    member.side(),
-                                    member.quantity()))
-                        .toList())
-            .map(positions -> View.of(Position.sum(positions)))
-            .toList();
-    List<Risk> risks =
-        members.stream()
-            .<Risk>flatMap(member -> yearsOf(member).stream().limit(totals.size()))
-            .toList();
-    Distributions total =
-        valuation.simulate(
-            new Book(risks, book.correlation(), book.copula(), List.of(), List.of()),
-            totals,
-            "Solvency II");
-    add(
-        Book.TOTAL,
-        best,
-        total.outcomes(totals.get(0)).estimate(Outcomes::standardDeviation),
-        year ->
-            Quantiles.of(total.outcomes(totals.get(year)), level).minus(Estimate.exact(best[year])),
-        curve,
-        found);
+    List<Position> members =
+        new ArrayList<>(Position.beforeCovers(book.positions(), book.contracts()));
+    members.removeIf(member -> !years.containsKey(member.unit()));
+    if (!members.isEmpty()) {
+      addTotal(members, valuation, found);
+    }
   }
 
   @Override
@@ -196,6 +145,39 @@ public record Solvency(
     return List.of(SolvencySection.of(this, results));
   }
 
+  private void addTotal(List<Position> members, Valuation valuation, Findings found) {
+    int longest =
+        members.stream().mapToInt(each -> yearsOf(each.unit()).size()).max().orElseThrow();
+    double[] best = new double[longest];
+    List<View> totals = new ArrayList<>();
+    for (int year = 0; year < longest; year++) {
+      List<Position> running = new ArrayList<>();
+      DoubleStream.Builder amounts = DoubleStream.builder();
+      for (Position member : members) {
+        if (year < yearsOf(member.unit()).size()) {
+          Runoff.Year own = yearsOf(member.unit()).get(year);
+          running.add(new Position(own.name(), member.side(), member.quantity()));
+          amounts.add(member.coefficient() * own.bestEstimate());
+        }
+      }
+      best[year] = amounts.build().sum();
+      if (year == 0 || !proportional) {
+        totals.add(View.of(Position.sum(running)));
+      }
+    }
+    List<Risk> risks =
+        members.stream()
+            .<Risk>flatMap(each -> yearsOf(each.unit()).stream().limit(totals.size()))
+            .toList();
+    Book book = valuation.book();
+    var yearly = new Book(risks, book.correlation(), book.copula(), List.of(), List.of());
+    Distributions total = valuation.simulate(yearly, totals, "Solvency II");
+    Estimate deviation = total.outcomes(totals.get(0)).estimate(Outcomes::standardDeviation);
+    IntFunction<Estimate> scr =
+        t -> Quantiles.of(total.outcomes(totals.get(t)), level).minus(Estimate.exact(best[t]));
+    add(Book.TOTAL, best, deviation, scr, valuation.basis().curve(), found);
+  }
+
   private void add(
       String unit,
       double[] best,
@@ -206,12 +188,9 @@ public record Solvency(
     Estimate opening = scrIn.apply(0);
     Estimate margin = Estimate.ZERO;
     for (int time = 0; time < best.length; time++) {
+      double remaining = best[0] == 0 ? 0 : Math.abs(best[time] / best[0]);
       Estimate loss =
-          time == 0
-              ? opening
-              : proportional
-                  ? opening.times(best[0] == 0 ? 0 : Math.abs(best[time] / best[0]))
-                  : scrIn.apply(time);
+          time == 0 ? opening : proportional ? opening.times(remaining) : scrIn.apply(time);
       Estimate scr = loss.map(amount -> Math.max(0, amount));
       double weight = Math.max(StrictMath.pow(taper, time), floor);
       double factor = curve.factor(time + 1.0);
@@ -219,17 +198,11 @@ public record Solvency(
       margin = margin.plus(cost);
       found.add(MarginYear.TABLE, new MarginYear(unit, time, scr, weight, factor, cost));
     }
-    found.add(
-        ReserveRisk.TABLE,
-        new ReserveRisk(
-            unit, best[0], deviation, opening.map(amount -> Math.max(0, amount)), margin));
+    Estimate scr = opening.map(amount -> Math.max(0, amount));
+    found.add(ReserveRisk.TABLE, new ReserveRisk(unit, best[0], deviation, scr, margin));
   }
 
-  private Stream<Position> running(List<Position> members, int year) {
-    return members.stream().filter(member -> year < yearsOf(member).size());
-  }
-
-  private List<Runoff.Year> yearsOf(Position member) {
-    return Objects.requireNonNull(years.get(member.unit()));
+  private List<Runoff.Year> yearsOf(String unit) {
+    return Objects.requireNonNull(years.get(unit));
   }
 }

@@ -1,6 +1,5 @@
 package dev.riskload.study.solvency;
 
-import dev.riskload.distribution.Estimate;
 import dev.riskload.input.Words;
 import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Chart;
@@ -19,18 +18,14 @@ final class SolvencySection {
 
   static Section of(Solvency rule, Results results) {
     String weights =
-        rule.taper() == 1
-            ? ""
-            : ", and year t has the weight max(%s^t, %s)"
-                .formatted(Words.number(rule.taper()), Words.number(rule.floor()));
-    Section section =
-        Section.of(
-            "solvency2",
-            "Solvency II",
-            "The SCR for reserve risk is a quantile of the next year's payment and closing best estimate, discounted, less the opening best estimate. The risk margin is the cost of holding each future year's SCR."
-                + " The quantile is at %s, the cost of capital is %s%s."
-                    .formatted(
-                        Labels.level(rule.level()), Labels.level(rule.costOfCapital()), weights));
+        Words.format(", and year t has the weight max(%s^t, %s)", rule.taper(), rule.floor());
+    String introduction =
+        Words.format(
+            "The SCR for reserve risk is a quantile of the next year's payment and closing best estimate, discounted, less the opening best estimate. The risk margin is the cost of holding each future year's SCR. The quantile is at %s, the cost of capital is %s%s.",
+            Labels.level(rule.level()),
+            Labels.level(rule.costOfCapital()),
+            rule.taper() == 1 ? "" : weights);
+    Section section = Section.of("solvency2", "Solvency II", introduction);
     section.add(
         TableLayout.forReport(ReserveRisk.TABLE, results.rows(ReserveRisk.TABLE))
             .show("unit")
@@ -40,23 +35,17 @@ final class SolvencySection {
             .percent(
                 "SCR over best estimate",
                 row ->
-                    row.bestEstimate() > 0
-                        ? row.scr().dividedBy(Estimate.exact(row.bestEstimate()))
-                        : null)
+                    row.bestEstimate() > 0 ? row.scr().map(scr -> scr / row.bestEstimate()) : null)
             .showWithError("risk_margin")
             .html("One-year reserve risk and risk margin", ""));
     Map<String, List<MarginYear>> units =
         Groups.grouped(results.rows(MarginYear.TABLE), MarginYear::unit);
     for (String unit : Groups.leading(units.keySet())) {
       List<MarginYear> years = Objects.requireNonNull(units.get(unit));
-      section.add(
-          Chart.curves(
-              "stacked",
-              "Projected SCR: " + unit,
-              "Years from the valuation date",
-              "SCR",
-              years.stream().map(MarginYear::time).toList(),
-              List.of(Chart.Series.of("SCR", years, MarginYear::scr))));
+      List<Integer> times = years.stream().map(MarginYear::time).toList();
+      var scr = List.of(Chart.Series.of("SCR", years, MarginYear::scr));
+      String axis = "Years from the valuation date";
+      section.add(Chart.curves("stacked", "Projected SCR: " + unit, axis, "SCR", times, scr));
       section.add(
           TableLayout.forReport(MarginYear.TABLE, years)
               .show("t", "Time t, years")

@@ -15,21 +15,16 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** A stress's change to a job's assumptions. It opens no file, and fits nothing. */
 final class Shock {
-  static final Key<Double> RATE_SHIFT =
-      Key.of(
-          "rate_shift",
-          shift -> {
-            shift.fraction(0.2);
-            return shift.between(-0.25, 1);
-          });
-  static final Key<Double> VOLATILITY = factor("volatility_factor");
+  static final Key<Double> RATE_SHIFT = Key.of("rate_shift", Shock::rateShift);
+  static final Key<Double> VOLATILITY = Key.of("volatility_factor", Shock::factor);
   static final Key<Double> CORRELATION_SHIFT = Key.between("correlation_shift", -2, 2);
-  static final Key<Double> VOLUME = factor("volume_factor");
+  static final Key<Double> VOLUME = Key.of("volume_factor", Shock::factor);
 
   private Shock() {}
 
@@ -43,34 +38,21 @@ final class Shock {
       shock = assumed -> assumed.withCurve(new ShiftedCurve(assumed.curve(), shift, annual));
     }
     if (section.has(VOLUME)) {
-      Set<String> names =
-          affected(
-              section,
-              VOLUME,
-              "risks other than stocks",
-              chosen,
-              risk -> risk.security().isEmpty());
+      Predicate<Risk> applies = risk -> risk.security().isEmpty();
+      Set<String> names = affected(section.at(VOLUME), "risks other than stocks", chosen, applies);
       double factor = section.get(VOLUME);
-      shock =
-          shock.andThen(
-              assumed ->
-                  assumed.withRisks(
-                      Volumes.scale(assumed.risks(), name -> names.contains(name) ? factor : 1)));
+      ToDoubleFunction<String> scale = name -> names.contains(name) ? factor : 1;
+      shock = shock.andThen(assumed -> assumed.withRisks(Volumes.scale(assumed.risks(), scale)));
     }
     if (section.has(VOLATILITY)) {
-      Set<String> names =
-          affected(
-              section,
-              VOLATILITY,
-              "reserves and stocks",
-              chosen,
-              risk -> risk.withVolatilityTimes(1).isPresent());
+      Setting given = section.at(VOLATILITY);
+      Predicate<Risk> applies = risk -> risk.withVolatilityTimes(1).isPresent();
+      Set<String> names = affected(given, "reserves and stocks", chosen, applies);
       double factor = section.get(VOLATILITY);
       UnaryOperator<Risk> stressed =
           risk ->
               names.contains(risk.name())
-                  ? RiskKeys.simulable(
-                      risk.withVolatilityTimes(factor).orElse(risk), section.at(VOLATILITY))
+                  ? RiskKeys.simulable(risk.withVolatilityTimes(factor).orElse(risk), given)
                   : risk;
       shock =
           shock.andThen(
@@ -82,11 +64,9 @@ final class Shock {
         throw section.error(CORRELATION_SHIFT, "has no pair of risks to act on. Remove it.");
       }
       Set<String> drivers = chosen.stream().map(Risk::driver).collect(Collectors.toSet());
+      UnaryOperator<Correlation> shifted = old -> valid(old.shifted(shift, drivers), warnings);
       shock =
-          shock.andThen(
-              assumed ->
-                  assumed.withCorrelation(
-                      valid(assumed.correlation().shifted(shift, drivers), warnings)));
+          shock.andThen(assumed -> assumed.withCorrelation(shifted.apply(assumed.correlation())));
     }
     return shock;
   }
@@ -101,22 +81,22 @@ final class Shock {
   }
 
   private static Set<String> affected(
-      Setting section, Key<?> key, String kinds, List<Risk> chosen, Predicate<Risk> applies) {
+      Setting given, String kinds, List<Risk> chosen, Predicate<Risk> applies) {
     Set<String> names = chosen.stream().filter(applies).map(Risk::name).collect(Collectors.toSet());
     if (names.isEmpty()) {
-      throw section
-          .at(key)
-          .error("applies only to %s, and the stress has none. Use `set` instead.", kinds);
+      throw given.error("applies only to %s, and the stress has none. Use `set` instead.", kinds);
     }
     return names;
   }
 
-  private static Key<Double> factor(String name) {
-    return Key.of(
-        name,
-        given ->
-            given.number(
-                value -> value >= 0.01 && value <= 100 && !given.text().startsWith("+"),
-                "a multiple from 0.01 to 100, such as 1.2 for a rise of 20%"));
+  private static double factor(Setting given) {
+    return given.number(
+        value -> value >= 0.01 && value <= 100 && !given.text().startsWith("+"),
+        "a multiple from 0.01 to 100, such as 1.2 for a rise of 20%");
+  }
+
+  private static double rateShift(Setting shift) {
+    shift.fraction(0.2);
+    return shift.between(-0.25, 1);
   }
 }

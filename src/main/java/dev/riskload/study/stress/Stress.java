@@ -15,10 +15,13 @@ import dev.riskload.model.RiskKeys;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.Valuation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -49,81 +52,67 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
     if (CHANGES.all().stream().noneMatch(section::has)) {
       throw section.error("changes nothing. Add one of: %s.", CHANGES.names());
     }
-    List<Risk> risks = base.assumptions().risks();
-    List<Risk> chosen =
-        section
-            .find(RISKS)
-            .map(
-                names ->
-                    names.oneOrMore().stream().map(risk -> RiskKeys.named(risk, risks)).toList())
-            .orElse(risks);
+    Assumptions assumed = base.assumptions();
+    List<Risk> risks = assumed.risks();
+    List<Risk> chosen = risks;
     if (section.has(RISKS)) {
+      chosen =
+          section.get(RISKS).oneOrMore().stream().map(risk -> RiskKeys.named(risk, risks)).toList();
       section.refuse(
           "applies to the whole job, and not to some `risks`. Give it a stress of its own.",
           Shock.RATE_SHIFT);
     }
     List<Assignment> assignments = assignments(section, base.loader().keys().names());
     var notes = new Notes();
-    Function<Assumptions, Assumptions> shock =
-        Shock.read(section, base.assumptions(), chosen, notes::warn);
+    Function<Assumptions, Assumptions> shock = Shock.read(section, assumed, chosen, notes::warn);
     Basis stressed;
     try {
       stressed =
           assignments.isEmpty()
-              ? shock.apply(base.assumptions()).basis()
-              : base.loader()
-                  .load(base.assumptions().terms().with(assignments), notes, shock)
-                  .basis();
+              ? shock.apply(assumed).basis()
+              : base.loader().load(assumed.terms().with(assignments), notes, shock).basis();
     } catch (InputException | IllegalArgumentException fault) {
       throw section.error(
           "cannot be applied. Change it, so as to mend this:\n" + fault.getMessage());
     }
-    if (base.assumptions().copula() != null && stressed.book().copula() == null) {
+    if (assumed.copula() != null && stressed.book().copula() == null) {
       notes.warn(
           "it replaces the Student-t copula by the Gaussian one. To keep that, set correlation.default.");
     }
     notes.warnings().stream()
         .filter(warning -> !base.notes().warnings().contains(warning))
         .forEach(warning -> base.notes().warn("stress %s: %s", name, warning));
-    boolean reprices =
-        assignments.stream()
-            .anyMatch(
-                each ->
-                    (each.path() + " " + each.value()).matches("(?s).*\\b(pricing|price)\\b.*"));
+    Stream<String> texts = assignments.stream().map(each -> each.path() + " " + each.value());
+    boolean reprices = texts.anyMatch(text -> text.matches("(?s).*\\b(pricing|price)\\b.*"));
+    Map<String, Double> shifts = lambdaShifts(section, stressed, chosen);
+    Predicate<String> repriced = unit -> reprices && isRepriced(unit, base.basis(), stressed);
     return new Stress(
-        name,
-        stressed,
-        lambdaShifts(section, stressed, chosen),
-        stressed.book().units().stream()
-            .filter(unit -> reprices && isRepriced(unit, base.basis(), stressed))
-            .toList());
+        name, stressed, shifts, stressed.book().units().stream().filter(repriced).toList());
   }
 
   /** Its basis at the unstressed prices of risk, but for those that it sets or shifts. */
   Basis pricedAs(Valuation base) {
     Map<String, List<Pricing>> pricings = base.pricingsHeldFor(basis);
     repriced.forEach(unit -> pricings.put(unit, basis.pricingsOf(unit)));
-    lambdaShifts.forEach(
-        (unit, shift) ->
-            pricings.computeIfPresent(
-                unit,
-                (unused, all) ->
-                    Stream.concat(Stream.of(all.get(0).shifted(shift)), all.stream()).toList()));
+    for (var shift : lambdaShifts.entrySet()) {
+      List<Pricing> all = new ArrayList<>(Objects.requireNonNull(pricings.get(shift.getKey())));
+      all.add(0, all.get(0).shifted(shift.getValue()));
+      pricings.put(shift.getKey(), List.copyOf(all));
+    }
     return basis.with(basis.book(), pricings);
   }
 
   private static List<Assignment> assignments(Setting section, List<String> settable) {
     List<Assignment> assignments = new ArrayList<>();
-    section
-        .entriesOf(SET)
-        .forEach(
-            (path, value) -> {
-              if (!settable.contains(path.split("\\.", -1)[0])) {
-                throw value.error("cannot be stressed. Start the key with one of: %s.", settable);
-              }
-              assignments.add(
-                  new Assignment(value.place().toString(), path, section.get(SET).yamlOf(path)));
-            });
+    for (var entry : section.entriesOf(SET).entrySet()) {
+      String path = entry.getKey();
+      Setting value = entry.getValue();
+      if (!settable.contains(path.split("\\.", -1)[0])) {
+        throw value.error("cannot be stressed. Start the key with one of: %s.", settable);
+      }
+      assignments.add(
+          new Assignment(value.place().toString(), path, section.get(SET).yamlOf(path)));
+    }
     return assignments;
   }
 
@@ -151,19 +140,15 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
     }
     double shift = section.get(LAMBDA_SHIFT);
     Set<String> names = chosen.stream().map(Risk::name).collect(Collectors.toSet());
-    Map<String, Double> shifts =
-        stressed.book().units().stream()
-            .filter(
-                unit ->
-                    stressed.mainPricing(unit).family().hasLambda()
-                        && !stressed.mainPricing(unit).followsSpot())
-            .filter(
-                unit ->
-                    !section.has(RISKS)
-                        || stressed.book().risksBehind(unit).stream()
-                            .map(Risk::name)
-                            .allMatch(names::contains))
-            .collect(Collectors.toMap(unit -> unit, unit -> shift));
+    Map<String, Double> shifts = new HashMap<>();
+    for (String unit : stressed.book().units()) {
+      Pricing main = stressed.mainPricing(unit);
+      Stream<String> behind = stressed.book().risksBehind(unit).stream().map(Risk::name);
+      boolean included = !section.has(RISKS) || behind.allMatch(names::contains);
+      if (main.family().hasLambda() && !main.followsSpot() && included) {
+        shifts.put(unit, shift);
+      }
+    }
     if (shifts.isEmpty()) {
       throw section.error(
           LAMBDA_SHIFT,

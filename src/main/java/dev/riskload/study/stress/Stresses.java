@@ -1,9 +1,13 @@
 package dev.riskload.study.stress;
 
 import dev.riskload.basis.Loader;
+import dev.riskload.distribution.Estimate;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
 import dev.riskload.output.ResultTable;
+import dev.riskload.output.report.Chart;
+import dev.riskload.output.report.Chart.Series;
+import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
 import dev.riskload.valuation.Findings;
@@ -11,6 +15,7 @@ import dev.riskload.valuation.KeyFigures;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Valuation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +25,7 @@ public final class Stresses implements Study {
   private static final Key<Setting> KEY = Key.holding("stresses", Key.Form.NAMED, Stress.KEYS);
   public static final Kind KIND = new Kind(KEY, Stresses::new);
 
-  private final List<Stress> stresses;
+  private final List<Stress> stresses = new ArrayList<>();
 
   private Stresses(Loader.Loaded base) {
     Map<String, Setting> entries = base.job().entriesOf(KEY);
@@ -28,10 +33,7 @@ public final class Stresses implements Study {
       throw base.job()
           .error(KEY, "has more than %s entries. Split them among several jobs.", MAX_STRESSES);
     }
-    stresses =
-        entries.entrySet().stream()
-            .map(entry -> Stress.read(entry.getKey(), entry.getValue(), base))
-            .toList();
+    entries.forEach((name, section) -> stresses.add(Stress.read(name, section, base)));
   }
 
   @Override
@@ -52,42 +54,34 @@ public final class Stresses implements Study {
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
     for (Stress stress : stresses) {
+      String name = stress.name();
       boolean moved = false;
       Map<String, KeyFigures> before = valuation.figures();
-      for (var unit :
-          valuation
-              .again(stress.pricedAs(valuation), "Stress " + stress.name())
-              .figures()
-              .entrySet()) {
-        KeyFigures now = unit.getValue();
-        KeyFigures change =
-            now.minus(before.getOrDefault(unit.getKey(), KeyFigures.absent(unit.getKey())));
-        found.add(
-            StressedUnit.TABLE,
-            new StressedUnit(
-                stress.name(),
-                unit.getKey(),
-                now.bestEstimate(),
-                now.fairValue(),
-                change.fairValue(),
-                now.capital(),
-                change.capital()));
-        moved |=
-            change.fairValue().value() != 0
-                || (change.capital() != null && change.capital().value() != 0);
+      Valuation stressed = valuation.again(stress.pricedAs(valuation), "Stress " + name);
+      for (var entry : stressed.figures().entrySet()) {
+        String unit = entry.getKey();
+        KeyFigures now = entry.getValue();
+        KeyFigures change = now.minus(before.getOrDefault(unit, KeyFigures.absent(unit)));
+        Estimate best = now.bestEstimate();
+        Estimate value = change.fairValue();
+        Estimate capital = change.capital();
+        var row =
+            new StressedUnit(name, unit, best, now.fairValue(), value, now.capital(), capital);
+        found.add(StressedUnit.TABLE, row);
+        moved |= value.value() != 0 || (capital != null && capital.value() != 0);
       }
       if (!moved) {
         found.warn(
             "stress %s: it changes no figure. A stress acts on each unit's first distortion, and not on Venter's measures.",
-            stress.name());
+            name);
       }
     }
   }
 
   @Override
   public String summary(Results results) {
-    return TableLayout.forTerminal(
-            StressedUnit.TABLE, results.headlineRows(StressedUnit.TABLE, StressedUnit::unit))
+    List<StressedUnit> rows = results.headlineRows(StressedUnit.TABLE, StressedUnit::unit);
+    return TableLayout.forTerminal(StressedUnit.TABLE, rows)
         .show("scenario", "stress")
         .show("unit")
         .show("fair_value")
@@ -98,6 +92,45 @@ public final class Stresses implements Study {
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(StressSection.of(results.rows(StressedUnit.TABLE)));
+    String introduction =
+        "Each scenario uses the same random numbers as the valuation, so a change has its own"
+            + " standard error, usually much smaller than that of a level.";
+    Section section = Section.of("stresses", "Stress scenarios", introduction);
+    List<StressedUnit> all = results.rows(StressedUnit.TABLE);
+    List<String> units = all.stream().map(StressedUnit::unit).distinct().toList();
+    List<String> leading = Groups.leading(units);
+    for (String unit : leading) {
+      List<StressedUnit> rows = results.rows(StressedUnit.TABLE, row -> row.unit().equals(unit));
+      List<String> names = rows.stream().map(StressedUnit::scenario).toList();
+      Series value = Series.of("Fair value", rows, StressedUnit::fairValueChange);
+      Series capital = Series.of("Capital", rows, StressedUnit::capitalChange);
+      String title = "Effect of each scenario: " + unit;
+      Chart chart = Chart.bars(title, "Change from the valuation", names, List.of(value, capital));
+      section.add(chart.sized(leading.size() == 1 ? "full" : "half"));
+      section.add(
+          TableLayout.forReport(StressedUnit.TABLE, rows)
+              .totals(row -> false)
+              .show("scenario")
+              .show("best_estimate")
+              .showWithError("fair_value")
+              .showWithError("fair_value_change", "Change in fair value")
+              .showApart("capital", "Capital")
+              .showApart("capital_change", "Change in capital")
+              .html("Under stress: " + unit, ""));
+    }
+    if (units.size() > 1) {
+      section.add(
+          Groups.pivot(
+                  all,
+                  "Unit",
+                  StressedUnit::unit,
+                  StressedUnit::scenario,
+                  scenario -> scenario,
+                  StressedUnit::fairValueChange,
+                  true)
+              .roundedByRow()
+              .html("Change in fair value, by unit and scenario", ""));
+    }
+    return List.of(section);
   }
 }
