@@ -11,13 +11,14 @@ import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,23 +50,14 @@ public record Book(
 
   /** With other positions, and without the risks that neither they nor {@code units} rest on. */
   public Book narrowed(Collection<String> units, List<Position> others) {
-    Set<String> drivers =
-        risksBehind(
-                Stream.concat(units.stream(), others.stream().map(Position::unit))
-                    .<Variable>map(Variable.Value::new)
-                    .toList())
-            .stream()
-            .map(Risk::driver)
-            .collect(Collectors.toSet());
+    List<Variable> wanted = new ArrayList<>();
+    units.forEach(unit -> wanted.add(new Variable.Value(unit)));
+    others.forEach(position -> wanted.add(position.value()));
+    List<String> drivers = risksBehind(wanted).stream().map(Risk::driver).toList();
     List<Risk> kept = risks.stream().filter(risk -> drivers.contains(risk.driver())).toList();
-    return new Book(
-        kept,
-        correlation,
-        copula,
-        contracts.stream()
-            .filter(contract -> kept.containsAll(risksBehind(contract.inputs())))
-            .toList(),
-        others);
+    List<Contract> written =
+        contracts.stream().filter(each -> kept.containsAll(risksBehind(each.inputs()))).toList();
+    return new Book(kept, correlation, copula, written, others);
   }
 
   public Optional<Risk> risk(String name) {
@@ -92,10 +84,7 @@ public record Book(
   }
 
   public Side side(String unit) {
-    return risk(unit)
-        .map(Risk::side)
-        .or(() -> contract(unit).map(Contract::side))
-        .orElse(Side.LOSS);
+    return risk(unit).map(Risk::side).orElse(contract(unit).map(Contract::side).orElse(Side.LOSS));
   }
 
   /** The side on which the transform acts on a unit's own distribution, if there is one. */
@@ -121,9 +110,7 @@ public record Book(
         .reduce(Tails.BOUNDED, Tails::plus);
   }
 
-  /**
-   * A unit's own distribution. The total's carries its members, and a cover's its undiscounted sum.
-   */
+  /** A unit's own distribution. The total's carries its members; a cover's, its nominal sum. */
   public View view(String unit) {
     if (unit.equals(TOTAL)) {
       return View.of(positions);
@@ -135,25 +122,17 @@ public record Book(
 
   /** A variable carrying all the contracts that take their weights from its rank. */
   public View rankingView(Variable driver) {
-    return new View(
-        driver,
-        contracts.stream()
-            .filter(contract -> contract.rankedBy().equals(Optional.of(driver)))
-            .<Variable>map(contract -> new Variable.Value(contract.name()))
-            .toList());
+    var ranked = contracts.stream().filter(each -> each.rankedBy().equals(Optional.of(driver)));
+    return new View(driver, ranked.<Variable>map(each -> new Variable.Value(each.name())).toList());
   }
 
   /** The views that value every unit. */
   public List<View> views() {
-    Stream<Variable> gross =
-        contracts.stream()
-            .flatMap(contract -> contract.parts().stream())
-            .map(Contract.Parts::gross);
-    Stream<View> rankings =
-        Stream.concat(contracts.stream().flatMap(contract -> contract.rankedBy().stream()), gross)
-            .distinct()
-            .map(this::rankingView);
-    return Stream.concat(units().stream().map(this::view), rankings).toList();
+    Set<Variable> ranking = new LinkedHashSet<>();
+    contracts.forEach(contract -> contract.rankedBy().ifPresent(ranking::add));
+    contracts.forEach(contract -> contract.parts().ifPresent(parts -> ranking.add(parts.gross())));
+    return Stream.concat(units().stream().map(this::view), ranking.stream().map(this::rankingView))
+        .toList();
   }
 
   /** The variables from which one is computed; none for a risk's own. */
@@ -180,10 +159,10 @@ public record Book(
     while (!open.isEmpty()) {
       Variable variable = open.pop();
       if (seen.add(variable)) {
-        names.addAll(
-            variable instanceof Variable.Value value
-                ? List.of(value.unit())
-                : Variable.risksOf(variable));
+        if (variable instanceof Variable.Value value) {
+          names.add(value.unit());
+        }
+        names.addAll(Variable.risksOf(variable));
         open.addAll(inputsOf(variable));
       }
     }

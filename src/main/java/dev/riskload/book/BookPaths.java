@@ -8,12 +8,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One block of simulated paths: a column for each variable wanted, overwritten by each block. */
-public final class BookPaths implements Block {
+public final class BookPaths {
 
   private final Columns columns;
   private final List<GroupPaths> groups;
   private final @Nullable Copula copula;
-  private final @Nullable Shocks copulaScores;
+  private final Draws.@Nullable Scores copulaScores;
   private final double[] copulaFactors = new double[Kernel.BLOCK];
 
   public BookPaths(Draws draws, List<Variable> wanted, Kernel kernel) {
@@ -32,7 +32,7 @@ public final class BookPaths implements Block {
     return CorrelatedGroup.behind(book, wanted).stream().mapToLong(CorrelatedGroup::steps).sum();
   }
 
-  @Override
+  /** Always the same array. */
   public double[] column(Variable variable) {
     return columns.get(variable);
   }
@@ -40,8 +40,7 @@ public final class BookPaths implements Block {
   public void simulate(int replicate, long block) {
     Copula student = copula;
     if (student != null && copulaScores != null) {
-      copulaScores.seek(replicate, block);
-      copulaScores.next(0, 0, copulaFactors);
+      copulaScores.fill(replicate, block, copulaFactors);
       Arrays.setAll(copulaFactors, path -> student.factor(copulaFactors[path]));
       groups.forEach(group -> group.bend(replicate, block, student, copulaFactors));
     }

@@ -1,5 +1,6 @@
 package dev.riskload.book;
 
+import dev.riskload.contract.Contract;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /**
@@ -23,11 +25,6 @@ final class Columns {
   private final Map<Variable, double[]> columns = new HashMap<>();
   private final List<Runnable> steps = new ArrayList<>();
   private final List<Double> breaks = new ArrayList<>();
-
-  /** For the rows of a table. */
-  Columns(Book book, int length, Collection<Variable> wanted) {
-    this(book, length, wanted, Kernel.scalar());
-  }
 
   Columns(Book book, int length, Collection<Variable> wanted, Kernel kernel) {
     this.kernel = kernel;
@@ -69,16 +66,13 @@ final class Columns {
     double[] out = new double[length];
     columns.put(variable, out);
     if (variable instanceof Variable.Sum sum) {
-      double[] coefficients =
-          sum.coefficients().stream().mapToDouble(coefficient -> coefficient).toArray();
+      double[] coefficients = sum.coefficients().stream().mapToDouble(each -> each).toArray();
       steps.add(() -> sum(coefficients, sources, out));
-    } else {
-      book.contractOf(variable)
-          .ifPresent(
-              contract -> {
-                steps.add(contract.evaluator(sources, out, kernel));
-                contract.breaks().forEach(breaks::add);
-              });
+    }
+    Optional<Contract> contract = book.contractOf(variable);
+    if (contract.isPresent()) {
+      steps.add(contract.get().evaluator(sources, out, kernel));
+      contract.get().breaks().forEach(breaks::add);
     }
   }
 

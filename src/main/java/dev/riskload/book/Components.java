@@ -55,13 +55,8 @@ final class Components implements Serializable {
       for (int component = 0; component < shocks.length; component++) {
         double[] vector = eigen.getEigenvector(component).toArray();
         // A fixed sign, so that nearby correlations give nearby paths.
-        double sign =
-            Math.copySign(
-                1,
-                Arrays.stream(vector)
-                    .filter(entry -> Math.abs(entry) > 1e-3)
-                    .findFirst()
-                    .orElseThrow());
+        var clear = Arrays.stream(vector).filter(entry -> Math.abs(entry) > 1e-3);
+        double sign = Math.copySign(1, clear.findFirst().orElseThrow());
         for (int shock = 0; shock < shocks.length; shock++) {
           loadings[shock][component] = sign * vector[shock];
         }
@@ -81,11 +76,8 @@ final class Components implements Serializable {
     }
     directions = new double[factor.length][][];
     Arrays.setAll(directions, shock -> directions(shock, factor, shapes, mostLevels));
-    levels =
-        IntStream.range(
-                0, Arrays.stream(directions).mapToInt(own -> own.length).max().orElseThrow())
-            .mapToObj(level -> level(level, factor, shapes))
-            .toArray(Level[]::new);
+    levels = new Level[Arrays.stream(directions).mapToInt(own -> own.length).max().orElseThrow()];
+    Arrays.setAll(levels, level -> level(level, factor, shapes));
   }
 
   /** By level and step. */
@@ -102,9 +94,8 @@ final class Components implements Serializable {
     double[] shape = new double[grid.length];
     for (int step = 0; step < grid.length; step++) {
       double start = step == 0 ? 0 : grid[step - 1];
-      shape[step] =
-          Math.sqrt(grid[step] - start)
-              * driver.risks().stream().mapToDouble(risk -> risk.exposure(start)).sum();
+      double exposure = driver.risks().stream().mapToDouble(risk -> risk.exposure(start)).sum();
+      shape[step] = Math.sqrt(grid[step] - start) * exposure;
     }
     List<double[]> units = new ArrayList<>();
     List<double[]> weighted = new ArrayList<>();
@@ -125,9 +116,7 @@ final class Components implements Serializable {
     return weighted;
   }
 
-  /**
-   * The shapes of all the drivers that a shock moves: their blend, and then what that misses most.
-   */
+  /** The shapes of all the drivers that a shock moves: their blend, then what that misses most. */
   private static double[][] directions(
       int shock, double[][] factor, List<List<double[]>> shapes, int most) {
     int steps = shapes.get(shock).get(0).length;
@@ -152,9 +141,7 @@ final class Components implements Serializable {
 
   private Level level(int level, double[][] factor, List<List<double[]>> shapes) {
     int[] shocks =
-        IntStream.range(0, directions.length)
-            .filter(shock -> directions[shock].length > level)
-            .toArray();
+        IntStream.range(0, directions.length).filter(i -> directions[i].length > level).toArray();
     double[][] importance = new double[shocks.length][shocks.length];
     for (int driver = 0; driver < factor.length; driver++) {
       double[] row = factor[driver];

@@ -1,10 +1,10 @@
 package dev.riskload.book;
 
+import dev.riskload.contract.Contract;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Variable;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -39,23 +39,20 @@ final class CorrelatedGroup {
     correlation = book.correlation().among(drivers.stream().map(Driver::name).toList());
     List<Risk> risks = drivers.stream().flatMap(driver -> driver.risks.stream()).toList();
     Set<String> members = risks.stream().map(Risk::name).collect(Collectors.toSet());
-    DoubleStream observed =
-        book.contracts().stream()
-            .flatMap(contract -> contract.inputs().stream())
-            .flatMapToDouble(
-                input ->
-                    input instanceof Variable.Level level && members.contains(level.risk())
-                        ? DoubleStream.of(level.time())
-                        : DoubleStream.empty());
-    grid =
-        DoubleStream.concat(risks.stream().flatMapToDouble(Risk::times), observed)
-            .distinct()
-            .sorted()
-            .toArray();
+    DoubleStream.Builder times = DoubleStream.builder();
+    risks.forEach(risk -> risk.times().forEach(times));
+    for (Contract contract : book.contracts()) {
+      for (Variable input : contract.inputs()) {
+        if (input instanceof Variable.Level level && members.contains(level.risk())) {
+          times.add(level.time());
+        }
+      }
+    }
+    grid = times.build().distinct().sorted().toArray();
   }
 
   /** The groups on which some variables depend. */
-  static List<CorrelatedGroup> behind(Book book, Collection<Variable> variables) {
+  static List<CorrelatedGroup> behind(Book book, List<Variable> variables) {
     return driving(book, book.risksBehind(variables));
   }
 
@@ -65,11 +62,8 @@ final class CorrelatedGroup {
 
   private static List<CorrelatedGroup> driving(Book book, List<Risk> risks) {
     Set<String> needed = risks.stream().map(Risk::driver).collect(Collectors.toSet());
-    return book
-        .correlation()
-        .among(book.risks().stream().map(Risk::driver).distinct().toList())
-        .groups()
-        .stream()
+    List<String> drivers = book.risks().stream().map(Risk::driver).distinct().toList();
+    return book.correlation().among(drivers).groups().stream()
         .filter(names -> names.stream().anyMatch(needed::contains))
         .map(names -> new CorrelatedGroup(book, names, needed))
         .toList();
@@ -98,16 +92,12 @@ final class CorrelatedGroup {
   }
 
   long steps() {
-    return (long)
-        drivers.stream()
-            .flatMapToDouble(
-                driver ->
-                    driver.risks.stream()
-                        .mapToDouble(
-                            risk ->
-                                gridOf(driver).length
-                                    + (isNeeded(risk) ? risk.eventsPerPath() : 0)))
-            .sum();
+    return (long) drivers.stream().flatMapToDouble(this::stepsOfRisks).sum();
+  }
+
+  private DoubleStream stepsOfRisks(Driver driver) {
+    int steps = gridOf(driver).length;
+    return driver.risks.stream().mapToDouble(r -> steps + (isNeeded(r) ? r.eventsPerPath() : 0));
   }
 
   private static Driver driver(Book book, String name) {

@@ -51,11 +51,8 @@ final class GroupPaths {
       motions.add(motion);
     }
     independentShocks = new double[motions.size()][Kernel.BLOCK];
-    correlator =
-        new Mixer(
-            group.factor(),
-            motions.stream().map(motion -> motion.shocks).toArray(double[][]::new),
-            kernel);
+    double[][] shocks = motions.stream().map(motion -> motion.shocks).toArray(double[][]::new);
+    correlator = new Mixer(group.factor(), shocks, kernel);
   }
 
   /**
@@ -91,9 +88,7 @@ final class GroupPaths {
         });
   }
 
-  /**
-   * Fills each motion's shocks for each step, and calls back. The motions that end first come last.
-   */
+  /** Fills each motion's shocks for each step, and calls back. Motions that end first come last. */
   private void walk(int replicate, long block, ObjIntConsumer<Motion> use) {
     source.seek(replicate, block);
     for (int step = 0; step < motions.get(0).shares.length; step++) {

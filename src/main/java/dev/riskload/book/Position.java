@@ -19,12 +19,16 @@ public record Position(String unit, Side side, double quantity) implements Seria
     return side.sign() * quantity;
   }
 
+  /** The present value of one of the unit. */
+  Variable value() {
+    return new Variable.Value(unit);
+  }
+
   /** Added in order of name, so that the order in the job file does not reach the last bits. */
   public static Variable sum(List<Position> positions) {
     List<Position> ordered = byName(positions);
-    return new Variable.Sum(
-        ordered.stream().<Variable>map(position -> new Variable.Value(position.unit)).toList(),
-        ordered.stream().map(Position::coefficient).toList());
+    List<Variable> terms = ordered.stream().map(Position::value).toList();
+    return new Variable.Sum(terms, ordered.stream().map(Position::coefficient).toList());
   }
 
   /** With each net of a cover replaced by what it is the net of, in order of name. */
@@ -33,19 +37,14 @@ public record Position(String unit, Side side, double quantity) implements Seria
     Deque<Position> open = new ArrayDeque<>(byName(positions));
     while (!open.isEmpty()) {
       Position next = open.pop();
-      Optional<Contract.Parts> net =
-          contracts.stream()
-              .filter(contract -> contract.name().equals(next.unit))
-              .findFirst()
-              .flatMap(Contract::parts)
-              .filter(Contract.Parts::isNet);
+      Optional<Contract> own =
+          contracts.stream().filter(c -> c.name().equals(next.unit)).findFirst();
+      Optional<Contract.Parts> net = own.flatMap(Contract::parts).filter(Contract.Parts::isNet);
       if (net.isPresent()) {
         net.get().added().forEach(unit -> open.add(new Position(unit, next.side, next.quantity)));
       } else {
         gross.merge(
-            next.unit,
-            next,
-            (held, more) -> new Position(held.unit, held.side, held.quantity + more.quantity));
+            next.unit, next, (a, b) -> new Position(a.unit, a.side, a.quantity + b.quantity));
       }
     }
     return List.copyOf(gross.values());

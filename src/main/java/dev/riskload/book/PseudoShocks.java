@@ -2,6 +2,7 @@ package dev.riskload.book;
 
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomStream;
+import java.util.Arrays;
 
 /** Each driver's shocks from the pseudo-random stream of its name. */
 final class PseudoShocks implements Shocks {
@@ -10,10 +11,8 @@ final class PseudoShocks implements Shocks {
 
   PseudoShocks(CorrelatedGroup group, long seed, Kernel kernel) {
     this.kernel = kernel;
-    streams =
-        group.drivers().stream()
-            .map(driver -> new RandomStream(seed, driver.name()))
-            .toArray(RandomStream[]::new);
+    streams = new RandomStream[group.drivers().size()];
+    Arrays.setAll(streams, driver -> new RandomStream(seed, group.drivers().get(driver).name()));
   }
 
   @Override

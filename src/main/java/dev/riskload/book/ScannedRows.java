@@ -1,5 +1,6 @@
 package dev.riskload.book;
 
+import dev.riskload.input.Place;
 import dev.riskload.model.ScannedTable;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
@@ -9,7 +10,7 @@ import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 
 /** One block of a scanned table's rows: a column for each variable wanted, and the rows' masses. */
-public final class ScannedRows implements Block {
+public final class ScannedRows {
   private final ScannedTable table;
   private final Columns columns;
   private final List<StaticRisk> risks;
@@ -20,13 +21,13 @@ public final class ScannedRows implements Block {
 
   public ScannedRows(Book book, ScannedTable table, List<Variable> wanted) {
     this.table = table;
-    columns = new Columns(book, Kernel.BLOCK, wanted);
+    columns = new Columns(book, Kernel.BLOCK, wanted, Kernel.scalar());
     risks = book.risksBehind(wanted).stream().map(risk -> risk.atOnce().orElseThrow()).toList();
     readers = risks.stream().map(risk -> table.reader(risk.name())).toList();
     levels = new double[risks.size()][Kernel.BLOCK];
   }
 
-  @Override
+  /** Always the same array, whose contents each new block overwrites. */
   public double[] column(Variable variable) {
     return columns.get(variable);
   }
@@ -48,10 +49,9 @@ public final class ScannedRows implements Block {
   private boolean add(double[] row) {
     masses[size] = table.massColumn() < 0 ? 1 : row[table.massColumn()];
     if (masses[size] < 0) {
-      throw table
-          .rows()
-          .place()
-          .error("a row has the negative probability or weight %s. Correct it.", masses[size]);
+      Place file = table.rows().place();
+      throw file.error(
+          "a row has the negative probability or weight %s. Correct it.", masses[size]);
     }
     for (int risk = 0; risk < levels.length; risk++) {
       levels[risk][size] = readers.get(risk).applyAsDouble(row);

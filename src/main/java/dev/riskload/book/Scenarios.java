@@ -7,13 +7,15 @@ import dev.riskload.distribution.Quadrature;
 import dev.riskload.model.Risk;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
+import dev.riskload.numeric.Kernel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -43,11 +45,10 @@ public final class Scenarios {
     }
     Map<String, List<StaticRisk.Rows>> tables = byDriver(risks);
     Set<String> drivers = tables.keySet();
+    Predicate<String> independent =
+        a -> drivers.stream().allMatch(b -> a.equals(b) || book.independent(a, b));
     return tables.size() <= 1
-        || (combinations(tables) <= MAX_COMBINATIONS
-            && drivers.stream()
-                .allMatch(
-                    a -> drivers.stream().allMatch(b -> a.equals(b) || book.independent(a, b))));
+        || (combinations(tables) <= MAX_COMBINATIONS && drivers.stream().allMatch(independent));
   }
 
   /** For variables whose scenarios {@link #exist}. */
@@ -56,16 +57,16 @@ public final class Scenarios {
     Optional<StaticRisk> first = risks.stream().findFirst().flatMap(Risk::atOnce);
     Optional<Law> law = first.flatMap(StaticRisk::exactLaw);
     if (law.isPresent()) {
-      var quadrature =
-          Quadrature.toTheBound(law.get(), new Columns(book, 0, variables).breaks().toArray());
+      double[] breaks = new Columns(book, 0, variables, Kernel.scalar()).breaks().toArray();
+      var quadrature = Quadrature.toTheBound(law.get(), breaks);
       double[] points = quadrature.points();
-      var columns = new Columns(book, points.length, variables);
+      var columns = new Columns(book, points.length, variables, Kernel.scalar());
       first.orElseThrow().fill(columns.all(), row -> points[row]);
       return new Scenarios(quadrature.masses(), columns);
     }
     Map<String, List<StaticRisk.Rows>> tables = byDriver(risks);
     double[] masses = ExactOutcomes.equalMasses((int) combinations(tables));
-    var columns = new Columns(book, masses.length, variables);
+    var columns = new Columns(book, masses.length, variables, Kernel.scalar());
     int combined = 1;
     for (List<StaticRisk.Rows> table : tables.values()) {
       int stride = combined;
@@ -94,14 +95,12 @@ public final class Scenarios {
 
   /** The columns of each table. */
   private static Map<String, List<StaticRisk.Rows>> byDriver(List<Risk> risks) {
-    return risks.stream()
-        .collect(
-            Collectors.groupingBy(
-                Risk::driver,
-                TreeMap::new,
-                Collectors.mapping(
-                    risk -> risk.atOnce().flatMap(StaticRisk::rows).orElseThrow(),
-                    Collectors.toList())));
+    Map<String, List<StaticRisk.Rows>> tables = new TreeMap<>();
+    for (Risk risk : risks) {
+      StaticRisk.Rows rows = risk.atOnce().flatMap(StaticRisk::rows).orElseThrow();
+      tables.computeIfAbsent(risk.driver(), driver -> new ArrayList<>()).add(rows);
+    }
+    return tables;
   }
 
   private static double combinations(Map<String, List<StaticRisk.Rows>> tables) {

@@ -39,9 +39,7 @@ final class SobolLayout implements Serializable {
     static final Use COPULA = new Use("", 0, 0);
   }
 
-  /**
-   * It is laid out for the whole book, so that the paths do not depend on what is asked of them.
-   */
+  /** Laid out for the whole book, so that the paths do not depend on what is asked of them. */
   SobolLayout(Book book, long seed, @Nullable SobolLayout earlier) {
     this.seed = seed;
     Map<Use, Double> importance = new HashMap<>();
@@ -49,16 +47,14 @@ final class SobolLayout implements Serializable {
     int drivers = groups.stream().mapToInt(group -> group.drivers().size()).sum();
     for (CorrelatedGroup group : groups) {
       int most = Math.max(1, Math.min(MOST_LEVELS, DIRECTIONS / drivers));
-      var own =
-          new Components(
-              group, most, earlier == null ? null : earlier.components.get(group.name()));
+      Components before = earlier == null ? null : earlier.components.get(group.name());
+      var own = new Components(group, most, before);
       components.put(group.name(), own);
       for (int level = 0; level < own.levels().size(); level++) {
         double[] variances = own.levels().get(level).variances;
         for (int rank = 0; rank < variances.length; rank++) {
-          importance.put(
-              new Use(group.name(), level, rank),
-              variances[rank] / own.levels().get(0).variances[0]);
+          double share = variances[rank] / own.levels().get(0).variances[0];
+          importance.put(new Use(group.name(), level, rank), share);
         }
       }
     }
@@ -70,15 +66,12 @@ final class SobolLayout implements Serializable {
     if (book.copula() != null) {
       importance.put(Use.COPULA, COPULA_IMPORTANCE);
     }
+    Comparator<Use> ties =
+        Comparator.comparing(Use::driver).thenComparing(Use::level).thenComparing(Use::rank);
+    Comparator<Map.Entry<Use, Double>> weightiest =
+        Comparator.comparingDouble(entry -> -entry.getValue().floatValue());
     importance.entrySet().stream()
-        .sorted(
-            Comparator.<Map.Entry<Use, Double>>comparingDouble(
-                    entry -> -entry.getValue().floatValue())
-                .thenComparing(
-                    Map.Entry::getKey,
-                    Comparator.comparing(Use::driver)
-                        .thenComparing(Use::level)
-                        .thenComparing(Use::rank)))
+        .sorted(weightiest.thenComparing(Map.Entry::getKey, ties))
         .forEach(entry -> dimensions.put(entry.getKey(), dimensions.size()));
     directions =
         earlier != null && earlier.dimensions.size() == dimensions.size()

@@ -3,10 +3,7 @@ package dev.riskload.book;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Mixer;
 import dev.riskload.numeric.SobolStream;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Pseudo-random shocks z, whose parts along the group's {@link Components} are replaced by Sobol
@@ -42,26 +39,21 @@ final class SobolShocks implements Shocks {
       drawn = new double[kept + levels][Kernel.BLOCK];
       gaps = new double[levels + 1][Kernel.BLOCK];
       double[][] rows = new double[levels][];
-      Arrays.setAll(
-          rows,
-          level ->
-              IntStream.rangeClosed(0, kept + level)
-                  .mapToDouble(
-                      source ->
-                          source < kept
-                              ? -directions[level][source]
-                              : source == kept + level ? 1 : 0)
-                  .toArray());
+      toShock = new double[steps][kept > 0 ? levels + 1 : levels];
+      for (int level = 0; level < levels; level++) {
+        rows[level] = new double[kept + level + 1];
+        rows[level][kept + level] = 1;
+        for (int step = 0; step < steps; step++) {
+          toShock[step][level] = directions[level][step];
+        }
+        for (int step = 0; step < kept; step++) {
+          rows[level][step] = -directions[level][step];
+        }
+      }
+      for (int step = 0; step < kept; step++) {
+        toShock[step][levels] = 1;
+      }
       toGaps = new Mixer(rows, gaps, kernel);
-      toShock =
-          IntStream.range(0, steps)
-              .mapToObj(
-                  step ->
-                      DoubleStream.concat(
-                              Arrays.stream(directions).mapToDouble(u -> u[step]),
-                              DoubleStream.of(1).limit(kept))
-                          .toArray())
-              .toArray(double[][]::new);
     }
   }
 
@@ -69,34 +61,24 @@ final class SobolShocks implements Shocks {
     this.kernel = kernel;
     this.pseudo = pseudo;
     Components components = layout.componentsOf(group);
-    drivers =
-        IntStream.range(0, group.drivers().size())
-            .mapToObj(
-                driver ->
-                    new Driver(
-                        components.directionsOf(driver),
-                        group.gridOf(group.drivers().get(driver)).length,
-                        kernel))
-            .toArray(Driver[]::new);
+    drivers = new Driver[group.drivers().size()];
+    for (int index = 0; index < drivers.length; index++) {
+      int steps = group.gridOf(group.drivers().get(index)).length;
+      drivers[index] = new Driver(components.directionsOf(index), steps, kernel);
+    }
     List<Components.Level> levels = components.levels();
-    streams =
-        IntStream.range(0, levels.size())
-            .mapToObj(
-                level ->
-                    IntStream.range(0, levels.get(level).shocks.length)
-                        .mapToObj(rank -> layout.component(group, level, rank))
-                        .toArray(SobolStream[]::new))
-            .toArray(SobolStream[][]::new);
+    streams = new SobolStream[levels.size()][];
     rotations = new Mixer[levels.size()];
-    Arrays.setAll(
-        rotations,
-        level ->
-            new Mixer(
-                levels.get(level).loadings,
-                Arrays.stream(levels.get(level).shocks)
-                    .mapToObj(shock -> drivers[shock].drawn[drivers[shock].kept + level])
-                    .toArray(double[][]::new),
-                kernel));
+    for (int level = 0; level < levels.size(); level++) {
+      int[] shocks = levels.get(level).shocks;
+      streams[level] = new SobolStream[shocks.length];
+      double[][] rotated = new double[shocks.length][];
+      for (int i = 0; i < shocks.length; i++) {
+        streams[level][i] = layout.component(group, level, i);
+        rotated[i] = drivers[shocks[i]].drawn[drivers[shocks[i]].kept + level];
+      }
+      rotations[level] = new Mixer(levels.get(level).loadings, rotated, kernel);
+    }
     normals = new double[drivers.length][Kernel.BLOCK];
   }
 

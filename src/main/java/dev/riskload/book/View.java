@@ -13,9 +13,7 @@ public record View(Variable driver, List<Variable> passengers) implements Serial
 
   /** A sum of positions, carrying their present values in the order given. */
   public static View of(List<Position> positions) {
-    return new View(
-        Position.sum(positions),
-        positions.stream().<Variable>map(position -> new Variable.Value(position.unit())).toList());
+    return new View(Position.sum(positions), positions.stream().map(Position::value).toList());
   }
 
   /** Where a unit's present value stands among the passengers. */

@@ -9,6 +9,7 @@ import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
+import dev.riskload.input.Place;
 import dev.riskload.model.Risk;
 import dev.riskload.model.ScannedTable;
 import dev.riskload.model.StaticRisk;
@@ -16,19 +17,18 @@ import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -142,10 +142,7 @@ public final class Distributions {
     return List.copyOf(kernels);
   }
 
-  /**
-   * Pseudo-random noise dwarfs the bias of the transform, and of the bins until paths are very
-   * many.
-   */
+  /** Pseudo-random noise dwarfs the transform's bias, and the bins' until paths are very many. */
   private boolean biasMatters() {
     return sampler == Sampler.SOBOL || paths > NOISE_NEAR_BINNING;
   }
@@ -161,47 +158,41 @@ public final class Distributions {
         sources.put(
             view, () -> Replicated.exact(Scenarios.of(current, view.variables()).outcomes(view)));
       } else if (view.driver() instanceof Variable.Largest largest) {
-        current
-            .risk(largest.risk())
-            .flatMap(Risk::atOnce)
-            .flatMap(StaticRisk::largestEvent)
+        Optional<StaticRisk> risk = current.risk(largest.risk()).flatMap(Risk::atOnce);
+        risk.flatMap(StaticRisk::largestEvent)
             .ifPresent(exact -> sources.put(view, () -> Replicated.exact(exact)));
       }
     }
   }
 
   private void scan(ScannedTable table, Engine engine) {
+    Predicate<Risk> isColumn = risk -> risk.driver().equals(table.driver());
     Predicate<List<Variable>> onTable =
-        variables ->
-            book.risksBehind(variables).stream()
-                .allMatch(risk -> risk.driver().equals(table.driver()));
+        variables -> book.risksBehind(variables).stream().allMatch(isColumn);
     Predicate<String> unitOnTable = unit -> onTable.test(List.of(new Variable.Value(unit)));
     List<Position> members =
         book.positions().stream().filter(position -> unitOnTable.test(position.unit())).toList();
-    List<View> binned =
-        Stream.concat(
-                unknown().stream().filter(view -> onTable.test(view.variables())),
-                members.isEmpty() ? Stream.empty() : Stream.of(View.of(members)))
-            .distinct()
-            .toList();
+    List<View> binned = new ArrayList<>(unknown());
+    binned.removeIf(view -> !onTable.test(view.variables()));
+    if (!members.isEmpty() && !binned.contains(View.of(members))) {
+      binned.add(View.of(members));
+    }
     Tally tally = engine.run(Scan.of(book, table, binned));
     double mass = tally.whole(0).mass();
     if (table.sumsToOne() && Math.abs(mass - 1) > PROBABILITY_TOLERANCE) {
-      throw table
-          .rows()
-          .place()
-          .error(
-              "the probabilities sum to %s, not 1. Correct them, or name the column as `weight`.",
-              mass);
+      Place file = table.rows().place();
+      throw file.error(
+          "the probabilities sum to %s, not 1. Correct them, or name the column as `weight`.",
+          mass);
     }
     IntStream.range(0, binned.size())
         .forEach(v -> sources.put(binned.get(v), () -> Replicated.exact(tally.whole(v))));
-
-    List<Risk> risks =
-        new ArrayList<>(
-            book.risks().stream().filter(risk -> !risk.driver().equals(table.driver())).toList());
+    List<Risk> risks = new ArrayList<>(book.risks());
+    risks.removeIf(isColumn);
     if (!members.isEmpty()) {
-      risks.addAll(summary(table, members, outcomes(View.of(members)).whole()));
+      double horizon =
+          book.risks().stream().filter(isColumn).flatMapToDouble(Risk::times).max().orElseThrow();
+      risks.addAll(summary(table, members, horizon));
     }
     List<Contract> contracts =
         book.contracts().stream().filter(contract -> !unitOnTable.test(contract.name())).toList();
@@ -212,22 +203,16 @@ public final class Distributions {
    * The bins of the table's part of the total, as a small table of each member's mean in each bin.
    * The total and its allocations depend on the rows through nothing else.
    */
-  private List<Risk> summary(ScannedTable table, List<Position> members, Outcomes part) {
-    double[][] means = new double[members.size()][];
-    Arrays.setAll(
-        means,
-        member ->
-            IntStream.range(0, part.size())
-                .mapToDouble(cell -> part.passenger(member, cell))
-                .toArray());
+  private List<Risk> summary(ScannedTable table, List<Position> members, double horizon) {
+    Outcomes part = outcomes(View.of(members)).whole();
+    double[][] means = new double[members.size()][part.size()];
     Map<String, Side> units = new LinkedHashMap<>();
-    members.forEach(member -> units.put(member.unit(), member.side()));
-    double horizon =
-        book.risks().stream()
-            .filter(risk -> risk.driver().equals(table.driver()))
-            .flatMapToDouble(Risk::times)
-            .max()
-            .orElseThrow();
+    for (int member = 0; member < means.length; member++) {
+      units.put(members.get(member).unit(), members.get(member).side());
+      for (int cell = 0; cell < part.size(); cell++) {
+        means[member][cell] = part.passenger(member, cell);
+      }
+    }
     var alreadyDiscounted = new Timing(horizon, Timing.UNDISCOUNTED.shares(), false);
     return table.standIns(units, alreadyDiscounted, part.probabilities(), means);
   }

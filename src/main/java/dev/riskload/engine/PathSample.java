@@ -25,24 +25,15 @@ public final class PathSample {
   /** Each variable's values, replicate after replicate. */
   public static Map<Variable, double[]> of(
       Draws draws, List<Variable> variables, long paths, Engine engine) {
-    double affordable =
-        STEP_BUDGET
-            / Plan.REPLICATES
-            / Kernel.BLOCK
-            / BookPaths.stepsPerPath(draws.book(), variables);
-    int each =
-        (int)
-            Math.min(
-                paths / Plan.REPLICATES,
-                (long) Kernel.BLOCK * (int) Math.max(1, Math.min(MAX_BLOCKS, affordable)));
+    long steps = BookPaths.stepsPerPath(draws.book(), variables);
+    double affordable = STEP_BUDGET / Plan.REPLICATES / Kernel.BLOCK / steps;
+    long blocks = (long) Math.max(1, Math.min(MAX_BLOCKS, affordable));
+    int each = (int) Math.min(paths / Plan.REPLICATES, Kernel.BLOCK * blocks);
     int tasks = affordable < 1 ? TASKS : 1;
     int count = Plan.REPLICATES / tasks;
+    Engine.Chore<double[][]> chore = task -> simulate(draws, variables, task * count, count, each);
     List<double[][]> parts =
-        (tasks == 1 ? Engine.HERE : engine)
-            .map(
-                "Sampling paths for correlations",
-                tasks,
-                task -> simulate(draws, variables, task * count, count, each));
+        (tasks == 1 ? Engine.HERE : engine).map("Sampling paths for correlations", tasks, chore);
     Map<Variable, double[]> values = new HashMap<>();
     for (int v = 0; v < variables.size(); v++) {
       double[] all = new double[each * Plan.REPLICATES];
@@ -61,13 +52,10 @@ public final class PathSample {
     for (int replicate = 0; replicate < count; replicate++) {
       for (int done = 0; done < each; done += Kernel.BLOCK) {
         block.simulate(first + replicate, done / Kernel.BLOCK);
+        int size = Math.min(Kernel.BLOCK, each - done);
         for (int v = 0; v < values.length; v++) {
-          System.arraycopy(
-              block.column(variables.get(v)),
-              0,
-              values[v],
-              replicate * each + done,
-              Math.min(Kernel.BLOCK, each - done));
+          double[] column = block.column(variables.get(v));
+          System.arraycopy(column, 0, values[v], replicate * each + done, size);
         }
       }
     }

@@ -62,11 +62,9 @@ public record Plan(
 
   private static Plan cut(
       Draws draws, List<View> views, List<BinLayout> layouts, long done, long paths) {
-    double steps =
-        (double) (paths - done)
-            / REPLICATES
-            * (BookPaths.stepsPerPath(draws.book(), Binner.variables(views))
-                + (long) STEPS_PER_VIEW * views.size());
+    long simulating = BookPaths.stepsPerPath(draws.book(), Binner.variables(views));
+    long binning = (long) STEPS_PER_VIEW * views.size();
+    double steps = (double) (paths - done) / REPLICATES * (simulating + binning);
     int parts = powerOfTwoAtLeast((int) Math.min(1 << 20, Math.ceil(steps / STEPS_PER_SLICE)));
     return new Plan(draws, views, layouts, done, paths, parts);
   }
@@ -82,9 +80,8 @@ public record Plan(
 
   @Override
   public String description() {
-    return done == 0
-        ? String.format(Locale.ROOT, "Simulating %,d paths", paths)
-        : String.format(Locale.ROOT, "Simulating %,d more paths", paths - done);
+    return String.format(
+        Locale.ROOT, "Simulating %,d %spaths", paths - done, done > 0 ? "more " : "");
   }
 
   @Override
@@ -101,13 +98,13 @@ public record Plan(
     long first = done / REPLICATES / Kernel.BLOCK;
     long replicatePaths = paths / REPLICATES + (replicate < paths % REPLICATES ? 1 : 0);
     long blocks = (replicatePaths + Kernel.BLOCK - 1) / Kernel.BLOCK - first;
-    var binner = new Binner(views, layouts, block);
+    var binner = new Binner(views, layouts, block::column);
     double[] masses = ExactOutcomes.equalMasses(Kernel.BLOCK);
     long end = first + blocks * (part + 1) / parts;
     for (long b = first + blocks * part / parts; b < end; b++) {
       block.simulate(replicate, b);
       binner.add(masses, (int) Math.min(Kernel.BLOCK, replicatePaths - b * Kernel.BLOCK));
     }
-    return binner.tally(replicate, kernel.name());
+    return new Tally(replicate, binner.bins, kernel.name());
   }
 }

@@ -4,6 +4,7 @@ import dev.riskload.book.Book;
 import dev.riskload.book.ScannedRows;
 import dev.riskload.book.View;
 import dev.riskload.distribution.BinLayout;
+import dev.riskload.input.Place;
 import dev.riskload.model.ScannedTable;
 import dev.riskload.numeric.Kernel;
 import java.util.Arrays;
@@ -18,8 +19,7 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
   /** Places the bins from the first rows. If those are not typical, the bins' widening copes. */
   static Scan of(Book book, ScannedTable table, List<View> views) {
     var rows = new ScannedRows(book, table, Binner.variables(views));
-    List<DoubleStream.Builder> samples =
-        views.stream().map(view -> DoubleStream.builder()).toList();
+    var samples = views.stream().map(view -> DoubleStream.builder()).toList();
     var blocks = new AtomicInteger();
     for (int part = 0; part < table.rows().parts() && blocks.get() == 0; part++) {
       rows.read(
@@ -32,16 +32,11 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
           });
     }
     if (blocks.get() == 0) {
-      throw table
-          .rows()
-          .place()
-          .error("no row has a probability or weight above 0. Correct that column.");
+      Place file = table.rows().place();
+      throw file.error("no row has a probability or weight above 0. Correct that column.");
     }
-    return new Scan(
-        book,
-        table,
-        views,
-        samples.stream().map(sample -> BinLayout.fit(sample.build().toArray())).toList());
+    var layouts = samples.stream().map(sample -> BinLayout.fit(sample.build().toArray())).toList();
+    return new Scan(book, table, views, layouts);
   }
 
   @Override
@@ -63,11 +58,10 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
 
   /** Parts are spread evenly over the slices, of which there may be nearly twice as many. */
   private Tally bin(long slice, ScannedRows rows, Kernel kernel) {
-    var binner = new Binner(views, layouts, rows);
+    var binner = new Binner(views, layouts, rows::column);
     int parts = table.rows().parts();
-    for (int part = (int) (slice * parts / slices());
-        part < (slice + 1) * parts / slices();
-        part++) {
+    int first = (int) (slice * parts / slices());
+    for (int part = first; part < (slice + 1) * parts / slices(); part++) {
       rows.read(
           part,
           size -> {
@@ -75,6 +69,6 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
             return true;
           });
     }
-    return binner.tally(0, kernel.name());
+    return new Tally(0, binner.bins, kernel.name());
   }
 }

@@ -17,11 +17,19 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.PairFunction;
 import org.apache.spark.util.LongAccumulator;
 import scala.Tuple2;
 
-/** Does work as one Spark job: tasks take subtrees of slices, and shuffles merge them. */
-public final class SparkEngine implements Engine {
+/**
+ * Does work as one Spark job: tasks take subtrees of slices, and shuffles merge them.
+ *
+ * @param context is not asked for until there is work
+ * @param progress gives, for a description of some work, a listener for the share done
+ */
+public record SparkEngine(
+    Supplier<JavaSparkContext> context, Function<String, DoubleConsumer> progress)
+    implements Engine {
   private static final int TASKS_PER_CORE = 4;
   private static final int MAX_SLICES_PER_TASK = 16;
 
@@ -30,25 +38,10 @@ public final class SparkEngine implements Engine {
 
   private static final long POLL_MILLISECONDS = 200;
 
-  private final Supplier<JavaSparkContext> context;
-  private final Function<String, DoubleConsumer> progress;
-
-  /**
-   * @param context is not asked for until there is work
-   * @param progress gives, for a description of some work, a listener for the share done
-   */
-  public SparkEngine(
-      Supplier<JavaSparkContext> context, Function<String, DoubleConsumer> progress) {
-    this.context = context;
-    this.progress = progress;
-  }
-
   @Override
   public Tally run(Work work) {
-    int wanted =
-        Math.max(
-            TASKS_PER_CORE * context.get().defaultParallelism(),
-            work.slices() / MAX_SLICES_PER_TASK);
+    int cores = context.get().defaultParallelism();
+    int wanted = Math.max(TASKS_PER_CORE * cores, work.slices() / MAX_SLICES_PER_TASK);
     return run(work, Math.min(work.slices(), Plan.powerOfTwoAtLeast(wanted)));
   }
 
@@ -63,23 +56,17 @@ public final class SparkEngine implements Engine {
   }
 
   Tally run(Work work, int tasks) {
+    Chore<Tally> share = task -> work.run(task, tasks, Kernel.fastest());
     return mergeInOrder(
-        submit(
-            work.description(),
-            tasks,
-            task -> work.run(task, tasks, Kernel.fastest()),
-            tallies -> merged(tallies, tasks)));
+        submit(work.description(), tasks, share, tallies -> merged(tallies, tasks)));
   }
 
-  private static JavaPairRDD<Integer, Tally> merged(
-      JavaPairRDD<Integer, Tally> tallies, int count) {
-    return count <= FAN_IN
-        ? tallies
-        : merged(
-            tallies
-                .groupBy(tally -> tally._1() / FAN_IN, count / FAN_IN)
-                .mapValues(SparkEngine::mergeInOrder),
-            count / FAN_IN);
+  private static JavaPairRDD<Integer, Tally> merged(JavaPairRDD<Integer, Tally> all, int count) {
+    if (count <= FAN_IN) {
+      return all;
+    }
+    var groups = all.groupBy(tally -> tally._1() / FAN_IN, count / FAN_IN);
+    return merged(groups.mapValues(SparkEngine::mergeInOrder), count / FAN_IN);
   }
 
   /** One task for each part, whose numbered results pass through {@code then} and are collected. */
@@ -88,20 +75,16 @@ public final class SparkEngine implements Engine {
     JavaSparkContext spark = context.get();
     DoubleConsumer listener = progress.apply(description);
     LongAccumulator finished = spark.sc().longAccumulator();
-    JavaPairRDD<Integer, T> results =
-        spark
-            .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
-            .mapToPair(
-                task -> {
-                  T result = chore.run(task);
-                  finished.add(1);
-                  return new Tuple2<>(task, result);
-                });
+    PairFunction<Integer, Integer, T> counted =
+        task -> {
+          T result = chore.run(task);
+          finished.add(1);
+          return new Tuple2<>(task, result);
+        };
+    List<Integer> numbers = IntStream.range(0, tasks).boxed().toList();
+    var job = then.apply(spark.parallelize(numbers, tasks).mapToPair(counted)).collectAsync();
     // A retried task counts twice.
-    return await(
-        then.apply(results).collectAsync(),
-        listener,
-        () -> Math.min(1, (double) finished.value() / tasks));
+    return await(job, listener, () -> Math.min(1, (double) finished.value() / tasks));
   }
 
   private static Tally mergeInOrder(Iterable<Tuple2<Integer, Tally>> numbered) {
