@@ -40,10 +40,8 @@ public record AssetRule(Kind kind, double level, double amount) {
   }
 
   private static Key<Double> level(String name) {
-    return Key.number(
-        name,
-        value -> value >= 0.5 && value < 1,
-        "at least 0.5 and below 1, such as 0.995 or 99.5%");
+    String range = "at least 0.5 and below 1, such as 0.995 or 99.5%";
+    return Key.number(name, value -> value >= 0.5 && value < 1, range);
   }
 
   public Estimate assets(Replicated<Outcomes> loss) {

@@ -46,14 +46,9 @@ public record Assumptions(
     return new Assumptions(resolved, curve, risks, entries, correlation, copula, fitted);
   }
 
-  /**
-   * Contracts and implied prices of risk follow the risks and the curve, so they are drawn up anew.
-   */
+  /** Contracts and implied prices of risk follow the risks and the curve, so are drawn up anew. */
   public Basis basis() {
     return Basis.of(
-        this,
-        terms.open(),
-        new Notes(),
-        pricing -> Objects.requireNonNull(quotes.get(pricing.path())));
+        this, terms.open(), new Notes(), p -> Objects.requireNonNull(quotes.get(p.path())));
   }
 }

@@ -1,6 +1,7 @@
 package dev.riskload.basis;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
 import dev.riskload.contract.Drafting;
@@ -8,6 +9,7 @@ import dev.riskload.input.Place;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.model.PricingKeys;
+import dev.riskload.model.Risk;
 import dev.riskload.model.UnitNames;
 import dev.riskload.model.Variable;
 import dev.riskload.pricing.DiscountCurve;
@@ -43,33 +45,31 @@ public record Basis(
   /** The price at which a unit trades, or the premium quoted for it. */
   public record QuotedPrice(double amount, Place place) {}
 
+  public Basis {
+    prices = Collections.unmodifiableMap(prices);
+    parts = Set.copyOf(parts);
+  }
+
   static Basis of(
       Assumptions assumed,
       Setting job,
       Notes notes,
       Function<Setting, QuotesReader.Fitted> quotes) {
+    List<Risk> risks = assumed.risks();
+    DiscountCurve curve = assumed.curve();
     Setting capital = job.sectionOrEmpty(AssetRule.KEY);
     AssetRule assetRule = AssetRule.read(capital);
-    Optional<TopDown.Rule> topDown = TopDown.rule(capital, assumed.curve());
+    Optional<TopDown.Rule> topDown = TopDown.rule(capital, curve);
     var names = new UnitNames();
     Map<String, Setting> entries = job.get(RiskLoader.SECTION).entries();
-    assumed
-        .entries()
-        .forEach((risk, entry) -> names.declare(risk, Objects.requireNonNull(entries.get(entry))));
-    List<Contract> contracts =
-        Contracts.read(
-            job,
-            assumed.copula() == null,
-            new Drafting(assumed.risks(), assumed.curve(), names, notes));
-    var book =
-        new Book(
-            assumed.risks(),
-            assumed.correlation(),
-            assumed.copula(),
-            contracts,
-            PortfolioReader.read(job, assumed.risks(), contracts, notes));
-    Map<String, List<Pricing>> pricings =
-        new PricingReader(job, book, names, assumed.curve(), topDown, quotes).read(notes);
+    for (var risk : assumed.entries().entrySet()) {
+      names.declare(risk.getKey(), Objects.requireNonNull(entries.get(risk.getValue())));
+    }
+    var drafting = new Drafting(risks, curve, names, notes);
+    List<Contract> contracts = Contracts.read(job, assumed.copula() == null, drafting);
+    List<Position> positions = PortfolioReader.read(job, risks, contracts, notes);
+    var book = new Book(risks, assumed.correlation(), assumed.copula(), contracts, positions);
+    var pricings = new PricingReader(job, book, names, curve, topDown, quotes).read(notes);
     List<ClaimMeasure> measures = ClaimMeasure.read(book, names, notes);
     Simulation simulation = Simulation.read(job.sectionOrEmpty(Simulation.KEY), book, pricings);
     Map<String, QuotedPrice> prices = new LinkedHashMap<>();
@@ -77,23 +77,13 @@ public record Basis(
     for (String unit : book.units()) {
       if (!names.wholeOf(unit).equals(unit)) {
         parts.add(unit);
-      } else if (!unit.equals(Book.TOTAL)) {
-        names
-            .sectionOf(unit)
-            .find(PricingKeys.PRICE)
-            .ifPresent(price -> prices.put(unit, new QuotedPrice(price.number(), price.place())));
+      } else if (!unit.equals(Book.TOTAL) && names.sectionOf(unit).has(PricingKeys.PRICE)) {
+        Setting price = names.sectionOf(unit).get(PricingKeys.PRICE);
+        prices.put(unit, new QuotedPrice(price.number(), price.place()));
       }
     }
     return new Basis(
-        simulation,
-        assumed.curve(),
-        book,
-        Collections.unmodifiableMap(pricings),
-        assetRule,
-        topDown,
-        measures,
-        Collections.unmodifiableMap(prices),
-        Set.copyOf(parts));
+        simulation, curve, book, pricings, assetRule, topDown, measures, prices, parts);
   }
 
   public List<Pricing> pricingsOf(String unit) {

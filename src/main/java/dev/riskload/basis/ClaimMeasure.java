@@ -38,8 +38,7 @@ public record ClaimMeasure(String method, String name, double load, StaticRisk t
         }
         ClaimMeasure measure = of(book.risk(unit), entry, suffix, notes);
         if (measures.stream()
-            .anyMatch(
-                other -> other.method.equals(measure.method) && !other.name.equals(measure.name))) {
+            .anyMatch(m -> m.method.equals(measure.method) && !m.name.equals(measure.name))) {
           throw entry.error(
               "would be added to another risk's different measure, as `%s`. List the same measure first on every risk, and name the others alike.",
               measure.method);
@@ -55,17 +54,16 @@ public record ClaimMeasure(String method, String name, double load, StaticRisk t
     EventMeasure measure = entry.get(PricingKeys.MEASURE);
     double load = entry.get(PricingKeys.LOAD);
     try {
-      StaticRisk tilted =
-          risk.flatMap(own -> own.under(measure, load, suffix, notes))
-              .orElseThrow(
-                  () ->
-                      blamed.error(
-                          "applies only to a loss with `model: compound`. Move it to that risk's `pricing`."));
-      return new ClaimMeasure(METHOD + suffix, Words.key(measure), load, tilted);
+      Optional<StaticRisk> tilted = risk.flatMap(own -> own.under(measure, load, suffix, notes));
+      if (tilted.isEmpty()) {
+        throw blamed.error(
+            "applies only to a loss with `model: compound`. Move it to that risk's `pricing`.");
+      }
+      return new ClaimMeasure(METHOD + suffix, Words.key(measure), load, tilted.get());
     } catch (IllegalArgumentException e) {
       throw blamed.error(
           "does not exist for %s: %s. Give the severity a `limit`, or choose another measure or load.",
-          risk.orElseThrow().name(), e.getMessage());
+          risk.orElseThrow().name(), String.valueOf(e.getMessage()));
     }
   }
 }

@@ -19,20 +19,16 @@ import java.util.stream.Stream;
 
 /** Hands each entry of {@code contracts} and {@code hedges} to the reader of its kind. */
 final class Contracts {
-  private static final Key<String> PAYOFF =
-      Key.menu(
-          Drafting.PAYOFF.name(),
-          Stream.of(DerivativeReader.PAYOFF, CoverReader.PAYOFF)
-              .flatMap(key -> key.options().keySet().stream())
-              .toList(),
-          word -> word);
+  private static final List<String> PAYOFFS =
+      Stream.of(DerivativeReader.PAYOFF, CoverReader.PAYOFF)
+          .flatMap(key -> key.options().keySet().stream())
+          .toList();
+  private static final Key<String> PAYOFF = Key.menu(Drafting.PAYOFF.name(), PAYOFFS, word -> word);
 
-  static final Key<Setting> KEY =
-      Key.holding(
-          "contracts",
-          Key.Form.NAMED,
-          Keys.chosenBy(
-              PAYOFF, payoff -> isCover(payoff) ? CoverReader.KEYS : DerivativeReader.KEYS));
+  private static final Keys KEYS =
+      Keys.chosenBy(PAYOFF, payoff -> isCover(payoff) ? CoverReader.KEYS : DerivativeReader.KEYS);
+  static final Key<Setting> KEY = Key.holding("contracts", Key.Form.NAMED, KEYS);
+
   static final Key<Setting> HEDGES = Key.holding("hedges", Key.Form.NAMED, HedgeReader.KEYS);
 
   private Contracts() {}
@@ -42,24 +38,23 @@ final class Contracts {
     Map<String, Optional<Derivative>> written = new LinkedHashMap<>();
     var subjects = new Subjects(drafting.risks());
     for (var entry : job.entriesOf(KEY).entrySet()) {
+      String name = entry.getKey();
       if (isCover(entry.getValue().get(PAYOFF))) {
-        for (Contract cover :
-            new CoverReader(entry.getKey(), entry.getValue(), subjects, drafting).read()) {
+        for (Contract cover : new CoverReader(name, entry.getValue(), subjects, drafting).read()) {
           contracts.add(cover);
           written.put(cover.name(), Optional.empty());
         }
       } else {
-        for (Derivative derivative :
-            DerivativeReader.read(entry.getKey(), entry.getValue(), drafting)) {
+        for (Derivative derivative : DerivativeReader.read(name, entry.getValue(), drafting)) {
           contracts.add(derivative);
           written.put(derivative.name(), Optional.of(derivative));
         }
       }
     }
-    job.entriesOf(HEDGES)
-        .forEach(
-            (name, section) ->
-                contracts.add(HedgeReader.read(name, section, written, gaussian, drafting)));
+    for (var hedge : job.entriesOf(HEDGES).entrySet()) {
+      contracts.add(
+          HedgeReader.read(hedge.getKey(), hedge.getValue(), written, gaussian, drafting));
+    }
     return List.copyOf(contracts);
   }
 

@@ -1,8 +1,11 @@
 package dev.riskload.basis;
 
+import dev.riskload.input.Numbers;
+import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
+import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Copula;
@@ -10,12 +13,11 @@ import dev.riskload.model.Correlation;
 import dev.riskload.model.History;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code correlation}: one number, or a default with pairs, a file, or both. */
@@ -34,9 +36,13 @@ final class CorrelationReader {
       Key.section("correlation", Tables.KEYS, DEFAULT, PAIRS, FIT, REPAIR, GAUSSIAN, DEGREES)
           .orElse(0);
 
+  /** A stated correlation between two risks, given by their positions. */
+  private record Entry(int first, int second, double value, Place place) {}
+
   private final RiskLoader.Risks fitted;
   private final List<Risk> risks;
   private final Tables tables;
+  private final Notes notes;
 
   /** The drivers, over which the matrix runs. Columns of one table share theirs. */
   private final List<String> names;
@@ -47,6 +53,7 @@ final class CorrelationReader {
   private CorrelationReader(RiskLoader.Risks fitted, Tables tables) {
     this.fitted = fitted;
     this.tables = tables;
+    notes = tables.notes();
     risks = fitted.all();
     names = risks.stream().map(Risk::driver).distinct().toList();
     matrix = new double[names.size()][names.size()];
@@ -81,7 +88,7 @@ final class CorrelationReader {
   }
 
   private void readSection(Setting section) {
-    section.find(PAIRS).ifPresent(pairs -> pairs.forEach(this::readPair));
+    section.find(PAIRS).orElse(List.of()).forEach(this::readPair);
     if (section.has(Tables.FILE)) {
       readFile(section);
     }
@@ -94,8 +101,8 @@ final class CorrelationReader {
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < i; j++) {
         if (Double.isNaN(matrix[i][j])) {
-          throw section.error(
-              Tables.FILE,
+          Setting file = section.at(Tables.FILE);
+          throw file.error(
               "has no correlation for %s. Add it, or add a `default` for the pairs that the file lacks.",
               pair(i, j));
         }
@@ -103,10 +110,11 @@ final class CorrelationReader {
     }
   }
 
+  /** A matrix whose rows and columns are labelled with the names of risks. */
   private void readFile(Setting section) {
     List<String> labels = risks.stream().map(Risk::name).toList();
     Table table = tables.read(section, labels);
-    CorrelationTable.entries(table, labels).forEach(this::set);
+    entries(table, labels).forEach(this::set);
     List<String> absent =
         labels.stream().filter(name -> names.contains(name) && table.find(name).isEmpty()).toList();
     if (!absent.isEmpty()) {
@@ -118,8 +126,46 @@ final class CorrelationReader {
               .toList();
       String rest =
           unused.isEmpty() ? "" : ", and these columns name no risk: " + Words.list(unused);
-      tables.notes().warn("%s: there is no column for %s%s.", table.header().place(), absent, rest);
+      notes.warn("%s: there is no column for %s%s.", table.header().place(), absent, rest);
     }
+  }
+
+  /** The cells that are not blank, among the named risks. Other rows and columns are ignored. */
+  private static List<Entry> entries(Table table, List<String> names) {
+    int[] columns = names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
+    int[] present = Arrays.stream(columns).filter(column -> column >= 0).toArray();
+    if (present.length == 0) {
+      Table.Row header = table.header();
+      throw header.error(
+          "no column is named after a risk. Label the rows and columns with: %s.", names);
+    }
+    int labels = labelColumn(table, names);
+    Numbers numbers = table.numbers(present);
+    List<Entry> entries = new ArrayList<>();
+    for (Table.Row row : table.rows()) {
+      for (int first = 0; first < names.size(); first++) {
+        boolean labelled = Table.sameName(row.text(labels), names.get(first));
+        for (int second = 0; labelled && second < names.size(); second++) {
+          if (columns[second] >= 0 && !row.text(columns[second]).isEmpty()) {
+            entries.add(new Entry(first, second, numbers.read(row, columns[second]), row.place()));
+          }
+        }
+      }
+    }
+    return entries;
+  }
+
+  private static int labelColumn(Table table, List<String> names) {
+    for (int column = 0; column < table.header().cells().size(); column++) {
+      for (Table.Row row : table.rows()) {
+        String cell = row.text(column);
+        if (names.stream().anyMatch(name -> Table.sameName(cell, name))) {
+          return column;
+        }
+      }
+    }
+    Table.Row first = table.rows().get(0);
+    throw first.error("the rows are not labelled. Put each risk's name in the first column.");
   }
 
   /** Fills the pairs that are not given yet, and whose risks both have this kind of history. */
@@ -127,32 +173,27 @@ final class CorrelationReader {
     History.Kind kind = FIT.type().apply(setting);
     Map<String, List<History>> all = new HashMap<>();
     fitted.fits().forEach(fit -> all.putAll(fit.histories));
-    List<Optional<History>> histories =
-        names.stream()
-            .map(
-                name ->
-                    all.getOrDefault(name, List.of()).stream()
-                        .filter(own -> own.kind() == kind)
-                        .findFirst())
-            .toList();
-    if (histories.stream().filter(Optional::isPresent).count() < 2) {
+    Map<String, History> histories = new HashMap<>();
+    for (String name : names) {
+      all.getOrDefault(name, List.of()).stream()
+          .filter(own -> own.kind() == kind)
+          .forEach(own -> histories.putIfAbsent(name, own));
+    }
+    if (histories.size() < 2) {
       throw setting.error(
           "needs two risks with such data: triangles for residuals, with a `premium` for loss_ratios, or stocks with a `history` for returns. Add them, or remove it.");
     }
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < i; j++) {
-        if (Double.isNaN(matrix[i][j])
-            && histories.get(i).isPresent()
-            && histories.get(j).isPresent()) {
-          matrix[i][j] =
-              histories.get(i).get().correlation(histories.get(j).get()).orElse(Double.NaN);
+        History first = histories.get(names.get(i));
+        History second = histories.get(names.get(j));
+        if (Double.isNaN(matrix[i][j]) && first != null && second != null) {
+          matrix[i][j] = first.correlation(second).orElse(Double.NaN);
           matrix[j][i] = matrix[i][j];
           if (Double.isNaN(matrix[i][j])) {
-            tables
-                .notes()
-                .warn(
-                    "too little data is shared to fit the correlation of %s from %s.",
-                    pair(i, j), setting.text());
+            notes.warn(
+                "too little data is shared to fit the correlation of %s from %s.",
+                pair(i, j), setting.text());
           }
         }
       }
@@ -165,38 +206,31 @@ final class CorrelationReader {
     }
     int first = risks.indexOf(RiskKeys.named(pair.items().get(0), risks));
     int second = risks.indexOf(RiskKeys.named(pair.items().get(1), risks));
-    set(new CorrelationTable.Entry(first, second, pair.items().get(2).number(), pair.place()));
+    set(new Entry(first, second, pair.items().get(2).number(), pair.place()));
   }
 
-  private void set(CorrelationTable.Entry entry) {
+  private void set(Entry entry) {
     Risk first = risks.get(entry.first());
     Risk second = risks.get(entry.second());
     int i = names.indexOf(first.driver());
     int j = names.indexOf(second.driver());
+    Place place = entry.place();
     if (i == j && entry.first() != entry.second()) {
-      throw entry
-          .place()
-          .error(
-              "%s and %s are joint scenarios, whose rows fix their dependence. Leave this pair out.",
-              first.name(), second.name());
+      throw place.error(
+          "%s and %s are joint scenarios, whose rows fix their dependence. Leave this pair out.",
+          first.name(), second.name());
     }
     String stated = "the correlation of " + pair(i, j) + " is " + Words.number(entry.value());
     if (Math.abs(entry.value()) > 1 + ROUNDING) {
-      throw entry.place().error(stated + ". It must be between -1 and 1.");
+      throw place.error(stated + ". It must be between -1 and 1.");
     }
     if (Double.isNaN(matrix[i][j])) {
       matrix[i][j] = Math.max(-1, Math.min(1, entry.value()));
       matrix[j][i] = matrix[i][j];
     } else if (Math.abs(matrix[i][j] - entry.value()) > ROUNDING) {
-      throw entry
-          .place()
-          .error(
-              stated
-                  + (i == j
-                      ? ". It must be 1."
-                      : " here, but "
-                          + Words.number(matrix[i][j])
-                          + " elsewhere. Make them agree."));
+      throw i == j
+          ? place.error("%s. It must be 1.", stated)
+          : place.error("%s here, but %s elsewhere. Make them agree.", stated, matrix[i][j]);
     }
   }
 
@@ -213,30 +247,23 @@ final class CorrelationReader {
   private Correlation nearest(Correlation invalid, boolean repair, Setting setting) {
     Correlation nearest = NearestCorrelation.to(invalid);
     double change = 0;
-    var shown =
-        new StringBuilder(
-            "risk,"
-                + invalid.names().stream()
-                    .map(CorrelationReader::cell)
-                    .collect(Collectors.joining(",")));
-    for (int i = 0; i < invalid.names().size(); i++) {
-      shown.append('\n').append(cell(invalid.names().get(i)));
-      for (int j = 0; j < invalid.names().size(); j++) {
+    var shown = new StringBuilder("risk");
+    names.forEach(name -> shown.append(',').append(cell(name)));
+    for (int i = 0; i < names.size(); i++) {
+      shown.append('\n').append(cell(names.get(i)));
+      for (int j = 0; j < names.size(); j++) {
         shown.append(',').append(Words.number(nearest.get(i, j)));
         change = Math.max(change, Math.abs(nearest.get(i, j) - invalid.get(i, j)));
       }
     }
     if (!repair) {
       throw setting.error(
-          ("is not positive semi-definite (smallest eigenvalue %s), so no risks can have it. Correct it, or add `repair: true` to the section"
-                  + " to use the nearest valid matrix, which differs by up to %s:\n%s")
-              .formatted(Words.number(invalid.smallestEigenvalue()), Words.number(change), shown));
+          "is not positive semi-definite (smallest eigenvalue %s), so no risks can have it. Correct it, or add `repair: true` to the section to use the nearest valid matrix, which differs by up to %s:\n%s",
+          invalid.smallestEigenvalue(), change, shown);
     }
-    tables
-        .notes()
-        .warn(
-            "the correlation matrix was replaced by the nearest valid one, which differs by up to %s.",
-            change);
+    notes.warn(
+        "the correlation matrix was replaced by the nearest valid one, which differs by up to %s.",
+        change);
     return nearest;
   }
 

@@ -5,6 +5,7 @@ import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
+import dev.riskload.job.Notes;
 import dev.riskload.job.RowFilter;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
@@ -12,11 +13,8 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.FlatCurve;
 import dev.riskload.pricing.TermCurve;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -36,45 +34,30 @@ public final class DiscountReader {
   private static final Key<String> TERM_COLUMN = Key.text("term");
   private static final Key<Boolean> DECIMAL = Key.either("units", "decimal", "percent");
   private static final Keys OF_RATE = Keys.of(RATE, CONTINUOUS, Tables.FILE);
+  private static final Keys OF_SPOT =
+      Keys.of(Tables.COLUMN, TERM_COLUMN, CONTINUOUS, DECIMAL, Tables.WHERE);
+  private static final Keys OF_PAR = Keys.of(Tables.DATE, DECIMAL);
   private static final Keys OF_FILE =
-      Keys.of(
-          Tables.KEYS,
-          SPOT,
-          Keys.chosenBy(
-              SPOT,
-              spot ->
-                  spot
-                      ? Keys.of(Tables.COLUMN, TERM_COLUMN, CONTINUOUS, DECIMAL, Tables.WHERE)
-                      : Keys.of(Tables.DATE, DECIMAL)));
+      Keys.of(Tables.KEYS, SPOT, Keys.chosenBy(SPOT, spot -> spot ? OF_SPOT : OF_PAR));
+
   static final Key<Setting> KEY =
       Key.section(
-          "discount",
-          Keys.either(section -> isFile(section) ? OF_FILE : OF_RATE, OF_RATE, OF_FILE));
+          "discount", Keys.either(given -> isFile(given) ? OF_FILE : OF_RATE, OF_RATE, OF_FILE));
 
-  private final Setting section;
-  private final Tables tables;
-
-  private DiscountReader(Setting section, Tables tables) {
-    this.section = section;
-    this.tables = tables;
-  }
+  private DiscountReader() {}
 
   static DiscountCurve read(Setting section, Tables tables) {
     if (!isFile(section)) {
       Setting given = section.get(RATE);
       double rate = given.fraction(0.5);
       given.number(value -> value > -0.5 && value <= 2, "above -50% and at most 200%");
-      return section.get(CONTINUOUS.orElse("continuous"))
-          ? new FlatCurve(rate)
-          : FlatCurve.ofAnnual(rate);
+      boolean continuous = section.get(CONTINUOUS.orElse("continuous"));
+      return continuous ? new FlatCurve(rate) : FlatCurve.ofAnnual(rate);
     }
-    var reader = new DiscountReader(section, tables);
-    DiscountCurve curve = section.get(SPOT) ? reader.spot() : reader.par();
+    DiscountCurve curve = section.get(SPOT) ? spot(section, tables) : par(section, tables);
     for (int years : List.of(1, 2, 5, 10, 20, 30)) {
-      tables
-          .notes()
-          .record(
-              "discount curve", "annual_spot_rate_" + years, StrictMath.expm1(curve.rate(years)));
+      double annual = StrictMath.expm1(curve.rate(years));
+      tables.notes().record("discount curve", "annual_spot_rate_" + years, annual);
     }
     return curve;
   }
@@ -88,25 +71,22 @@ public final class DiscountReader {
     return section.whichOf(RATE, Tables.FILE).isPresent() && section.has(Tables.FILE);
   }
 
-  private DiscountCurve spot() {
-
+  private static DiscountCurve spot(Setting section, Tables tables) {
     Table table = tables.read(section, List.of(section.get(Tables.COLUMN)));
     int column = table.column(section.get(Tables.COLUMN));
-    int termColumn =
-        section.find(TERM_COLUMN).map(table::column).orElseGet(() -> termColumn(table, column));
+    int termColumn = termColumn(section, table, column);
     Numbers numbers = table.numbers(column);
     boolean annual = !section.get(CONTINUOUS.orElse("annual"));
     SortedMap<Double, Double> rates = new TreeMap<>();
     for (Table.Row row : RowFilter.apply(section, table)) {
-      double term =
-          term(row.text(termColumn))
-              .orElseThrow(
-                  () ->
-                      row.error(
-                          Words.quote(row.text(termColumn))
-                              + " is not a term in years. Correct it, name the column with `term`, or pick the rows with `range`."));
-      double rate = rate(numbers, row, column, "decimal");
-      if (rates.put(term, annual ? StrictMath.log1p(rate) : rate) != null) {
+      OptionalDouble term = term(row.text(termColumn));
+      if (term.isEmpty()) {
+        throw row.error(
+            "%s is not a term in years. Correct it, name the column with `term`, or pick the rows with `range`.",
+            Words.quote(row.text(termColumn)));
+      }
+      double rate = rate(section, numbers, row, column, "decimal");
+      if (rates.put(term.getAsDouble(), annual ? StrictMath.log1p(rate) : rate) != null) {
         throw row.error(
             "this term has an earlier row too. Keep to one curve, with `where` if the file has several.");
       }
@@ -114,57 +94,47 @@ public final class DiscountReader {
     return TermCurve.ofSpotRates(rates);
   }
 
-  private DiscountCurve par() {
-
+  private static DiscountCurve par(Setting section, Tables tables) {
+    Notes notes = tables.notes();
     LocalDate date = tables.job().valuationDate();
     String dateName = section.get(Tables.DATE.orElse("Date"));
     Table table = tables.read(section, List.of(dateName));
-    NavigableMap<LocalDate, Table.Row> byDate =
-        Tables.byDate(section, table.rows(), table.column(dateName));
+    var byDate = Tables.byDate(section, table.rows(), table.column(dateName));
     Map.Entry<LocalDate, Table.Row> latest = byDate.floorEntry(date);
     if (latest == null || latest.getKey().isBefore(date.minusDays(STALEST_DAYS))) {
-      throw section.error(
-          Tables.FILE,
+      Setting file = section.at(Tables.FILE);
+      throw file.error(
           "has no row for %s or the week before; it runs from %s to %s. Add that day's yields.",
-          date,
-          byDate.firstKey(),
-          byDate.lastKey());
+          date, byDate.firstKey(), byDate.lastKey());
     }
     Table.Row row = latest.getValue();
     if (latest.getKey().isBefore(date)) {
-      tables
-          .notes()
-          .warn(
-              "%s: there are no yields for %s, so those of %s are used.",
-              row.place(), date, latest.getKey());
+      notes.warn(
+          "%s: there are no yields for %s, so those of %s are used.",
+          row.place(), date, latest.getKey());
     }
     int[] columns =
         IntStream.range(0, table.header().cells().size())
-            .filter(
-                column ->
-                    term(table.header().text(column)).isPresent()
-                        && !row.text(column).matches("(?i)(N/?A)?"))
+            .filter(column -> term(table.header().text(column)).isPresent())
+            .filter(column -> !row.text(column).matches("(?i)(N/?A)?"))
             .toArray();
     Numbers numbers = table.numbers(columns);
     SortedMap<Double, Double> yields = new TreeMap<>();
-    Arrays.stream(columns)
-        .forEach(
-            column ->
-                yields.put(
-                    term(table.header().text(column)).orElseThrow(),
-                    rate(numbers, row, column, "percent")));
+    for (int column : columns) {
+      double term = term(table.header().text(column)).orElseThrow();
+      yields.put(term, rate(section, numbers, row, column, "percent"));
+    }
     if (yields.isEmpty()) {
       throw row.error(
           "this row has no yield under a term such as `6 Mo` or `10 Yr`. Head the columns so.");
     }
-    return TermCurve.ofParYields(yields)
-        .orElseThrow(
-            () ->
-                row.error(
-                    "no discount factors price all these bonds at par. Check the yields and their `units`."));
+    String fault =
+        "no discount factors price all these bonds at par. Check the yields and their `units`.";
+    return TermCurve.ofParYields(yields).orElseThrow(() -> row.error(fault));
   }
 
-  private double rate(Numbers numbers, Table.Row row, int column, String usualUnits) {
+  private static double rate(
+      Setting section, Numbers numbers, Table.Row row, int column, String usualUnits) {
     boolean percent = !section.get(DECIMAL.orElse(usualUnits));
     boolean signed = row.text(column).endsWith("%");
     double rate = numbers.read(row, column) / (percent && !signed ? 100 : 1);
@@ -176,15 +146,15 @@ public final class DiscountReader {
     return rate;
   }
 
-  /** The one other column that has a term of a year or more, as no rate in decimals does. */
-  private int termColumn(Table table, int rateColumn) {
+  /** Unless named, the one other column with a term of a year or more, as no decimal rate has. */
+  private static int termColumn(Setting section, Table table, int rateColumn) {
+    if (section.has(TERM_COLUMN)) {
+      return table.column(section.get(TERM_COLUMN));
+    }
     int[] candidates =
         IntStream.range(0, table.header().cells().size())
-            .filter(
-                column ->
-                    column != rateColumn
-                        && table.rows().stream()
-                            .anyMatch(row -> term(row.text(column)).orElse(0) >= 1))
+            .filter(c -> c != rateColumn)
+            .filter(c -> table.rows().stream().anyMatch(row -> term(row.text(c)).orElse(0) >= 1))
             .toArray();
     if (candidates.length != 1) {
       throw section.error("does not show which column holds the terms. Name it with `term`.");
@@ -198,10 +168,7 @@ public final class DiscountReader {
     if (!term.matches() || Double.parseDouble(term.group(1)) < 1e-3) {
       return OptionalDouble.empty();
     }
-    return OptionalDouble.of(
-        Double.parseDouble(term.group(1))
-            / (term.group(2) != null && term.group(2).toLowerCase(Locale.ROOT).startsWith("m")
-                ? 12
-                : 1));
+    boolean months = term.group(2) != null && term.group(2).matches("[mM].*");
+    return OptionalDouble.of(Double.parseDouble(term.group(1)) / (months ? 12 : 1));
   }
 }

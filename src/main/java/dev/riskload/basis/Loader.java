@@ -10,7 +10,6 @@ import dev.riskload.model.Copula;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.RiskModel;
 import dev.riskload.pricing.DiscountCurve;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,13 +51,10 @@ public final class Loader {
         PortfolioReader.KEY);
   }
 
-  /**
-   * {@code change} comes before the contracts are drawn up, since they may be valid only after it.
-   */
-  public Loaded load(
-      Specification specification, Notes notes, Function<Assumptions, Assumptions> change) {
-    Setting job = specification.open();
-    var tables = new Tables(specification, files, notes);
+  /** {@code change} comes before the contracts are drawn up, as they may be valid only after it. */
+  public Loaded load(Specification terms, Notes notes, Function<Assumptions, Assumptions> change) {
+    Setting job = terms.open();
+    var tables = new Tables(terms, files, notes);
     // So that the stored job has its sections in the usual order.
     Stream.of(Simulation.KEY, DiscountReader.KEY, AssetRule.KEY).forEach(job::sectionOrEmpty);
     Setting discount = job.sectionOrEmpty(DiscountReader.KEY);
@@ -71,36 +67,21 @@ public final class Loader {
         correlations.get(
             () -> List.of(dependence.content(), fitted.fits()),
             () -> CorrelationReader.read(dependence, fitted, tables));
-    Assumptions assumed =
-        change.apply(
-            new Assumptions(
-                specification,
-                curve,
-                List.copyOf(fitted.all()),
-                Collections.unmodifiableMap(fitted.entries()),
-                correlation,
-                copula,
-                Map.of()));
+    var read =
+        new Assumptions(
+            terms, curve, fitted.all(), fitted.entries(), correlation, copula, Map.of());
+    Assumptions assumed = change.apply(read);
     // Only the pricings that some unit uses have their quotes read.
     Map<String, QuotesReader.Fitted> used = new HashMap<>();
-    Basis basis =
-        Basis.of(
-            assumed,
-            job,
-            notes,
-            pricing ->
-                used.computeIfAbsent(
-                    pricing.path(),
-                    path ->
-                        quotes.get(
-                            () -> List.of(path, pricing.content()),
-                            () -> QuotesReader.fit(pricing, tables))));
-    return new Loaded(
-        this,
-        job,
-        notes,
-        assumed.settled(specification.resolvedBy(job), Map.copyOf(used)),
-        basis,
-        risks.returnPeriods(job));
+    Function<Setting, QuotesReader.Fitted> quoted =
+        pricing -> used.computeIfAbsent(pricing.path(), path -> fitQuotes(pricing, tables));
+    Basis basis = Basis.of(assumed, job, notes, quoted);
+    Assumptions settled = assumed.settled(terms.resolvedBy(job), Map.copyOf(used));
+    return new Loaded(this, job, notes, settled, basis, risks.returnPeriods(job));
+  }
+
+  private QuotesReader.Fitted fitQuotes(Setting pricing, Tables tables) {
+    return quotes.get(
+        () -> List.of(pricing.path(), pricing.content()), () -> QuotesReader.fit(pricing, tables));
   }
 }

@@ -8,9 +8,7 @@ import java.util.function.Supplier;
 final class Memo<T> {
   private final Map<Object, T> fitted = new HashMap<>();
 
-  /**
-   * {@code said} is asked again after a fit, since a stress starts from the job with its defaults.
-   */
+  /** {@code said} is asked again after a fit, as a stress starts from the job with its defaults. */
   T get(Supplier<Object> said, Supplier<T> fit) {
     T found = fitted.get(said.get());
     if (found == null) {

@@ -46,11 +46,8 @@ public final class NearestCorrelation {
   private static RealMatrix withoutNegativeEigenvalues(RealMatrix matrix) {
     var eigen = new EigenDecomposition(matrix);
     double[] clipped = Arrays.stream(eigen.getRealEigenvalues()).map(v -> Math.max(v, 0)).toArray();
-    RealMatrix rebuilt =
-        eigen
-            .getV()
-            .multiply(MatrixUtils.createRealDiagonalMatrix(clipped))
-            .multiply(eigen.getVT());
+    RealMatrix diagonal = MatrixUtils.createRealDiagonalMatrix(clipped);
+    RealMatrix rebuilt = eigen.getV().multiply(diagonal).multiply(eigen.getVT());
     return rebuilt.add(rebuilt.transpose()).scalarMultiply(0.5);
   }
 

@@ -32,27 +32,24 @@ final class PortfolioReader {
     Setting portfolio = job.get(KEY);
     List<Position> positions = new ArrayList<>();
     Map<String, Setting> quantities = portfolio.entries();
-    quantities.forEach(
-        (unit, quantity) -> {
-          Side side = sides.get(unit);
-          if (side == null) {
-            throw quantity.error(
-                "is not a risk or a contract. " + Words.suggest(unit, sides.keySet()));
-          }
-          if (quantity.number() != 0) {
-            positions.add(new Position(unit, side, quantity.number()));
-          }
-        });
+    for (var entry : quantities.entrySet()) {
+      String unit = entry.getKey();
+      Setting quantity = entry.getValue();
+      Side side = sides.get(unit);
+      if (side == null) {
+        throw quantity.error("is not a risk or a contract. " + Words.suggest(unit, sides.keySet()));
+      }
+      if (quantity.number() != 0) {
+        positions.add(new Position(unit, side, quantity.number()));
+      }
+    }
     if (positions.isEmpty()) {
       throw portfolio.error(
           "holds nothing. List units with their quantities, or remove the section.");
     }
-    List<String> held =
-        Position.beforeCovers(positions, contracts).stream().map(Position::unit).toList();
-    List<String> omitted =
-        losses.stream()
-            .filter(name -> !quantities.containsKey(name) && !held.contains(name))
-            .toList();
+    List<String> omitted = new ArrayList<>(losses);
+    omitted.removeAll(quantities.keySet());
+    Position.beforeCovers(positions, contracts).forEach(held -> omitted.remove(held.unit()));
     if (!omitted.isEmpty()) {
       notes.warn(
           "the portfolio leaves these losses out of the total: %s. Give them a quantity, or 0 if that is meant.",

@@ -10,6 +10,7 @@ import dev.riskload.model.Security;
 import dev.riskload.model.StaticRisk;
 import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Family;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -73,28 +74,19 @@ public record Pricing(String label, Family family, Source source, boolean perYea
       return;
     }
     List<Risk> unlimited =
-        book.risksBehind(unit).stream()
-            .filter(risk -> !risk.tails().equals(Tails.BOUNDED))
-            .toList();
-    List<String> limits =
-        unlimited.stream()
-            .flatMap(
-                risk ->
-                    risk
-                        .atOnce()
-                        .flatMap(StaticRisk::limitKey)
-                        .map(key -> "risks." + risk.name() + "." + key)
-                        .stream())
-            .toList();
+        book.risksBehind(unit).stream().filter(r -> !r.tails().equals(Tails.BOUNDED)).toList();
+    List<String> limits = new ArrayList<>();
+    for (Risk risk : unlimited) {
+      Optional<String> limit = risk.atOnce().flatMap(StaticRisk::limitKey);
+      limit.ifPresent(key -> limits.add("risks." + risk.name() + "." + key));
+    }
     String remedy =
         limits.size() == unlimited.size()
             ? "Set " + Words.list(limits) + ", or choose a milder distortion."
             : "A reserve, a stock or a number of events has no limit: choose a milder distortion, such as wang with `b`, and keep this one for a capped contract's own `pricing`.";
-    String cause =
-        book.tails(unit).hasMoment(1)
-            ? "its price under " + family.name() + " is infinite"
-            : "its mean is infinite";
+    String infinite = book.tails(unit).hasMoment(1) ? "price under " + family.name() : "mean";
     throw place.error(
-        "%s has no fair value: its tail is so heavy that %s. %s", unit, cause, remedy);
+        "%s has no fair value: its tail is so heavy that its %s is infinite. %s",
+        unit, infinite, remedy);
   }
 }

@@ -3,6 +3,7 @@ package dev.riskload.basis;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.contract.Contract;
+import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
@@ -17,6 +18,7 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,44 +27,28 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Reads the {@code pricing} sections, and settles which apply to each unit. */
-final class PricingReader {
+record PricingReader(
+    Setting job,
+    Book book,
+    UnitNames names,
+    DiscountCurve curve,
+    Optional<TopDown.Rule> topDown,
+    Function<Setting, QuotesReader.Fitted> quotes) {
   /** The job's own, which cannot name a measure. */
   static final Key<Setting> KEY =
       Key.holding(
           PricingKeys.PRICING.name(),
           Key.Form.SECTIONS,
-          Keys.either(
-              entry -> {
-                entry.refuse(
-                    "applies only to a risk with `model: compound`. Move it to that risk's `pricing`.",
-                    PricingKeys.MEASURE);
-                return PricingKeys.OF_DISTORTION;
-              },
-              PricingKeys.OF_DISTORTION));
+          Keys.either(PricingReader::ofDistortion, PricingKeys.OF_DISTORTION));
 
   /** A stock with no pricing of its own is worth its price. */
   private static final Key<Setting> IMPLIED = PricingKeys.LAMBDA.orElse("implied");
 
-  private final Setting job;
-  private final Book book;
-  private final UnitNames names;
-  private final DiscountCurve curve;
-  private final Optional<TopDown.Rule> topDown;
-  private final Function<Setting, QuotesReader.Fitted> quotes;
-
-  PricingReader(
-      Setting job,
-      Book book,
-      UnitNames names,
-      DiscountCurve curve,
-      Optional<TopDown.Rule> topDown,
-      Function<Setting, QuotesReader.Fitted> quotes) {
-    this.job = job;
-    this.book = book;
-    this.names = names;
-    this.curve = curve;
-    this.topDown = topDown;
-    this.quotes = quotes;
+  private static Keys ofDistortion(Setting entry) {
+    entry.refuse(
+        "applies only to a risk with `model: compound`. Move it to that risk's `pricing`.",
+        PricingKeys.MEASURE);
+    return PricingKeys.OF_DISTORTION;
   }
 
   Map<String, List<Pricing>> read(Notes notes) {
@@ -78,10 +64,8 @@ final class PricingReader {
           "no `pricing` applies to %s, so there is no risk load. Add `pricing: {lambda: 0.3}`, or 0 if that is meant.",
           unpriced);
     }
-    pricings.values().stream()
-        .flatMap(List::stream)
-        .forEach(pricing -> requireMarketLambda(pricing, pricings));
-    return pricings;
+    pricings.values().forEach(own -> own.forEach(each -> requireMarketLambda(each, pricings)));
+    return Collections.unmodifiableMap(pricings);
   }
 
   private boolean hasOnlyMeasures(String unit) {
@@ -115,9 +99,7 @@ final class PricingReader {
     return List.copyOf(pricings);
   }
 
-  /**
-   * The unit whose section holds the pricing: itself, its underlying, or the total for the job's.
-   */
+  /** The unit whose section holds its pricing: itself, its underlying, or the total (the job). */
   private String owner(String unit) {
     if (!names.wholeOf(unit).equals(unit) && sectionOf(unit).has(KEY)) {
       return names.wholeOf(unit);
@@ -163,16 +145,14 @@ final class PricingReader {
     Family family = fit != null ? fit.family() : PricingKeys.family(section, book.side(unit));
     Pricing.Source source;
     if (fit != null || !parameter.is("implied")) {
-      source =
-          given(
-              fit != null ? fit.parameter() : parameter.number(), family, unit, perYear, parameter);
+      double value = fit != null ? fit.parameter() : parameter.number();
+      source = given(value, family, unit, perYear, parameter);
     } else if (section.has(PricingKeys.ECONOMIC_CAPITAL)) {
       source = given(topDownLambda(section, owner, perYear, family), family, unit, true, parameter);
+    } else if (target.isPresent()) {
+      source = calibrated(unit, owner, section, section.at(target.get()));
     } else {
-      source =
-          target.isPresent()
-              ? calibrated(unit, owner, section, section.at(target.get()))
-              : fromMarketPrice(unit, owner, family, parameter);
+      source = fromMarketPrice(unit, owner, family, parameter);
       perYear &= !(source instanceof Pricing.Given);
     }
     return new Pricing(label, family, source, perYear, parameter.place());
@@ -189,9 +169,7 @@ final class PricingReader {
     return new Pricing.Given(value);
   }
 
-  /**
-   * The λ₁ at which the lifetime capital of the total's reserves adds up to the economic capital.
-   */
+  /** The λ₁ at which the lifetime capital of the total's reserves sums to the economic capital. */
   private double topDownLambda(Setting section, String owner, boolean perYear, Family family) {
     Setting capital = section.at(PricingKeys.ECONOMIC_CAPITAL);
     if (!owner.equals(Book.TOTAL) || !perYear || !family.equals(Family.WANG) || topDown.isEmpty()) {
@@ -273,32 +251,24 @@ final class PricingReader {
       if (!own.family().hasLambda()
           || own.source() instanceof Pricing.Market
           || own.source() instanceof Pricing.SameAs) {
-        throw pricing
-            .place()
-            .error(
-                "the market, %s, has no lambda of its own. Give it a `pricing`, or add `market_lambda`.",
-                market.unit());
+        Place place = pricing.place();
+        throw place.error(
+            "the market, %s, has no lambda of its own. Give it a `pricing`, or add `market_lambda`.",
+            market.unit());
       }
     }
   }
 
-  /**
-   * The total's duration is known only after the simulation, but is at most its members' longest.
-   */
+  /** The total's duration is known only after simulation, but is at most its members' longest. */
   private double longestDuration(String unit) {
     return unit.equals(Book.TOTAL)
-        ? book.positions().stream()
-            .mapToDouble(position -> book.duration(position.unit()))
-            .max()
-            .orElseThrow()
+        ? book.positions().stream().mapToDouble(p -> book.duration(p.unit())).max().orElseThrow()
         : book.duration(unit);
   }
 
   private Optional<String> underlyingOf(String unit) {
-    return book.contract(unit)
-        .map(Contract::underlyings)
-        .filter(units -> units.size() == 1)
-        .map(units -> units.get(0));
+    List<String> units = book.contract(unit).map(Contract::underlyings).orElse(List.of());
+    return units.size() == 1 ? Optional.of(units.get(0)) : Optional.empty();
   }
 
   private Setting sectionOf(String unit) {

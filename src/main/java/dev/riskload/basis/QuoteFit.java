@@ -5,8 +5,8 @@ import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Family;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.optim.MaxEval;
@@ -22,41 +22,36 @@ import org.apache.commons.math3.optim.univariate.UnivariatePointValuePair;
  * <p>A bond's spread is its distorted expected loss, ∫₀¹ g(S(x)) dx. S falls exponentially from the
  * probability of attachment, at the rate that gives the bond's expected loss.
  */
-public final class QuoteFit {
+final class QuoteFit {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12, 0, 1);
 
   /** All as shares of the principal. An all-or-nothing bond attaches with its expected loss. */
-  public record Quote(double attachmentProbability, double expectedLoss, double spread) {}
+  record Quote(double attachmentProbability, double expectedLoss, double spread) {}
 
   /** A fitted parameter, the second one if there is one, and the root mean square error. */
-  public record Fitted(double parameter, double second, double error) {}
+  record Fitted(double parameter, double second, double error) {}
 
   private final List<Quote> quotes;
 
   /** S at the points of the rule, for each quote. */
   private final double[][] survivals;
 
-  public QuoteFit(List<Quote> quotes) {
+  QuoteFit(List<Quote> quotes) {
     this.quotes = quotes;
     survivals = quotes.stream().map(QuoteFit::survivals).toArray(double[][]::new);
   }
 
-  public Fitted fit(Family family) {
-    UnivariatePointValuePair best =
-        minimise(
-            family.least(), Math.min(family.greatest(), 1000), value -> error(family.at(value)));
+  Fitted fit(Family family) {
+    double greatest = Math.min(family.greatest(), 1000);
+    var best = minimise(family.least(), greatest, value -> error(family.at(value)));
     return new Fitted(best.getPoint(), Double.NaN, best.getValue());
   }
 
   /** Fits the parameter together with a second one, which picks the family, within a range. */
-  public Fitted fit(DoubleFunction<Family> families, double least, double greatest) {
-    double second =
-        StrictMath.exp(
-            minimise(
-                    StrictMath.log(least),
-                    StrictMath.log(greatest),
-                    log -> fit(families.apply(StrictMath.exp(log))).error)
-                .getPoint());
+  Fitted fit(DoubleFunction<Family> families, double least, double greatest) {
+    UnivariateFunction error = log -> fit(families.apply(StrictMath.exp(log))).error;
+    double logSecond = minimise(StrictMath.log(least), StrictMath.log(greatest), error).getPoint();
+    double second = StrictMath.exp(logSecond);
     Fitted best = fit(families.apply(second));
     return new Fitted(best.parameter, second, best.error);
   }
@@ -79,18 +74,13 @@ public final class QuoteFit {
         Roots.between(1e-12, 2 / severity, rate -> -StrictMath.expm1(-rate) / rate - severity)
             .orElse(0);
     return IntStream.range(0, RULE.getNumberOfPoints())
-        .mapToDouble(
-            point -> quote.attachmentProbability * StrictMath.exp(-decay * RULE.getPoint(point)))
+        .mapToDouble(i -> quote.attachmentProbability * StrictMath.exp(-decay * RULE.getPoint(i)))
         .toArray();
   }
 
-  private static UnivariatePointValuePair minimise(
-      double from, double to, DoubleUnaryOperator function) {
+  private static UnivariatePointValuePair minimise(double from, double to, UnivariateFunction f) {
+    var objective = new UnivariateObjectiveFunction(f);
     return new BrentOptimizer(1e-8, 1e-9)
-        .optimize(
-            new MaxEval(1000),
-            new UnivariateObjectiveFunction(function::applyAsDouble),
-            GoalType.MINIMIZE,
-            new SearchInterval(from, to));
+        .optimize(new MaxEval(1000), objective, GoalType.MINIMIZE, new SearchInterval(from, to));
   }
 }

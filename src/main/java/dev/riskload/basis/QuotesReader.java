@@ -32,9 +32,8 @@ public final class QuotesReader {
     Notes notes = tables.notes();
     List<QuoteFit.Quote> quotes = quotes(pricing.get(PricingKeys.QUOTES), tables);
     var fit = new QuoteFit(quotes);
-    String unit =
-        notes.freeName(
-            UNIT + pricing.find(PricingKeys.NAME).map(name -> ":" + name.text()).orElse(""));
+    String label = pricing.find(PricingKeys.NAME).map(name -> ":" + name.text()).orElse("");
+    String unit = notes.freeName(UNIT + label);
     notes.record(unit, "quotes", quotes.size());
     Optional<Key<?>> shape =
         pricing.whichOf(PricingKeys.K, PricingKeys.B).filter(key -> pricing.at(key).is("implied"));
@@ -64,11 +63,8 @@ public final class QuotesReader {
   private static List<QuoteFit.Quote> quotes(Setting section, Tables tables) {
     Notes notes = tables.notes();
     String loss = section.get(PricingKeys.EXPECTED_LOSS);
-    List<String> names =
-        List.of(
-            section.find(PricingKeys.ATTACHMENT_PROBABILITY).orElse(loss),
-            loss,
-            section.get(PricingKeys.SPREAD));
+    String attachment = section.find(PricingKeys.ATTACHMENT_PROBABILITY).orElse(loss);
+    List<String> names = List.of(attachment, loss, section.get(PricingKeys.SPREAD));
     Table table = tables.read(section, names);
     int[] columns = names.stream().mapToInt(table::column).toArray();
     Numbers numbers = table.numbers(columns);
@@ -79,24 +75,22 @@ public final class QuotesReader {
         blank++;
         continue;
       }
-      double[] values =
-          Arrays.stream(columns).mapToDouble(column -> numbers.read(row, column)).toArray();
+      double[] values = Arrays.stream(columns).mapToDouble(c -> numbers.read(row, c)).toArray();
       if (!Arrays.stream(values).allMatch(value -> value > 0 && value < 1)) {
         throw row.error(
             "a probability, expected loss or spread is not between 0 and 1. Write 5.25% as 0.0525, or with its percent sign.");
       }
       if (values[1] > values[0]) {
         notes.warn(
-            row.place()
-                + ": the expected loss exceeds the probability of attachment, so this quote is left out.");
+            "%s: the expected loss exceeds the probability of attachment, so this quote is left out.",
+            row.place());
       } else {
         quotes.add(new QuoteFit.Quote(values[0], values[1], values[2]));
       }
     }
     if (blank > 0) {
-      notes.warn(
-          "%s: %s quotes have a blank cell, and are left out.",
-          table.header().place().source(), blank);
+      String file = table.header().place().source();
+      notes.warn("%s: %s quotes have a blank cell, and are left out.", file, blank);
     }
     if (quotes.size() < FEWEST_QUOTES) {
       throw section.error("has %s usable quotes. Give at least %s.", quotes.size(), FEWEST_QUOTES);

@@ -21,6 +21,7 @@ import dev.riskload.risk.reserve.ReserveReader;
 import dev.riskload.risk.sample.SampleReader;
 import dev.riskload.risk.stock.StockReader;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -28,6 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Fits the {@code risks} section, handing each entry to its model. */
 public final class RiskLoader {
@@ -77,9 +80,9 @@ public final class RiskLoader {
   Map<String, List<Double>> returnPeriods(Setting job) {
     Map<String, List<Double>> periods = new LinkedHashMap<>();
     for (var entry : job.entriesOf(SECTION).entrySet()) {
-      if (entry.getValue().get(model).keys().all().contains(RiskKeys.RETURN_PERIODS)) {
-        periods.put(
-            entry.getKey(), entry.getValue().find(RiskKeys.RETURN_PERIODS).orElse(List.of()));
+      Setting risk = entry.getValue();
+      if (risk.get(model).keys().all().contains(RiskKeys.RETURN_PERIODS)) {
+        periods.put(entry.getKey(), risk.find(RiskKeys.RETURN_PERIODS).orElse(List.of()));
       }
     }
     return periods;
@@ -94,22 +97,15 @@ public final class RiskLoader {
       if (waiting.containsKey(entry.getKey())) {
         RiskModel own = entry.getValue().get(model);
         Map<String, Setting> alike = new LinkedHashMap<>(waiting);
-        alike
-            .values()
-            .removeIf(other -> !other.isSection() || !other.get(RiskKeys.MODEL).equals(own.name()));
+        alike.values().removeIf(s -> !s.isSection() || !s.get(RiskKeys.MODEL).equals(own.name()));
         SortedMap<String, Setting> members = own.joint().apply(alike, tables);
         Fit fit = fit(own, members, risks, tables, curve);
         risks.fits.add(fit);
         waiting.keySet().removeAll(members.keySet());
-        members
-            .keySet()
-            .forEach(
-                name ->
-                    done.put(
-                        name,
-                        fit.risks.stream()
-                            .filter(risk -> members.size() == 1 || risk.name().equals(name))
-                            .toList()));
+        for (String name : members.keySet()) {
+          Predicate<Risk> itsOwn = risk -> members.size() == 1 || risk.name().equals(name);
+          done.put(name, fit.risks.stream().filter(itsOwn).toList());
+        }
       }
       for (Risk risk : done.getOrDefault(entry.getKey(), List.of())) {
         names.declare(risk.name(), entry.getValue());
@@ -120,7 +116,8 @@ public final class RiskLoader {
     if (risks.all.isEmpty()) {
       throw job.error(SECTION, "is empty. Add at least one risk.");
     }
-    return risks;
+    return new Risks(
+        List.copyOf(risks.all), Collections.unmodifiableMap(risks.entries), risks.fits);
   }
 
   private Fit fit(
@@ -129,28 +126,22 @@ public final class RiskLoader {
       Risks above,
       Tables tables,
       DiscountCurve curve) {
-    var fitting =
-        new Fitting(
-            tables,
-            curve,
-            () -> {
-              dependent.add(members.firstKey());
-              return List.copyOf(above.all);
-            });
+    String first = members.firstKey();
+    Supplier<List<Risk>> risksAbove =
+        () -> {
+          dependent.add(first);
+          return List.copyOf(above.all);
+        };
+    var fitting = new Fitting(tables, curve, risksAbove);
     return fitted.get(
-        () ->
-            List.of(
-                said(members),
-                dependent.contains(members.firstKey()) ? List.copyOf(above.fits) : ""),
+        () -> List.of(said(members), dependent.contains(first) ? List.copyOf(above.fits) : ""),
         () -> new Fit(own.fit().apply(members, fitting), fitting));
   }
 
   /** All that some entries say, but for their pricing and their price. */
   private static Object said(SortedMap<String, Setting> members) {
     return members.entrySet().stream()
-        .map(
-            member ->
-                List.of(member.getKey(), member.getValue().contentWithout(PricingKeys.OF_UNIT)))
+        .map(each -> List.of(each.getKey(), each.getValue().contentWithout(PricingKeys.OF_UNIT)))
         .toList();
   }
 }

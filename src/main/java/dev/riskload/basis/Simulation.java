@@ -66,11 +66,8 @@ public record Simulation(long paths, long seed, Sampler sampler, Optional<Target
         section.has(TARGET_UNITS)
             ? section.get(TARGET_UNITS).names(book.units())
             : usualUnits(book, pricings);
-    return new Simulation(
-        paths,
-        seed,
-        sampler,
-        Optional.of(new Target(error.positive(), error.text().strip().endsWith("%"), units)));
+    var target = new Target(error.positive(), error.text().strip().endsWith("%"), units);
+    return new Simulation(paths, seed, sampler, Optional.of(target));
   }
 
   /** A total that is calibrated to a premium has no error, so its members stand in for it. */

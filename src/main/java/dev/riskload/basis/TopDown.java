@@ -4,6 +4,7 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Payments;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Runoff;
 import dev.riskload.pricing.DiscountCurve;
@@ -60,10 +61,9 @@ public record TopDown(Runoff reserve, double lambdaPerYear) {
 
   /** λ₁σ₁R̄(1 + r)/(TROE − r), with R̄ the amount unpaid on average during the year. */
   public double capital(int year, Rule rule) {
+    Payments payments = reserve.payments();
     return perUnpaid(rule)
-        * (rule.byPayment
-            ? reserve.payments().amount(year)
-            : reserve.payments().averageUnpaid(year));
+        * (rule.byPayment ? payments.amount(year) : payments.averageUnpaid(year));
   }
 
   /** λ₁σ₁D(1 + r)/(TROE − r) on each 1 of expected loss. */
@@ -74,20 +74,14 @@ public record TopDown(Runoff reserve, double lambdaPerYear) {
   /** (L(1 + r) + rK)/K: the return in one period on the lifetime capital K, from the load L. */
   public double returnOnEquity(double purePremium, Rule rule) {
     double riskFree = riskFreeReturn(reserve.curve());
-    return riskFree
-        + reserve.side().sign()
-            * (purePremium - reserve.bestEstimate())
-            * (1 + riskFree)
-            / lifetimeCapital(rule);
+    double load = reserve.side().sign() * (purePremium - reserve.bestEstimate());
+    return riskFree + load * (1 + riskFree) / lifetimeCapital(rule);
   }
 
   private double perUnpaid(Rule rule) {
     double riskFree = riskFreeReturn(reserve.curve());
     double discount = rule.discounted ? reserve.bestEstimate() / reserve.expected() : 1;
-    return discount
-        * lambdaPerYear
-        * reserve.averageVolatility()
-        * (1 + riskFree)
-        / (rule.targetRoe - riskFree);
+    double load = discount * lambdaPerYear * reserve.averageVolatility();
+    return load * (1 + riskFree) / (rule.targetRoe - riskFree);
   }
 }
