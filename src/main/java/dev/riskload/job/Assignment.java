@@ -19,17 +19,16 @@ import java.util.function.UnaryOperator;
  */
 public record Assignment(String option, String path, String value) {
   /** Parses the argument of {@code --set}. */
-  public static Assignment parse(String assignment) {
-    int equals = assignment.indexOf('=');
-    if (equals <= 0 || equals == assignment.length() - 1) {
+  public static Assignment parse(String text) {
+    int equals = text.indexOf('=');
+    if (equals <= 0 || equals == text.length() - 1) {
       // An empty value is most often an unset shell variable, so it does not remove the key.
       throw Place.of("--set")
           .error(
-              Words.quote(assignment)
-                  + " lacks a key or a value. Write key.path=value, or key.path=null to remove a key.");
+              "%s lacks a key or a value. Write key.path=value, or key.path=null to remove a key.",
+              Words.quote(text));
     }
-    return new Assignment(
-        "--set", assignment.substring(0, equals), assignment.substring(equals + 1));
+    return new Assignment("--set", text.substring(0, equals), text.substring(equals + 1));
   }
 
   YamlValue applyTo(YamlValue job) {

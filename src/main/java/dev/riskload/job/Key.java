@@ -93,13 +93,9 @@ public record Key<T>(
   public static <T> Key<T> choice(String name, List<T> choices, Function<T, String> word) {
     Map<String, T> options = new LinkedHashMap<>();
     choices.forEach(choice -> options.put(word.apply(choice), choice));
-    return new Key<>(
-        name,
-        value -> Objects.requireNonNull(options.get(value.name(options.keySet()))),
-        null,
-        Collections.unmodifiableMap(options),
-        Form.VALUE,
-        null);
+    Function<Setting, T> type =
+        value -> Objects.requireNonNull(options.get(value.name(options.keySet())));
+    return new Key<>(name, type, null, Collections.unmodifiableMap(options), Form.VALUE, null);
   }
 
   public static <T> Key<T> menu(String name, List<T> choices, Function<T, String> word) {

@@ -8,9 +8,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/**
- * The keys that a section may have. The check for unknown keys and the JSON Schema come from it.
- */
+/** The keys that a section may have: the source of the check for unknown keys, and the schema. */
 public interface Keys {
   /** Those allowed in one section, which may depend on what it says. */
   List<Key<?>> allowedIn(Setting section);
@@ -36,10 +34,8 @@ public interface Keys {
 
   /** The keys of whichever of its options a key names. */
   static <T> Keys chosenBy(Key<T> key, Function<T, Keys> keysOf) {
-    return either(
-        section -> keysOf.apply(section.get(key)),
-        Stream.concat(Stream.of(key), key.options().values().stream().map(keysOf))
-            .toArray(Keys[]::new));
+    Keys ofOptions = of(key.options().values().stream().map(keysOf).toArray(Keys[]::new));
+    return either(section -> keysOf.apply(section.get(key)), key, ofOptions);
   }
 
   /** Refuses any other key, here or further in, so that a typo is not taken for a missing key. */
@@ -47,12 +43,14 @@ public interface Keys {
     Map<String, Key<?>> allowed = new LinkedHashMap<>();
     allowedIn(section).forEach(key -> allowed.put(key.name(), key));
     Map<String, Setting> entries = section.entries();
-    entries.forEach(
-        (name, value) -> {
-          if (!allowed.containsKey(name)) {
-            throw value.error("is not a known key. " + Words.suggest(name, allowed.keySet()));
-          }
-        });
+    for (var entry : entries.entrySet()) {
+      String name = entry.getKey();
+      if (!allowed.containsKey(name)) {
+        throw entry
+            .getValue()
+            .error("is not a known key. " + Words.suggest(name, allowed.keySet()));
+      }
+    }
     entries.forEach((name, value) -> Objects.requireNonNull(allowed.get(name)).checkWithin(value));
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What a job's readers have to tell the user. */
 public final class Notes {
@@ -25,11 +24,11 @@ public final class Notes {
   /** A name, numbered if need be, under which no parameters are listed yet. */
   public String freeName(String wanted) {
     Set<String> taken = parameters.stream().map(Parameter::unit).collect(Collectors.toSet());
-    return IntStream.iterate(1, n -> n + 1)
-        .mapToObj(n -> n == 1 ? wanted : wanted + " " + n)
-        .filter(name -> !taken.contains(name))
-        .findFirst()
-        .orElseThrow();
+    String name = wanted;
+    for (int n = 2; taken.contains(name); n++) {
+      name = wanted + " " + n;
+    }
+    return name;
   }
 
   /** Drops what was recorded and warned of for a unit that is left out. */

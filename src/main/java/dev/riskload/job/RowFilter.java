@@ -6,7 +6,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** Applies a section's {@code where}: each column named must hold one of the values given. */
 public final class RowFilter {
@@ -16,10 +15,8 @@ public final class RowFilter {
     List<Table.Row> rows = table.rows();
     for (var condition : section.entriesOf(Tables.WHERE).entrySet()) {
       int column = table.column(condition.getKey());
-      Set<String> present =
-          rows.stream()
-              .map(row -> canonical(row.text(column)))
-              .collect(Collectors.toCollection(TreeSet::new));
+      Set<String> present = new TreeSet<>();
+      rows.forEach(row -> present.add(canonical(row.text(column))));
       Set<String> wanted = new HashSet<>();
       for (Setting value : condition.getValue().oneOrMore()) {
         if (!present.contains(canonical(value.text()))) {

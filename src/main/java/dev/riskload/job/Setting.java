@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A value of a job, to be read by its {@link Key}s. Reading notes the defaults that it takes. */
 public final class Setting extends Scalar {
@@ -101,17 +102,15 @@ public final class Setting extends Scalar {
   /** The same as {@link #get}, but not yet read: for its place, or for a check of its own. */
   public Setting at(Key<?> key) {
     YamlValue found = given().get(key.name());
-    if (found == null && key.fallback() == null) {
-      throw error(
-          "has no `%s%s",
-          key.name(),
-          key.form() == Key.Form.MENU
-              ? "`. Add one of: " + Words.list(key.options().keySet()) + "."
-              : "`. Add it.");
+    if (found != null) {
+      return new Setting(found, defaults);
     }
-    return found != null
-        ? new Setting(found, defaults)
-        : taken(key.name(), YamlValue.scalar(pathOf(key.name()), place(), key.fallback()));
+    if (key.fallback() == null) {
+      throw key.form() == Key.Form.MENU
+          ? error("has no `%s`. Add one of: %s.", key.name(), key.options().keySet())
+          : error("has no `%s`. Add it.", key.name());
+    }
+    return taken(key.name(), YamlValue.scalar(pathOf(key.name()), place(), key.fallback()));
   }
 
   /** The entries of a section, or none if it is not given. */
@@ -125,10 +124,7 @@ public final class Setting extends Scalar {
         : taken(key.name(), YamlValue.section(pathOf(key.name()), place(), Map.of()));
   }
 
-  /**
-   * An entry as YAML. One with no value is noted as the word null, since a stored job has only
-   * text.
-   */
+  /** An entry as YAML. One with no value is noted as the word null: a stored job has only text. */
   public String yamlOf(String key) {
     Setting entry = Objects.requireNonNull(entries().get(key));
     if (entry.value.isEmpty()) {
@@ -178,12 +174,10 @@ public final class Setting extends Scalar {
   public List<List<Setting>> points(String example, boolean mayRepeat) {
     List<List<Setting>> points = pairs(example);
     for (int i = 1; i < points.size(); i++) {
-      double step = points.get(i).get(0).number() - points.get(i - 1).get(0).number();
+      Setting first = points.get(i).get(0);
+      double step = first.number() - points.get(i - 1).get(0).number();
       if (step < 0 || (step == 0 && !mayRepeat)) {
-        throw points
-            .get(i)
-            .get(0)
-            .error("is not above the one before it. List them in increasing order.");
+        throw first.error("is not above the one before it. List them in increasing order.");
       }
     }
     return points;
@@ -213,29 +207,31 @@ public final class Setting extends Scalar {
 
   /** Equal for two settings that say the same, once the defaults taken so far are written in. */
   public Object content() {
-    return resolved().content();
+    return plain(scalar -> Optional.ofNullable(scalar.value.text()));
   }
 
   /** The same for a section, less some of its keys. */
   public Object contentWithout(Keys ignored) {
     Map<String, YamlValue> entries = defaults.entriesOf(value);
     ignored.all().forEach(key -> entries.remove(key.name()));
-    return defaults.resolve(YamlValue.section(path(), place(), entries)).content();
+    return new Setting(YamlValue.section(path(), place(), entries), defaults).content();
   }
 
   YamlValue resolved() {
     return defaults.resolve(value);
   }
 
-  /** As nested maps, lists and strings, with the defaults taken so far. */
-  Object plain() {
+  /** As nested maps and lists of what {@code scalar} gives, with the defaults taken so far. */
+  Object plain(Function<Setting, Object> scalar) {
     if (!isSection()) {
-      return isList() ? items().stream().map(Setting::plain).toList() : text();
+      return isList()
+          ? items().stream().map(item -> item.plain(scalar)).toList()
+          : scalar.apply(this);
     }
     Map<String, Object> map = new LinkedHashMap<>();
-    defaults
-        .entriesOf(value)
-        .forEach((key, entry) -> map.put(key, new Setting(entry, defaults).plain()));
+    for (var entry : defaults.entriesOf(value).entrySet()) {
+      map.put(entry.getKey(), new Setting(entry.getValue(), defaults).plain(scalar));
+    }
     return map;
   }
 

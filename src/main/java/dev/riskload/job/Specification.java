@@ -35,12 +35,9 @@ public record Specification(
     }
     var job = new Setting(root, new Defaults());
     keys.check(job);
-    return new Specification(
-        file,
-        job.get(NAME.orElse(file.fileName().replaceFirst("(?<=.)\\.[^.]*$", ""))),
-        job.get(DATE.orElse(LocalDate.now(ZoneOffset.UTC))),
-        keys,
-        root);
+    String name = job.get(NAME.orElse(file.fileName().replaceFirst("(?<=.)\\.[^.]*$", "")));
+    LocalDate date = job.get(DATE.orElse(LocalDate.now(ZoneOffset.UTC)));
+    return new Specification(file, name, date, keys, root);
   }
 
   public Specification with(List<Assignment> assignments) {
@@ -55,26 +52,17 @@ public record Specification(
     return job;
   }
 
-  /**
-   * With the defaults that a reading has taken, which is all that a repeat of the run will have.
-   */
+  /** With the defaults that a reading has taken, which is all that a repeat of the run has. */
   public Specification resolvedBy(Setting reading) {
     return new Specification(file, name, valuationDate, keys, reading.resolved());
   }
 
-  /** The job as YAML, with the defaults that a reading has taken. */
-  public static String format(Setting reading) {
-    return Yaml.format(reading);
-  }
-
   private static String name(Setting name) {
-    if (name.requireName(name.text())
-            .chars()
-            .map(c -> c < 128 && Character.isLetterOrDigit(c) ? 1 : 3)
-            .sum()
-        > LONGEST_FOLDER_NAME) {
+    String text = name.requireName(name.text());
+    int bytes = text.chars().map(c -> c < 128 && Character.isLetterOrDigit(c) ? 1 : 3).sum();
+    if (bytes > LONGEST_FOLDER_NAME) {
       throw name.error("is too long to name a folder. Shorten it.");
     }
-    return name.text();
+    return text;
   }
 }

@@ -4,6 +4,7 @@ import dev.riskload.input.Dates;
 import dev.riskload.input.DecimalMark;
 import dev.riskload.input.LargeTable;
 import dev.riskload.input.Location;
+import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.TableFormat;
 import dev.riskload.input.Words;
@@ -42,11 +43,9 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
   }
 
   public LargeTable large(Setting section, List<String> columns) {
+    Place place = section.at(FILE).place();
     return files.read(
-        notes,
-        inputs ->
-            inputs.largeTable(
-                location(section), section.at(FILE).place(), format(section), columns));
+        notes, inputs -> inputs.largeTable(location(section), place, format(section), columns));
   }
 
   public Location location(Setting section) {

@@ -32,12 +32,10 @@ import org.snakeyaml.engine.v2.resolver.ScalarResolver;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** YAML text to settings and back. Every scalar is text until a reader asks for something else. */
-final class Yaml {
+public final class Yaml {
   private static final int MAX_DEPTH = 20;
   private static final int MAX_VALUES = 500_000;
   private static final Set<String> NULLS = Set.of("", "~", "null");
-  private static final String QUOTE_DATED_PATH =
-      "Put a path that holds the date in quotes, as in file: \"{valuation_date}.csv\".";
 
   private final String source;
   private final boolean hasLines;
@@ -57,22 +55,16 @@ final class Yaml {
     return new Yaml(option, false).parse(text, path);
   }
 
-  static String format(Setting setting) {
-    DumpSettings style =
-        DumpSettings.builder()
-            .setSchema(new TextOrNull())
-            .setDefaultFlowStyle(FlowStyle.AUTO)
-            .setWidth(Integer.MAX_VALUE)
-            .build();
-    return new Dump(style).dumpToString(setting.plain());
+  /** With the defaults that have been taken so far. */
+  public static String format(Setting setting) {
+    var style = DumpSettings.builder().setSchema(new TextOrNull()).setWidth(Integer.MAX_VALUE);
+    return new Dump(style.setDefaultFlowStyle(FlowStyle.AUTO).build())
+        .dumpToString(setting.plain(Setting::text));
   }
 
   private YamlValue parse(String text, String path) {
-    LoadSettings settings =
-        LoadSettings.builder()
-            .setSchema(new TextOrNull())
-            .setMaxAliasesForCollections(MAX_VALUES)
-            .build();
+    var builder = LoadSettings.builder().setSchema(new TextOrNull());
+    LoadSettings settings = builder.setMaxAliasesForCollections(MAX_VALUES).build();
     try {
       requireShallow(new Parse(settings).parseString(text));
       return new Compose(settings)
@@ -80,19 +72,15 @@ final class Yaml {
           .map(node -> convert(node, path, placeOf(node.getStartMark()), 0))
           .orElse(YamlValue.scalar(path, Place.of(source), null));
     } catch (MarkedYamlEngineException e) {
+      Optional<Mark> start = e.getContextMark().filter(mark -> hasLines);
       String context =
-          e.getContextMark()
-              .filter(mark -> hasLines)
-              .map(mark -> ", " + e.getContext() + " from line " + (mark.getLine() + 1))
-              .orElse("");
-      throw placeOf(e.getProblemMark())
-          .error(
-              "this is not valid YAML: %s%s%s",
-              Words.printable(e.getProblem()),
-              context,
-              hasDatedPath(text, e.getProblemMark())
-                  ? ". " + QUOTE_DATED_PATH
-                  : ". Check the brackets, colons and quotes, and indent with spaces.");
+          start.isEmpty() ? "" : ", " + e.getContext() + " from line " + placeOf(start).line();
+      String remedy =
+          hasDatedPath(text, e.getProblemMark())
+              ? "Put a path that holds the date in quotes, as in file: \"{valuation_date}.csv\"."
+              : "Check the brackets, colons and quotes, and indent with spaces.";
+      String problem = Words.printable(e.getProblem()) + context;
+      throw placeOf(e.getProblemMark()).error("this is not valid YAML: %s. %s", problem, remedy);
     } catch (YamlEngineException e) {
       throw Place.of(source)
           .error("this is not valid YAML: %s. Save it as plain text in UTF-8.", Words.reason(e));
@@ -100,10 +88,8 @@ final class Yaml {
   }
 
   private static boolean hasDatedPath(String text, Optional<Mark> problem) {
-    return problem
-        .flatMap(mark -> text.lines().skip(mark.getLine()).findFirst())
-        .filter(line -> line.contains(DatedPath.OPENING))
-        .isPresent();
+    Optional<String> line = problem.flatMap(mark -> text.lines().skip(mark.getLine()).findFirst());
+    return line.orElse("").contains(DatedPath.OPENING);
   }
 
   /** The composer recurses, so depth is checked on the flat stream of events first. */
@@ -144,9 +130,8 @@ final class Yaml {
         if (!(entry.getKeyNode() instanceof ScalarNode key)) {
           throw keyPlace.error("a key is a list or a section. Use a plain name.");
         }
-        YamlValue value =
-            convert(
-                entry.getValueNode(), YamlValue.pathOf(path, key.getValue()), keyPlace, depth + 1);
+        String keyPath = YamlValue.pathOf(path, key.getValue());
+        YamlValue value = convert(entry.getValueNode(), keyPath, keyPlace, depth + 1);
         YamlValue earlier = entries.put(key.getValue(), value);
         if (earlier != null) {
           throw value.error("was already given at %s. Keep one of them.", earlier.place());

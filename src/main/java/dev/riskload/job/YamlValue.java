@@ -7,8 +7,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,16 +46,5 @@ public record YamlValue(
   InputException error(String message, Object... values) {
     String subject = path.isEmpty() ? "the job" : Words.printable(path);
     return place.error("%s %s", subject, Words.format(message, values));
-  }
-
-  /** Equal for two values that say the same, wherever they stand. */
-  Object content() {
-    if (entries != null) {
-      return entries.entrySet().stream()
-          .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().content()));
-    }
-    return items != null
-        ? items.stream().map(YamlValue::content).toList()
-        : Optional.ofNullable(text);
   }
 }

@@ -30,8 +30,8 @@ final class AssumptionSection {
             .add(pricing(results))
             .add(CorrelationTables.assumed(basis.book().correlation()))
             .add(CorrelationTables.found(results.rows(UnitCorrelation.TABLE)));
-    for (var unit :
-        Groups.grouped(results.rows(ParameterRow.TABLE), ParameterRow::unit).entrySet()) {
+    var byUnit = Groups.grouped(results.rows(ParameterRow.TABLE), ParameterRow::unit);
+    for (var unit : byUnit.entrySet()) {
       List<Section.Fact> facts = unit.getValue().stream().map(AssumptionSection::fact).toList();
       section.facts().add(new Section.Facts("Parameters: " + unit.getKey(), facts));
     }
@@ -46,11 +46,8 @@ final class AssumptionSection {
   }
 
   private static String dependence(Book book) {
-    return book.copula() == null
-        ? ""
-        : "The risks are joined by a Student-t copula with "
-            + Words.number(book.copula().degrees())
-            + " degrees of freedom.";
+    String joined = "The risks are joined by a Student-t copula with %s degrees of freedom.";
+    return book.copula() == null ? "" : Words.format(joined, book.copula().degrees());
   }
 
   private static List<HtmlTable> discounting(Basis basis) {

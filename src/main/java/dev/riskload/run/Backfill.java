@@ -33,17 +33,14 @@ public record Backfill(
       }
     }
     if (!faults.isEmpty()) {
+      int bad = faults.values().stream().mapToInt(List::size).sum();
       String shown =
           faults.entrySet().stream()
               .limit(FAULTS_SHOWN)
               .map(fault -> "\nFor " + describe(fault.getValue()) + ": " + fault.getKey())
-              .collect(Collectors.joining());
+              .collect(Collectors.joining("", "", faults.size() > FAULTS_SHOWN ? "\n..." : ""));
       throw blamed.error(
-          "%d of the %d dates cannot be valued, so none was run.%s%s",
-          faults.values().stream().mapToInt(List::size).sum(),
-          dates.size(),
-          shown,
-          faults.size() > FAULTS_SHOWN ? "\n..." : "");
+          "%s of the %s dates cannot be valued, so none was run.%s", bad, dates.size(), shown);
     }
   }
 
@@ -60,16 +57,12 @@ public record Backfill(
         done++;
       }
     } finally {
-      account(done);
-    }
-  }
-
-  private void account(int done) {
-    runner.notice("Published " + describe(dates.subList(0, done)) + ".");
-    if (done < dates.size()) {
-      runner.notice(
-          "Not published: %s. Mend the fault below, and go on with --from %s."
-              .formatted(describe(dates.subList(done, dates.size())), dates.get(done)));
+      runner.notice("Published " + describe(dates.subList(0, done)) + ".");
+      if (done < dates.size()) {
+        runner.notice(
+            "Not published: %s. Mend the fault below, and go on with --from %s."
+                .formatted(describe(dates.subList(done, dates.size())), dates.get(done)));
+      }
     }
   }
 

@@ -5,6 +5,7 @@ import dev.riskload.basis.Basis;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.job.Parameter;
 import dev.riskload.valuation.Diagnostics;
+import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.PendingValuation;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
@@ -42,30 +43,25 @@ public record Job(
 
   /** Does all that needs no simulation, so that bad input in it is found at once. */
   public PendingValuation prepare() {
-    var pending =
-        new PendingValuation(
-            basis, studies.stream().flatMap(study -> study.views().stream()).toList());
+    var views = studies.stream().flatMap(study -> study.views().stream()).toList();
+    var pending = new PendingValuation(basis, views);
     studies.forEach(study -> study.check(pending));
     return pending;
   }
 
   /** What each study finds, in turn. */
   public Results results(Valuation valuation) {
-    Results results =
-        Results.empty(valuation.effort())
-            .plus(
-                found -> {
-                  warnings.forEach(found::warn);
-                  parameters.forEach(
-                      given ->
-                          found.parameter(
-                              given.unit(), given.name(), Estimate.exact(given.value())));
-                });
+    Results results = Results.empty(valuation.effort()).plus(this::addNotes);
     for (Study study : studies) {
       Results earlier = results;
       results = earlier.plus(found -> study.value(valuation, earlier, found));
     }
     Results all = results;
     return all.plus(found -> Diagnostics.checkRun(valuation, all, found));
+  }
+
+  private void addNotes(Findings found) {
+    warnings.forEach(found::warn);
+    parameters.forEach(p -> found.parameter(p.unit(), p.name(), Estimate.exact(p.value())));
   }
 }

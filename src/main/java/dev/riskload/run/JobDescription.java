@@ -1,10 +1,11 @@
 package dev.riskload.run;
 
+import dev.riskload.basis.Basis;
 import dev.riskload.basis.Pricing;
 import dev.riskload.basis.Simulation;
 import dev.riskload.book.Book;
+import dev.riskload.contract.Contract;
 import dev.riskload.input.Words;
-import dev.riskload.job.Parameter;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
 import dev.riskload.output.report.AmountFormat;
@@ -12,12 +13,13 @@ import dev.riskload.output.report.TableLayout;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.ParameterRow;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** What was read from a job and fitted to its data, for {@code check}. */
 final class JobDescription {
@@ -27,96 +29,77 @@ final class JobDescription {
 
   /** {@code calibrated} are the parameters that could be found without simulation. */
   static String of(Job job, List<ParameterRow> calibrated) {
-    Book book = job.basis().book();
-    var text = new StringBuilder(title(job, planned(job.basis().simulation()))).append('\n');
-    text.append("One-year discount factor ").append(Words.number(job.basis().curve().factor(1)));
-    text.append("; assets ").append(job.basis().assetRule().description()).append("\n\n");
-    for (String unit :
-        Stream.concat(book.units().stream(), job.parameters().stream().map(Parameter::unit))
-            .distinct()
-            .toList()) {
+    Basis basis = job.basis();
+    Book book = basis.book();
+    var text = new StringBuilder(title(job, planned(basis.simulation()))).append('\n');
+    text.append("One-year discount factor ").append(Words.number(basis.curve().factor(1)));
+    text.append("; assets ").append(basis.assetRule().description()).append("\n\n");
+    Set<String> units = new LinkedHashSet<>(book.units());
+    job.parameters().forEach(parameter -> units.add(parameter.unit()));
+    for (String unit : units) {
       text.append(unit).append(heading(book, unit)).append('\n');
-      List<String> facts = new ArrayList<>();
-      book.risk(unit)
-          .flatMap(Risk::mean)
-          .ifPresent(mean -> facts.add("best_estimate " + Words.number(mean.bestEstimate())));
-      book.risk(unit).ifPresent(risk -> facts.add("duration " + Words.number(risk.duration())));
-      job.basis()
-          .pricings()
-          .getOrDefault(unit, List.of())
-          .forEach(pricing -> facts.add(describe(pricing)));
-      calibrated.stream()
-          .filter(figure -> figure.unit().equals(unit))
-          .forEach(figure -> facts.add(figure.name() + " " + Words.number(figure.value().value())));
-      job.parameters().stream()
-          .filter(p -> p.unit().equals(unit))
-          .forEach(p -> facts.add(p.name() + " " + Words.number(p.value())));
-      text.append(wrap("", facts));
-      book.risk(unit)
-          .map(Risk::description)
-          .orElse(Map.of())
-          .forEach(
-              (label, amounts) ->
-                  text.append(wrap(label + " ", amounts.stream().map(Words::number).toList())));
-      if (unit.equals(Book.TOTAL)) {
+      text.append(wrap("", facts(job, unit, calibrated)));
+      for (var list : book.risk(unit).map(Risk::description).orElse(Map.of()).entrySet()) {
         text.append(
-            wrap(
-                "sum of ",
-                book.positions().stream()
-                    .map(p -> Words.number(p.coefficient()) + " x " + p.unit())
-                    .toList()));
+            wrap(list.getKey() + " ", list.getValue().stream().map(Words::number).toList()));
+      }
+      if (unit.equals(Book.TOTAL)) {
+        var terms =
+            book.positions().stream().map(p -> Words.number(p.coefficient()) + " x " + p.unit());
+        text.append(wrap("sum of ", terms.toList()));
       }
     }
     if (book.copula() != null) {
-      text.append(
-          "\nStudent-t copula with "
-              + Words.number(book.copula().degrees())
-              + " degrees of freedom\n");
+      double degrees = book.copula().degrees();
+      text.append(Words.format("\nStudent-t copula with %s degrees of freedom\n", degrees));
     }
-    List<String> asked =
-        job.studies().stream().flatMap(study -> study.description().stream()).toList();
-    return text
-        + correlations(book.correlation())
-        + (asked.isEmpty() ? "" : "\nAlso asked for\n" + wrap("", asked));
+    text.append(correlations(book.correlation()));
+    var asked = job.studies().stream().flatMap(study -> study.description().stream()).toList();
+    return text + (asked.isEmpty() ? "" : "\nAlso asked for\n" + wrap("", asked));
+  }
+
+  private static List<String> facts(Job job, String unit, List<ParameterRow> calibrated) {
+    List<String> facts = new ArrayList<>();
+    Optional<Risk> risk = job.basis().book().risk(unit);
+    risk.flatMap(Risk::mean)
+        .ifPresent(mean -> facts.add("best_estimate " + Words.number(mean.bestEstimate())));
+    risk.ifPresent(own -> facts.add("duration " + Words.number(own.duration())));
+    job.basis().pricings().getOrDefault(unit, List.of()).forEach(each -> facts.add(describe(each)));
+    calibrated.stream()
+        .filter(figure -> figure.unit().equals(unit))
+        .forEach(figure -> facts.add(figure.name() + " " + Words.number(figure.value().value())));
+    job.parameters().stream()
+        .filter(p -> p.unit().equals(unit))
+        .forEach(p -> facts.add(p.name() + " " + Words.number(p.value())));
+    return facts;
   }
 
   static String title(Job job, String effort) {
-    return "%s at %s: %s, seed %s, sampler %s"
-        .formatted(
-            job.name(),
-            job.valuationDate(),
-            effort,
-            String.valueOf(job.basis().simulation().seed()),
-            Words.key(job.basis().simulation().sampler()));
+    long seed = job.basis().simulation().seed();
+    String sampler = Words.key(job.basis().simulation().sampler());
+    return Words.format(
+        "%s at %s: %s, seed %s, sampler %s",
+        job.name(), job.valuationDate(), effort, seed, sampler);
   }
 
   private static String planned(Simulation simulation) {
     String paths = AmountFormat.fixed((double) simulation.paths(), 0) + " paths";
-    return simulation
-        .target()
-        .map(target -> "up to " + paths + " for an error of " + target)
-        .orElse(paths);
+    return simulation.target().map(t -> "up to " + paths + " for an error of " + t).orElse(paths);
   }
 
   private static String heading(Book book, String unit) {
-    Optional<String> risk =
-        book.risk(unit)
-            .map(
-                own ->
-                    own.kind()
-                        + ", "
-                        + Words.key(own.side())
-                        + (own.driver().equals(unit) ? "" : ", joint with " + own.driver())
-                        + (own.scannedTable().isPresent() ? ", read on the executors" : ""));
-    Optional<String> contract =
-        book.contract(unit)
-            .map(
-                own ->
-                    own.kind()
-                        + " on "
-                        + Words.list(
-                            book.risksBehind(own.inputs()).stream().map(Risk::name).toList()));
-    return risk.or(() -> contract).map(words -> ": " + words).orElse("");
+    Risk risk = book.risk(unit).orElse(null);
+    if (risk != null) {
+      String joint = risk.driver().equals(unit) ? "" : ", joint with " + risk.driver();
+      String scanned = risk.scannedTable().isPresent() ? ", read on the executors" : "";
+      return ": " + risk.kind() + ", " + Words.key(risk.side()) + joint + scanned;
+    }
+    Contract contract = book.contract(unit).orElse(null);
+    if (contract == null) {
+      return "";
+    }
+    List<String> risks = book.risksBehind(contract.inputs()).stream().map(Risk::name).toList();
+    return ": " + contract.kind() + " on " + Words.list(risks);
   }
 
   private static String describe(Pricing pricing) {
@@ -142,11 +125,9 @@ final class JobDescription {
     }
     List<Integer> rows = IntStream.range(0, names.size()).boxed().toList();
     var table = new TableLayout<>(rows, "", names::get);
-    rows.forEach(
-        column ->
-            table.number(
-                names.get(column),
-                row -> column > row ? "" : Words.number(correlation.get(row, column))));
+    for (int j : rows) {
+      table.number(names.get(j), i -> j > i ? "" : Words.number(correlation.get(i, j)));
+    }
     return table.terminal("Correlations", new AmountFormat(DoubleStream.empty()));
   }
 }

@@ -8,6 +8,7 @@ import dev.riskload.job.JobSource;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Specification;
+import dev.riskload.job.Yaml;
 import dev.riskload.model.RiskModel;
 import dev.riskload.study.change.ChangeStudy;
 import dev.riskload.study.dependence.Correlations;
@@ -65,7 +66,7 @@ public record JobLoader(List<RiskModel> models, List<Study.Kind> studies) {
         read,
         loaded.notes().parameters(),
         loaded.notes().warnings(),
-        Specification.format(loaded.job()),
+        Yaml.format(loaded.job()),
         files.checksums());
   }
 

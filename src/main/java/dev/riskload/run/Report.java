@@ -7,6 +7,7 @@ import dev.riskload.output.report.Section.Fact;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -39,24 +40,15 @@ public final class Report {
     sections.add(record(run));
     sections.sort(
         Comparator.comparingInt(
-            section -> FIRST.contains(section.id()) ? FIRST.indexOf(section.id()) : FIRST.size()));
-    String basis =
-        run.isSimulated()
-            ? run.paths() + " paths, seed " + run.simulation().seed()
-            : "valued without simulation";
-    return HtmlPage.of(
-        Map.of(
-            "job",
-            run.job().name(),
-            "date",
-            run.job().valuationDate().toString(),
-            "basis",
-            basis,
-            "run",
-            run.id(),
-            "version",
-            run.productVersion()),
-        sections);
+            s -> FIRST.contains(s.id()) ? FIRST.indexOf(s.id()) : FIRST.size()));
+    String simulated = run.paths() + " paths, seed " + run.simulation().seed();
+    Map<String, String> fields = new HashMap<>();
+    fields.put("job", run.job().name());
+    fields.put("date", run.job().valuationDate().toString());
+    fields.put("basis", run.isSimulated() ? simulated : "valued without simulation");
+    fields.put("run", run.id());
+    fields.put("version", run.productVersion());
+    return HtmlPage.of(fields, sections);
   }
 
   /** What is needed to identify the run and to repeat it. */
@@ -69,9 +61,7 @@ public final class Report {
       facts.add(new Fact("Paths", run.paths()));
       facts.add(new Fact("Seed", String.valueOf(run.simulation().seed())));
       facts.add(new Fact("Sampler", Words.key(run.simulation().sampler())));
-      run.simulation()
-          .target()
-          .ifPresent(target -> facts.add(new Fact("Target error", target.toString())));
+      run.simulation().target().ifPresent(t -> facts.add(new Fact("Target error", t.toString())));
       facts.add(new Fact("Spark", run.platform().sparkVersion()));
       facts.add(new Fact("Cores", String.valueOf(run.platform().cores())));
     }
@@ -80,11 +70,8 @@ public final class Report {
     if (!run.checksums().isEmpty()) {
       section.listings().add(new Section.Listing("Inputs, with their SHA-256", run.checksums()));
     }
-    section
-        .listings()
-        .add(
-            new Section.Listing(
-                "The job, with options and defaults applied", run.job().resolved()));
+    String job = run.job().resolved();
+    section.listings().add(new Section.Listing("The job, with options and defaults applied", job));
     return section;
   }
 }

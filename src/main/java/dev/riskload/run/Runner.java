@@ -13,25 +13,33 @@ import dev.riskload.output.store.ScenarioFiles;
 import dev.riskload.output.store.StoredResults;
 import dev.riskload.output.store.StoredRun;
 import dev.riskload.valuation.Archive;
+import dev.riskload.valuation.PendingValuation;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Valuation;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Checks, runs and repeats jobs. They share one Spark session, which starts when the first needs
- * it.
- */
+/** Checks, runs and repeats jobs. They share one Spark session, started when one needs it. */
 public final class Runner implements AutoCloseable {
   /** A run whose tables and report are in place. */
   public record Published(RunRecord run, Location report) {}
+
+  /** A job that has passed every check that needs no simulation. Identifiers sort by time. */
+  record PendingRun(String id, Instant started, Job job, PendingValuation valuation) {}
+
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmssSSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private final JobLoader loader;
   private final @Nullable String master;
@@ -63,34 +71,26 @@ public final class Runner implements AutoCloseable {
 
   /** Parses and loads a job, and gives its warnings if it is to be done {@code aloud}. */
   PendingRun prepare(JobSource source, boolean aloud) {
-    return PendingRun.of(
-        () -> {
-          Job job = loader.load(source);
-          warn(aloud ? job.warnings() : List.of());
-          return job;
-        });
+    Instant started = Instant.now();
+    Job job = loader.load(source);
+    warn(aloud ? job.warnings() : List.of());
+    String id = TIME.format(started) + "-" + UUID.randomUUID().toString().substring(0, 8);
+    return new PendingRun(id, started, job, job.prepare());
   }
 
   Published publish(PendingRun pending, ResultStore store, Duration patience) throws IOException {
     var partition = new Partition(pending.job().name(), pending.job().valuationDate());
     try (Publication publication = store.begin(partition, pending.id(), patience)) {
       List<String> late = new ArrayList<>();
-      RunRecord run =
-          value(
-              pending,
-              withHistory(pending.job(), store.stored(), Optional.empty(), late::add),
-              late);
+      Job job = withHistory(pending.job(), store.stored(), Optional.empty(), late::add);
+      RunRecord run = value(pending, job, late);
       for (PartedTable<?> table : run.results().parted()) {
         ScenarioFiles.write(
-            table,
-            run.id(),
-            publication.scenarioFolder(),
-            new SparkEngine(
-                () -> cluster(run.job()).context(), work -> new Progress(work, notices)));
+            table, run.id(), publication.scenarioFolder(), engine(job, new ArrayList<>()));
       }
       publication.attachReport(Report.of(run));
       List<String> warnings = run.results().warnings();
-      warn(warnings.subList(run.job().warnings().size(), warnings.size()));
+      warn(warnings.subList(job.warnings().size(), warnings.size()));
       publication.publish(run.tables());
       return new Published(run, publication.report().orElseThrow());
     }
@@ -117,15 +117,8 @@ public final class Runner implements AutoCloseable {
     if (usesSpark) {
       cluster(job);
     }
-    Engine engine =
-        new SparkEngine(
-            () -> cluster(job).context(),
-            work -> {
-              studied.add(new Progress(work, notices));
-              return studied.get(studied.size() - 1);
-            });
     Instant begun = Instant.now();
-    Valuation valuation = pending.valuation().simulate(engine);
+    Valuation valuation = pending.valuation().simulate(engine(job, studied));
     double seconds = secondsSince(begun);
     studied.clear();
     Results results = job.results(valuation).plus(found -> warnings.forEach(found::warn));
@@ -149,6 +142,16 @@ public final class Runner implements AutoCloseable {
 
   private void warn(List<String> warnings) {
     warnings.forEach(warning -> notice("warning: " + warning));
+  }
+
+  /** The progress of each piece of work is added to {@code begun}. */
+  private Engine engine(Job job, List<Progress> begun) {
+    return new SparkEngine(
+        () -> cluster(job).context(),
+        work -> {
+          begun.add(new Progress(work, notices));
+          return begun.get(begun.size() - 1);
+        });
   }
 
   private SparkCluster cluster(Job job) {

@@ -4,6 +4,7 @@ import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import java.io.File;
 import java.net.URI;
+import java.net.URL;
 import java.util.List;
 import java.util.Properties;
 import java.util.regex.Pattern;
@@ -14,19 +15,11 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /** A Spark context for one run: the host program's if it has one, and otherwise a new one. */
-public final class SparkCluster implements AutoCloseable {
+public record SparkCluster(JavaSparkContext context, boolean owned) implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
   private static final Pattern MASTER =
       Pattern.compile(
           "local(\\[(\\*|[1-9]\\d{0,3})(\\s*,\\s*\\d+)?])?|local-cluster\\[\\s*[1-9]\\d*\\s*,\\s*[1-9]\\d*\\s*,\\s*[1-9]\\d*\\s*]|yarn|(spark|k8s)://.+");
-
-  private final JavaSparkContext context;
-  private final boolean owned;
-
-  private SparkCluster(JavaSparkContext context, boolean owned) {
-    this.context = context;
-    this.owned = owned;
-  }
 
   public static boolean isSubmitted() {
     return System.getProperty("spark.submit.deployMode") != null;
@@ -34,10 +27,9 @@ public final class SparkCluster implements AutoCloseable {
 
   static void requireValidMaster(@Nullable String master) {
     if (master != null && !MASTER.matcher(master).matches()) {
+      String forms = "local[N], local-cluster[executors,cores,megabytes] or spark://host:port";
       throw Place.of("--master")
-          .error(
-              Words.quote(master)
-                  + " is not a Spark master. Use local[N], local-cluster[executors,cores,megabytes] or spark://host:port.");
+          .error("%s is not a Spark master. Use %s.", Words.quote(master), forms);
     }
   }
 
@@ -52,9 +44,7 @@ public final class SparkCluster implements AutoCloseable {
     conf.setIfMissing("spark.master", "local[*]")
         .setIfMissing("spark.app.name", "riskload " + jobName);
     Properties defaults = Bundled.properties("conf/spark-defaults.conf");
-    defaults
-        .stringPropertyNames()
-        .forEach(key -> conf.setIfMissing(key, defaults.getProperty(key)));
+    defaults.forEach((key, value) -> conf.setIfMissing((String) key, (String) value));
     if (conf.get("spark.master").startsWith("local")) {
       conf.setIfMissing("spark.driver.host", LOOPBACK)
           .setIfMissing("spark.driver.bindAddress", LOOPBACK)
@@ -72,10 +62,6 @@ public final class SparkCluster implements AutoCloseable {
     return new SparkCluster(new JavaSparkContext(conf), true);
   }
 
-  JavaSparkContext context() {
-    return context;
-  }
-
   RunRecord.Platform platform(List<String> kernels) {
     String used = kernels.isEmpty() ? RunRecord.Platform.NONE.kernel() : String.join(", ", kernels);
     return new RunRecord.Platform(
@@ -90,10 +76,7 @@ public final class SparkCluster implements AutoCloseable {
   }
 
   private static String ownJar() {
-    return new File(
-            URI.create(
-                SparkCluster.class.getProtectionDomain().getCodeSource().getLocation().toString()))
-        .toURI()
-        .toString();
+    URL location = SparkCluster.class.getProtectionDomain().getCodeSource().getLocation();
+    return new File(URI.create(location.toString())).toURI().toString();
   }
 }

@@ -9,12 +9,9 @@ import dev.riskload.input.TableFormat;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a commented job to start from, for the kind of table that a file seems to hold. */
@@ -61,10 +58,9 @@ public final class StarterJob {
         Stream.of(ORIGINS, DEVELOPMENTS, PAID, RATES, YEARS, EVENTS, LOSSES)
             .flatMap(List::stream)
             .toList();
+    Place place = Place.of(file.toString());
     var starter =
-        new StarterJob(
-            new Inputs(warnings)
-                .table(file, Place.of(file.toString()), TableFormat.DEFAULT, usual));
+        new StarterJob(new Inputs(warnings).table(file, place, TableFormat.DEFAULT, usual));
     starter.describe(quoted(path));
     return """
         # A job to start from. Replace the assumptions below with your own; docs/job-file.md has every key.
@@ -86,55 +82,42 @@ public final class StarterJob {
     if (find(ORIGINS).isPresent()) {
       triangle(file);
     } else if (find(YEARS).isPresent() && find(EVENTS).isPresent()) {
-      lines.addAll(List.of("model: year_table", "file: " + file));
+      lines.add("model: year_table");
+      lines.add("file: " + file);
       if (table.find("PeriodWeight").isEmpty()) {
         lines.add(
             "years:                      # fill in: the years simulated, with or without a loss");
       }
-      table
-          .find("SampleType")
-          .ifPresent(unused -> lines.add("use: sample_mean            # or analytical"));
+      if (table.find("SampleType").isPresent()) {
+        lines.add("use: sample_mean            # or analytical");
+      }
     } else if (find(RATES).isPresent()) {
-      lines.addAll(
-          List.of(
-              "model: event_table          # its columns are found by their usual names",
-              "file: " + file));
-      table
-          .find("SampleType")
-          .ifPresent(
-              unused ->
-                  lines.addAll(
-                      List.of(
-                          "where: {SampleType: 2}      # or 1, the analytical mean",
-                          "years:                      # fill in, if the rates are nan")));
+      lines.add("model: event_table          # its columns are found by their usual names");
+      lines.add("file: " + file);
+      if (table.find("SampleType").isPresent()) {
+        lines.add("where: {SampleType: 2}      # or 1, the analytical mean");
+        lines.add("years:                      # fill in, if the rates are nan");
+      }
     } else {
-      lines.addAll(
-          List.of(
-              "model: sample               # each row is one equally likely outcome",
-              "file: " + file,
-              "column: " + find(LOSSES).orElseGet(this::lastNumeric)));
+      lines.add("model: sample               # each row is one equally likely outcome");
+      lines.add("file: " + file);
+      lines.add("column: " + find(LOSSES).orElseGet(this::lastNumeric));
       lines.add(
           "# If the rows are single claims, use `model: compound` with `claims: {file, column, years}`.");
     }
   }
 
   private void triangle(String file) {
-    lines.addAll(
-        List.of(
-            "model: reserve              # Mack's standard error sets its volatility",
-            "triangle:",
-            "  file: " + file,
-            "  origin: " + find(ORIGINS).orElseThrow()));
-    find(DEVELOPMENTS)
-        .ifPresent(
-            development ->
-                lines.addAll(
-                    List.of(
-                        "  development: " + development,
-                        "  value: " + find(PAID).orElseGet(this::lastNumeric))));
+    lines.add("model: reserve              # Mack's standard error sets its volatility");
+    lines.add("triangle:");
+    lines.add("  file: " + file);
+    lines.add("  origin: " + find(ORIGINS).orElseThrow());
+    if (find(DEVELOPMENTS).isPresent()) {
+      lines.add("  development: " + find(DEVELOPMENTS).orElseThrow());
+      lines.add("  value: " + find(PAID).orElseGet(this::lastNumeric));
+    }
     find(LINES)
-        .ifPresent(
-            line -> lines.add("  by: " + line + "                 # one risk for each value"));
+        .ifPresent(by -> lines.add("  by: " + by + "                 # one risk for each value"));
     lines.add("  # cumulative: false       # if the amounts are those paid in each period");
     lines.add("  # tail: fit               # or a factor, for development after the last age");
   }
@@ -148,29 +131,24 @@ public final class StarterJob {
 
   private String lastNumeric() {
     Table.Row first = table.rows().get(0);
-    return IntStream.range(0, table.header().cells().size())
-        .filter(
-            column ->
-                Arrays.stream(DecimalMark.values())
-                    .anyMatch(mark -> mark.parse(first.text(column)).isPresent()))
-        .mapToObj(column -> quoted(table.header().text(column)))
-        .reduce((earlier, later) -> later)
-        .orElseThrow(
-            () ->
-                first.error(
-                    "this row has no number, so the file is neither a triangle nor a table of losses. Name one that is."));
+    for (int column = table.header().cells().size() - 1; column >= 0; column--) {
+      String cell = first.text(column);
+      if (Stream.of(DecimalMark.values()).anyMatch(mark -> mark.parse(cell).isPresent())) {
+        return quoted(table.header().text(column));
+      }
+    }
+    throw first.error(
+        "this row has no number, so the file is neither a triangle nor a table of losses. Name one that is.");
   }
 
   /** A YAML string that means the text, whatever is in it. */
   private static String quoted(String text) {
-    String escaped =
-        text.chars()
-            .mapToObj(
-                c ->
-                    c == '"' || c == '\\' || Character.isISOControl(c)
-                        ? "\\u%04x".formatted(c)
-                        : String.valueOf((char) c))
-            .collect(Collectors.joining());
-    return '"' + escaped + '"';
+    var yaml = new StringBuilder("\"");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean special = c == '"' || c == '\\' || Character.isISOControl(c);
+      yaml.append(special ? "\\u%04x".formatted((int) c) : String.valueOf(c));
+    }
+    return yaml.append('"').toString();
   }
 }

@@ -11,20 +11,13 @@ public final class Summary {
 
   public static String of(RunRecord run) {
     Job job = run.job();
+    boolean reached = run.results().effort().stop() == Effort.Stop.TARGET_ERROR;
     String outcome =
-        run.results().effort().stop() == Effort.Stop.TARGET_ERROR
-            ? ", which reached"
-            : ", the limit, which missed";
-    String effort =
-        run.paths()
-            + " paths"
-            + run.simulation()
-                .target()
-                .map(target -> outcome + " the target error of " + target)
-                .orElse("");
+        (reached ? ", which reached" : ", the limit, which missed") + " the target error of ";
+    String target = run.simulation().target().map(error -> outcome + error).orElse("");
     String title =
         run.isSimulated()
-            ? JobDescription.title(job, effort)
+            ? JobDescription.title(job, run.paths() + " paths" + target)
             : job.name() + " at " + job.valuationDate() + ": valued without simulation";
     return job.studies().stream()
         .sorted(Comparator.comparing(Study::revalues))

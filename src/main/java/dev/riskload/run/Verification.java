@@ -26,14 +26,12 @@ public record Verification(Runner runner, StoredRun stored, Consumer<String> lin
           stored.partition()
               + " is being replaced, or a run died while replacing it. Verify it after the next `run` in this folder.");
     }
-    lines.accept(
-        Words.format(
-            "Run %s of %s%s",
-            stored.id(), stored.partition(), stored.isSuperseded() ? ", superseded" : ""));
+    String superseded = stored.isSuperseded() ? ", superseded" : "";
+    lines.accept("Run " + stored.id() + " of " + stored.partition() + superseded);
     if (inputsDiffer(stored.changedInputs())) {
       return false;
     }
-    PendingRun pending = runner.prepare(stored.source(), false);
+    Runner.PendingRun pending = runner.prepare(stored.source(), false);
     if (inputsDiffer(stored.addedInputs(pending.job().checksums().keySet()))) {
       return false;
     }
@@ -63,10 +61,8 @@ public record Verification(Runner runner, StoredRun stored, Consumer<String> lin
     findings.forEach(finding -> lines.accept("  " + finding.table() + ": " + finding.text()));
     Agreement worst =
         findings.isEmpty() ? Agreement.NOT_COMPARED : findings.get(findings.size() - 1).agreement();
-    String tables =
-        Words.count(
-            findings.stream().filter(each -> each.agreement() != Agreement.NOT_COMPARED).count(),
-            "table");
+    long compared = findings.stream().filter(f -> f.agreement() != Agreement.NOT_COMPARED).count();
+    String tables = Words.count(compared, "table");
     lines.accept(
         switch (worst) {
           case NOT_COMPARED -> "Not verified: the run has no tables to compare.";
@@ -84,16 +80,15 @@ public record Verification(Runner runner, StoredRun stored, Consumer<String> lin
   }
 
   private String versions() {
+    String then = stored.productVersion();
     String release =
         isOfThisRelease()
-            ? "Both runs are by riskload " + Bundled.version() + "."
-            : "The run was by riskload %s, and this is %s."
-                .formatted(stored.productVersion(), Bundled.version());
-    String java = stored.javaRuntime().orElse(RunRecord.javaRuntime());
+            ? "Both runs are by riskload " + then + "."
+            : "The run was by riskload %s, and this is %s.".formatted(then, Bundled.version());
+    String now = RunRecord.javaRuntime();
+    String java = stored.javaRuntime().orElse(now);
     return release
-        + (java.equals(RunRecord.javaRuntime())
-            ? ""
-            : " It ran on Java %s, and this is %s.".formatted(java, RunRecord.javaRuntime()));
+        + (java.equals(now) ? "" : " It ran on Java %s, and this is %s.".formatted(java, now));
   }
 
   private boolean isOfThisRelease() {
