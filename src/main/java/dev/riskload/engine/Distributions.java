@@ -23,8 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -44,7 +42,6 @@ public final class Distributions {
 
   private final Map<View, Supplier<Replicated<Outcomes>>> sources = new HashMap<>();
   private final Map<View, Replicated<Outcomes>> latest = new LinkedHashMap<>();
-  private final SortedSet<String> kernels = new TreeSet<>();
   private final List<View> views;
 
   private final Function<Book, Draws> source;
@@ -107,7 +104,7 @@ public final class Distributions {
       Plan plan = Plan.of(draws(), simulated, paths);
       Tally tally = engine.run(plan);
       round = new Round(plan, tally);
-      kernels.addAll(tally.kernels());
+
       IntStream.range(0, simulated.size())
           .forEach(v -> sources.put(simulated.get(v), () -> tally.replicated(v, biasMatters())));
     }
@@ -139,7 +136,7 @@ public final class Distributions {
 
   /** The kernels that simulated paths; none if nothing was simulated. */
   public List<String> kernels() {
-    return List.copyOf(kernels);
+    return round == null ? List.of() : List.copyOf(round.tally.kernels());
   }
 
   /** Pseudo-random noise dwarfs the transform's bias, and the bins' until paths are very many. */

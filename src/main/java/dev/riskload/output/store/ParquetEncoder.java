@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
@@ -40,24 +41,25 @@ final class ParquetEncoder {
   /** Streams the rows that {@code rows} hands over, in place of the table's own. */
   static <R> void write(RunTable<R> table, Consumer<Consumer<R>> rows, OutputStream out)
       throws IOException {
+    List<Column<R>> columns = table.columns();
     var schema =
-        new MessageType(table.name(), table.columns().stream().map(ParquetEncoder::field).toList());
+        new MessageType(table.name(), columns.stream().map(ParquetEncoder::field).toList());
     try (ParquetWriter<Group> writer =
         ExampleParquetWriter.builder(new StreamFile(out))
             .withConf(new Configuration(false))
             .withRowGroupSize(ROW_GROUP_BYTES)
             .withType(schema)
             .build()) {
-      rows.accept(row -> write(row, table, schema, writer));
+      rows.accept(row -> write(row, columns, schema, writer));
     } catch (UncheckedIOException e) {
       throw e.getCause() == null ? new IOException(e) : e.getCause();
     }
   }
 
   private static <R> void write(
-      R row, RunTable<R> table, MessageType schema, ParquetWriter<Group> writer) {
+      R row, List<Column<R>> columns, MessageType schema, ParquetWriter<Group> writer) {
     var group = new SimpleGroup(schema);
-    for (Column<R> column : table.columns()) {
+    for (Column<R> column : columns) {
       Object value = column.value().apply(row);
       if (value != null) {
         add(group, column, value);

@@ -1,7 +1,6 @@
 package dev.riskload.output.store;
 
 import dev.riskload.distribution.Estimate;
-import dev.riskload.engine.Plan;
 import dev.riskload.output.Column;
 import dev.riskload.output.RunTable;
 import java.util.List;
@@ -50,8 +49,8 @@ public final class StoredRow {
         : OptionalDouble.empty();
   }
 
-  public Estimate estimate(Column<?> column) {
-    return Estimate.of(figure(column), error(column), Plan.REPLICATES);
+  public Estimate estimate(Column<?> column, int replicates) {
+    return Estimate.of(figure(column), error(column), replicates);
   }
 
   /** NaN if it is undefined. */

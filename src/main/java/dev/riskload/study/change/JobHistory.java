@@ -3,6 +3,7 @@ package dev.riskload.study.change;
 import dev.riskload.basis.Loader;
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
+import dev.riskload.engine.Plan;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
@@ -38,7 +39,8 @@ record JobHistory(Archive archive, Partition now) {
       try {
         StoredRun run = run(date).orElse(null);
         if (run != null) {
-          past.add(new PastValuation(date, figures(run), ofTotal(run, "assets")));
+          // Two replicates carry an error, and keep years of a wide book small.
+          past.add(new PastValuation(date, figures(run, 2), ofTotal(run, "assets", 2)));
         }
       } catch (IOException e) {
         warn(
@@ -120,7 +122,7 @@ record JobHistory(Archive archive, Partition now) {
           "this valuation cannot be rebuilt: %s Restore its inputs, and keep each date's apart with {valuation_date} in their paths.",
           String.join(" ", changed));
     }
-    Map<String, KeyFigures> published = figures(run);
+    Map<String, KeyFigures> published = figures(run, Plan.REPLICATES);
     if (run.isBeingReplaced() || published.isEmpty()) {
       throw place.error(
           "this valuation is being replaced, or is incomplete. Run again once it is whole.");
@@ -142,24 +144,25 @@ record JobHistory(Archive archive, Partition now) {
   }
 
   /** By unit, as the transform valued them. */
-  private static Map<String, KeyFigures> figures(StoredRun run) throws IOException {
-    Estimate capital = ofTotal(run, "capital");
+  private static Map<String, KeyFigures> figures(StoredRun run, int replicates) throws IOException {
+    Estimate capital = ofTotal(run, "capital", replicates);
     Map<String, KeyFigures> figures = new LinkedHashMap<>();
     for (StoredRow row : run.table(FairValue.TABLE.name()).rows()) {
       String unit = row.text("unit").orElse("");
       if (has(row, "method", FairValue.TRANSFORM) && row.runId().equals(run.id())) {
-        Estimate best = row.estimate(FairValue.TABLE.column("best_estimate"));
-        Estimate fair = row.estimate(FairValue.TABLE.column("fair_value"));
+        Estimate best = row.estimate(FairValue.TABLE.column("best_estimate"), replicates);
+        Estimate fair = row.estimate(FairValue.TABLE.column("fair_value"), replicates);
         figures.put(unit, new KeyFigures(best, fair, unit.equals(Book.TOTAL) ? capital : null));
       }
     }
     return figures;
   }
 
-  private static @Nullable Estimate ofTotal(StoredRun run, String measure) throws IOException {
+  private static @Nullable Estimate ofTotal(StoredRun run, String measure, int replicates)
+      throws IOException {
     for (StoredRow row : run.table(RiskMeasure.TABLE.name()).rows()) {
       if (has(row, "unit", Book.TOTAL) && has(row, "measure", measure)) {
-        return row.estimate(RiskMeasure.TABLE.column("value"));
+        return row.estimate(RiskMeasure.TABLE.column("value"), replicates);
       }
     }
     return null;
