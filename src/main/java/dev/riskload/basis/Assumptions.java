@@ -48,7 +48,8 @@ public record Assumptions(
 
   /** Contracts and implied prices of risk follow the risks and the curve, so are drawn up anew. */
   public Basis basis() {
+    var notes = new Notes();
     return Basis.of(
-        this, terms.open(), new Notes(), p -> Objects.requireNonNull(quotes.get(p.path())));
+        this, terms.open(notes), notes, p -> Objects.requireNonNull(quotes.get(p.path())));
   }
 }

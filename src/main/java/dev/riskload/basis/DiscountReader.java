@@ -64,7 +64,7 @@ public final class DiscountReader {
 
   /** Whether the rates of a job that has been loaded are quoted with annual compounding. */
   public static boolean isAnnual(Assumptions assumptions) {
-    return !assumptions.terms().open().get(KEY).find(CONTINUOUS).orElse(false);
+    return !assumptions.terms().open(new Notes()).get(KEY).find(CONTINUOUS).orElse(false);
   }
 
   private static boolean isFile(Setting section) {

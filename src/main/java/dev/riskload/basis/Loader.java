@@ -53,19 +53,20 @@ public final class Loader {
 
   /** {@code change} comes before the contracts are drawn up, as they may be valid only after it. */
   public Loaded load(Specification terms, Notes notes, Function<Assumptions, Assumptions> change) {
-    Setting job = terms.open();
+    Setting job = terms.open(notes);
     var tables = new Tables(terms, files, notes);
     // So that the stored job has its sections in the usual order.
     Stream.of(Simulation.KEY, DiscountReader.KEY, AssetRule.KEY).forEach(job::sectionOrEmpty);
     Setting discount = job.sectionOrEmpty(DiscountReader.KEY);
     DiscountCurve curve =
-        curves.get(discount::content, () -> DiscountReader.read(discount, tables));
+        curves.get(discount::content, notes, () -> DiscountReader.read(discount, tables));
     RiskLoader.Risks fitted = risks.load(job, tables, curve);
     Setting dependence = job.get(CorrelationReader.KEY);
     Copula copula = CorrelationReader.copula(dependence);
     Correlation correlation =
         correlations.get(
             () -> List.of(dependence.content(), fitted.fits()),
+            notes,
             () -> CorrelationReader.read(dependence, fitted, tables));
     var read =
         new Assumptions(
@@ -82,6 +83,8 @@ public final class Loader {
 
   private QuotesReader.Fitted fitQuotes(Setting pricing, Tables tables) {
     return quotes.get(
-        () -> List.of(pricing.path(), pricing.content()), () -> QuotesReader.fit(pricing, tables));
+        () -> List.of(pricing.path(), pricing.content()),
+        tables.notes(),
+        () -> QuotesReader.fit(pricing, tables));
   }
 }

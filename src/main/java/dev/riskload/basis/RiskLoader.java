@@ -135,6 +135,7 @@ public final class RiskLoader {
     var fitting = new Fitting(tables, curve, risksAbove);
     return fitted.get(
         () -> List.of(said(members), dependent.contains(first) ? List.copyOf(above.fits) : ""),
+        tables.notes(),
         () -> new Fit(own.fit().apply(members, fitting), fitting));
   }
 

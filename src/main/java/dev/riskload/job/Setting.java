@@ -103,6 +103,7 @@ public final class Setting extends Scalar {
   public Setting at(Key<?> key) {
     YamlValue found = given().get(key.name());
     if (found != null) {
+      defaults.warnIfStale(found, key.fallback());
       return new Setting(found, defaults);
     }
     if (key.fallback() == null) {
@@ -110,7 +111,8 @@ public final class Setting extends Scalar {
           ? error("has no `%s`. Add one of: %s.", key.name(), key.options().keySet())
           : error("has no `%s`. Add it.", key.name());
     }
-    return taken(key.name(), YamlValue.scalar(pathOf(key.name()), place(), key.fallback()));
+    return taken(
+        key.name(), new YamlValue(pathOf(key.name()), place(), key.fallback(), null, null, true));
   }
 
   /** The entries of a section, or none if it is not given. */

@@ -33,7 +33,7 @@ public record Specification(
     for (Assignment assignment : assignments) {
       root = assignment.applyTo(root);
     }
-    var job = new Setting(root, new Defaults());
+    var job = new Setting(root, new Defaults(new Notes()));
     keys.check(job);
     String name = job.get(NAME.orElse(file.fileName().replaceFirst("(?<=.)\\.[^.]*$", "")));
     LocalDate date = job.get(DATE.orElse(LocalDate.now(ZoneOffset.UTC)));
@@ -45,8 +45,8 @@ public record Specification(
   }
 
   /** The whole job, for one reading of it. */
-  public Setting open() {
-    var job = new Setting(root, new Defaults());
+  public Setting open(Notes notes) {
+    var job = new Setting(root, new Defaults(notes));
     job.at(NAME.orElse(name));
     job.at(DATE.orElse(valuationDate));
     return job;

@@ -14,24 +14,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path its keys from the top, joined by dots
  * @param text null also where a key has no value
+ * @param isDefault whether a reading of the job put it there
  */
 public record YamlValue(
     String path,
     Place place,
     @Nullable String text,
     @Nullable List<YamlValue> items,
-    @Nullable Map<String, YamlValue> entries) {
+    @Nullable Map<String, YamlValue> entries,
+    boolean isDefault) {
   static YamlValue scalar(String path, Place place, @Nullable String text) {
-    return new YamlValue(path, place, text, null, null);
+    return new YamlValue(path, place, text, null, null, false);
   }
 
   static YamlValue list(String path, Place place, List<YamlValue> items) {
-    return new YamlValue(path, place, null, List.copyOf(items), null);
+    return new YamlValue(path, place, null, List.copyOf(items), null, false);
   }
 
   static YamlValue section(String path, Place place, Map<String, YamlValue> entries) {
     return new YamlValue(
-        path, place, null, null, Collections.unmodifiableMap(new LinkedHashMap<>(entries)));
+        path, place, null, null, Collections.unmodifiableMap(new LinkedHashMap<>(entries)), false);
   }
 
   static String pathOf(String parent, String key) {

@@ -66,14 +66,17 @@ public record Verification(Runner runner, StoredRun stored, Consumer<String> lin
     lines.accept(
         switch (worst) {
           case NOT_COMPARED -> "Not verified: the run has no tables to compare.";
-          case SAME_BITS -> "Verified: the same bits in " + tables + ".";
+          case SAME_BITS ->
+              "Verified: the same bits in "
+                  + tables
+                  + (isOfThisRelease() ? "." : ", in all that the run stored. " + versions());
           case WITHIN_ERRORS ->
-              "Verified: the figures in %s agree within their standard errors. That is what was checked, and not the same bits. %s"
+              "Verified: the figures in %s agree within their standard errors. That is what was checked: not the same bits, nor the errors themselves, nor ranks. %s"
                   .formatted(tables, versions());
           case DIFFERENT ->
               isOfThisRelease()
                   ? "Not verified: the inputs are the same, but the tables are not. " + versions()
-                  : "Not verified: the inputs are the same, but these figures differ by more than their errors. %s The later may have corrected them."
+                  : "Not verified: the inputs are the same, but these figures differ by more than their errors. %s The later release may have corrected them."
                       .formatted(versions());
         });
     return worst == Agreement.SAME_BITS || worst == Agreement.WITHIN_ERRORS;

@@ -60,7 +60,8 @@ class EarlierReleaseTest {
     assertThat(verify.out())
         .contains(
             "Verified: the figures in", "within their standard errors", "scenarios: not compared")
-        .containsPattern("fair_value: \\d+ rows, within 4\\.\\d errors");
+        .containsPattern(
+            "fair_value: \\d+ rows, within 4\\.\\d combined errors. Of \\d+ figures that moved, the furthest is row");
   }
 
   @Test
@@ -74,6 +75,20 @@ class EarlierReleaseTest {
             "parameters: row 1 (unit 'motor', name 'reserve'), column value: stored 110, repeated 100: a change of -10.",
             "distribution: row",
             "differ by more than their errors. The run was by riskload 0.0.9");
+  }
+
+  @Test
+  void whatOnlyTheRepeatHasIsSaidAloud() throws IOException {
+    StoredFixture stored = earlier("sobol", "seed: 1", "seed: 1");
+    stored.rewrite("allocation", "from stored where method <> 'natural'");
+    assertThat(stored.command("verify", "--master", "local[2]").out())
+        .contains(
+            "(the repeat has 4 more), the same",
+            "in all that the run stored. The run was by riskload 0.0.9");
+    stored.rewrite(
+        "parameters", "select * replace (if(name = 'reserve', null, value) as value) from stored");
+    assertThat(stored.command("verify", "--master", "local[2]").out())
+        .contains("name 'reserve'), column value: stored null, repeated 100.");
   }
 
   @ParameterizedTest

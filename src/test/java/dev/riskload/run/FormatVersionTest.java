@@ -55,8 +55,8 @@ class FormatVersionTest {
     verified.assertDone();
     assertThat(verified.out())
         .contains(
-            "distribution: 645 rows, the same",
-            "allocation: 12 rows, within",
+            "distribution: 645 rows (the repeat has 148 more), the same",
+            "allocation: 12 rows (the repeat has 12 more), within",
             "the figures in 6 tables agree within their standard errors");
   }
 

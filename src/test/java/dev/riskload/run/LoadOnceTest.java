@@ -1,6 +1,7 @@
 package dev.riskload.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.basis.RiskLoader;
 import dev.riskload.distribution.Estimate;
@@ -170,5 +171,34 @@ class LoadOnceTest {
     // Half the claims put 1 into the layer, and 1 more than the rest into the base layer of mean
     // 1.5: three times the load.
     Checks.assertSimulated(stressed, 25 * Math.exp(0.3 * 3 * 0.2 * Math.sqrt(0.5)));
+  }
+
+  @Test
+  void aStressSaysWhichDerivedFiguresItKeepsAndHowToHaveThemFollow() {
+    Jobs.write(folder, "few.csv", "claim\n2\n4");
+    Jobs.write(folder, "many.csv", "claim\n2\n4\n2\n4\n2\n4");
+    Results results =
+        Jobs.value(
+            folder,
+            """
+      simulation: {paths: 4096}
+      pricing: {lambda: 0.3}
+      risks:
+        fire: {model: compound, claims: {file: few.csv, column: claim, years: 2}}
+      stresses:
+        kept: {set: {risks.fire.claims.file: many.csv}}
+        again: {set: {risks.fire.claims.file: many.csv}, volume_factor: 2}
+        follows: {set: {risks.fire.claims.file: many.csv, risks.fire.frequency.mean: null}}
+      """);
+    String kept =
+        ": risks.fire.frequency.mean stays at its unstressed 1, though it would now be 3. To have it follow, add `risks.fire.frequency.mean: null` to the `set`.";
+    assertThat(results.warnings())
+        .filteredOn(warning -> warning.contains("stays at"))
+        .containsExactly("stress kept" + kept, "stress again" + kept);
+    assertThat(
+            results.rows(StressedUnit.TABLE, row -> row.unit().equals("fire")).stream()
+                .mapToDouble(row -> row.bestEstimate().value())
+                .toArray())
+        .containsExactly(new double[] {3, 6, 9}, within(1e-6));
   }
 }

@@ -133,7 +133,9 @@ class VerifyTest {
     Files.writeString(stored.job, "edited");
     Command verify = stored.command("verify");
     verify.assertDone();
-    assertThat(verify.out()).contains("fair_value: 3 rows, the same").doesNotContain("allocation");
+    assertThat(verify.out())
+        .contains("fair_value: 3 rows (the repeat has 1 more), the same")
+        .doesNotContain("allocation");
   }
 
   @Test

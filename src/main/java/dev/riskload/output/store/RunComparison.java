@@ -25,6 +25,8 @@ public final class RunComparison {
   /** What was found in a table, in words. */
   public record Finding(String table, Agreement agreement, String text) {}
 
+  private static final int MOST_SHOWN = 5;
+
   private final StoredRun run;
   private final boolean sameRelease;
   private final List<Finding> findings = new ArrayList<>();
@@ -69,18 +71,39 @@ public final class RunComparison {
     List<String> columns = table.columns();
     var comparison = new TableComparison(rows, columns, repeat);
     Optional<String> fault = fault(repeat, columns, rows);
-    String count = Words.count(rows.size(), "row");
+    int more = repeat.rows().size() - rows.size();
+    String count =
+        Words.count(rows.size(), "row") + (more > 0 ? " (the repeat has " + more + " more)" : "");
     Optional<String> bits = fault.or(() -> comparison.bitDifference(sameRelease));
     if (bits.isEmpty()) {
       add(name, Agreement.SAME_BITS, count + ", the same");
-      return;
+    } else if (sameRelease || fault.isPresent()) {
+      add(name, Agreement.DIFFERENT, bits.get());
+    } else {
+      holdToErrors(name, count, comparison);
     }
-    List<String> departures =
-        sameRelease || fault.isPresent() ? List.of(bits.get()) : comparison.departures();
-    departures.forEach(text -> add(name, Agreement.DIFFERENT, text));
-    if (departures.isEmpty()) {
-      String limit = AmountFormat.fixed(comparison.limit(), 1);
-      add(name, Agreement.WITHIN_ERRORS, count + ", within " + limit + " errors");
+  }
+
+  /**
+   * Even a move that the errors allow may matter to whoever signed the figure, so the furthest is
+   * shown.
+   */
+  private void holdToErrors(String name, String count, TableComparison comparison) {
+    List<TableComparison.Move> moves = comparison.moves();
+    List<String> beyond =
+        moves.stream().filter(move -> !(move.size() <= 1)).map(TableComparison.Move::text).toList();
+    beyond.stream().limit(MOST_SHOWN).forEach(text -> add(name, Agreement.DIFFERENT, text));
+    if (beyond.size() > MOST_SHOWN) {
+      add(name, Agreement.DIFFERENT, "in all, " + beyond.size() + " figures differ.");
+    } else if (beyond.isEmpty()) {
+      String within =
+          count + ", within " + AmountFormat.fixed(comparison.limit(), 1) + " combined errors";
+      String moved =
+          moves.isEmpty()
+              ? ""
+              : ". Of %s that moved, the furthest is %s"
+                  .formatted(Words.count(moves.size(), "figure"), moves.get(0).text());
+      add(name, Agreement.WITHIN_ERRORS, within + moved);
     }
   }
 

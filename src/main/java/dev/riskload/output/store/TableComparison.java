@@ -33,11 +33,12 @@ final class TableComparison {
   /** What is left of a row's largest figure when two like it are subtracted. */
   private static final double ROUNDING = 1e-12;
 
-  private static final int MOST_SHOWN = 5;
   private static final Set<Role> FIGURES = Set.of(Role.AMOUNT, Role.SHARE, Role.DERIVED);
 
-  /** {@code size} is the difference over what is allowed. */
-  private record Departure(double size, String text) {}
+  /**
+   * A stored figure or row that is not as it was. {@code size} is its move over what is allowed.
+   */
+  record Move(double size, String text) {}
 
   private final List<StoredRow> stored;
   private final List<StoredRow> repeated;
@@ -99,36 +100,31 @@ final class TableComparison {
     return Math.max(4, TDistribution.of(Plan.REPLICATES - 1).inverseSurvivalProbability(chance));
   }
 
-  /** The stored figures furthest beyond the {@link #limit}, and how many more there are. */
-  List<String> departures() {
+  /** What has moved, the furthest first. A figure that was undefined has nothing to be held to. */
+  List<Move> moves() {
     Map<String, Deque<StoredRow>> unmatched = by(this::label);
     double limit = limit();
-    List<Departure> found = new ArrayList<>();
+    List<Move> found = new ArrayList<>();
     for (int i = 0; i < stored.size(); i++) {
       StoredRow row = stored.get(i);
       Deque<StoredRow> alike = unmatched.getOrDefault(label(row), new ArrayDeque<>());
       String where = "row " + (i + 1) + " " + name(row);
       if (alike.isEmpty()) {
-        found.add(new Departure(Double.POSITIVE_INFINITY, where + " is not in the repeat."));
+        found.add(new Move(Double.POSITIVE_INFINITY, where + " is not in the repeat."));
         continue;
       }
       StoredRow next = point.isEmpty() ? alike.pop() : row;
       for (Column<?> column : shared) {
         boolean compared = column.type() == Column.Type.DOUBLE && FIGURES.contains(column.role());
-        if (compared && !Double.isNaN(row.figure(column))) {
+        if (compared) {
           StoredRow match =
               point.isEmpty() ? next : nearestOnCurve(row, alike, point.get(), column);
-          departure(row, match, column, limit, where).ifPresent(found::add);
+          move(row, match, column, limit, where).ifPresent(found::add);
         }
       }
     }
-    found.sort(Comparator.comparingDouble(Departure::size).reversed());
-    List<String> texts = new ArrayList<>();
-    found.stream().limit(MOST_SHOWN).forEach(departure -> texts.add(departure.text));
-    if (found.size() > MOST_SHOWN) {
-      texts.add("in all, " + found.size() + " figures differ.");
-    }
-    return texts;
+    found.sort(Comparator.comparingDouble(Move::size).reversed());
+    return found;
   }
 
   /**
@@ -152,7 +148,7 @@ final class TableComparison {
         .orElse(row);
   }
 
-  private Optional<Departure> departure(
+  private Optional<Move> move(
       StoredRow row, StoredRow match, Column<?> column, double limit, String where) {
     double then = row.figure(column);
     double now = match.figure(column);
@@ -168,14 +164,16 @@ final class TableComparison {
     }
     double allowed = limit * error + ACCURACY * Math.abs(then) + ROUNDING * largest;
     double gap = Math.abs(now - then);
-    if (gap <= allowed) {
+    if (gap <= ROUNDING * largest || (Double.isNaN(then) && Double.isNaN(now))) {
       return Optional.empty();
     }
-    String errors = error > 0 ? String.format(Locale.ROOT, ", or %.1f errors", gap / error) : "";
-    String change = Double.isNaN(now) ? "" : ": a change of " + Words.number(now - then) + errors;
-    String text =
-        difference(where, column, shown(row, column), shown(match, column)) + change + ".";
-    return Optional.of(new Departure(gap / allowed, text));
+    boolean inErrors = error > 0 && column.role() != Role.DERIVED;
+    String errors =
+        inErrors ? String.format(Locale.ROOT, ", or %.1f combined errors", gap / error) : "";
+    String change = Double.isNaN(gap) ? "" : ": a change of " + Words.number(now - then) + errors;
+    String at = point.map(along -> " at " + match.figure(along)).orElse("");
+    String text = difference(where, column, shown(row, column), shown(match, column) + at);
+    return Optional.of(new Move(Double.isNaN(then) ? 1 : gap / allowed, text + change + "."));
   }
 
   private static String difference(
