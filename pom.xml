@@ -23,6 +23,8 @@
     <spark.version>4.3.0</spark.version>
     <classes.directory>${project.build.directory}/classes</classes.directory>
     <errorprone>-Xplugin:ErrorProne</errorprone>
+    <failsafe.excludedGroups>cluster</failsafe.excludedGroups>
+    <invoker.skip>true</invoker.skip>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
   </properties>
 
@@ -401,6 +403,7 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
+          <excludedGroups>${failsafe.excludedGroups}</excludedGroups>
           <systemPropertyVariables>
             <riskload.version>${project.version}</riskload.version>
           </systemPropertyVariables>
@@ -418,6 +421,20 @@
   </build>
 
   <profiles>
+    <!-- Adds the slow tests that start executors, or another Spark. CI runs them. -->
+    <profile>
+      <id>clusters</id>
+      <activation>
+        <property>
+          <name>clusters</name>
+        </property>
+      </activation>
+      <properties>
+        <failsafe.excludedGroups/>
+        <invoker.skip>false</invoker.skip>
+      </properties>
+    </profile>
+
     <!-- The launcher's build. Its own class folder keeps unchecked classes out of `mvn verify`. -->
     <profile>
       <id>quick</id>

@@ -157,8 +157,7 @@ final class ChangeAnalysis {
     rows.put(ChangeStep.OPENING, before);
     for (var stage : stages.entrySet()) {
       KeyFigures after = stage.getValue().getOrDefault(unit, absent);
-      // A stored figure has only its error, and not the replicates that would show it to be the
-      // same.
+      // A stored figure lacks the replicates that would show it to be the same.
       boolean repeated = rows.size() == 1 && after.minus(before).fairValue().value() == 0;
       rows.put(stage.getKey(), repeated ? absent : after.minus(before));
       before = after;

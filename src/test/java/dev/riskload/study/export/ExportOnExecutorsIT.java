@@ -4,10 +4,12 @@ import dev.riskload.testing.Command;
 import dev.riskload.testing.Jobs;
 import java.nio.file.Path;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Executors in processes of their own, and with other working folders, write the paths. */
+@Tag("cluster")
 class ExportOnExecutorsIT {
   @Test
   void theirPartsArriveInARelativeOutputFolder(@TempDir Path folder) {
