@@ -105,7 +105,7 @@ public final class Scenarios {
 
   private static double combinations(Map<String, List<StaticRisk.Rows>> tables) {
     return tables.values().stream()
-        .mapToDouble(table -> table.get(0).masses().length)
+        .mapToDouble(table -> table.get(0).count())
         .reduce(1, (a, b) -> a * b);
   }
 }

@@ -4,6 +4,7 @@ import dev.riskload.book.BookPaths;
 import dev.riskload.book.Draws;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +37,9 @@ public final class PathSample {
         (tasks == 1 ? Engine.HERE : engine).map("Sampling paths for correlations", tasks, chore);
     Map<Variable, double[]> values = new HashMap<>();
     for (int v = 0; v < variables.size(); v++) {
-      double[] all = new double[each * Plan.REPLICATES];
-      for (int task = 0; task < tasks; task++) {
+      double[] all =
+          tasks == 1 ? parts.get(0)[v] : Arrays.copyOf(parts.get(0)[v], each * Plan.REPLICATES);
+      for (int task = 1; task < tasks; task++) {
         System.arraycopy(parts.get(task)[v], 0, all, task * count * each, count * each);
       }
       values.put(variables.get(v), all);

@@ -19,6 +19,8 @@ import java.util.stream.DoubleStream;
 public interface StaticRisk extends Risk {
   /** The rows of a table, as one of its columns sees them. */
   interface Rows {
+    int count();
+
     /** In proportion to their probabilities. */
     double[] masses();
 

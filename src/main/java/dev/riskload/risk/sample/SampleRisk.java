@@ -85,6 +85,11 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
   }
 
   @Override
+  public int count() {
+    return table.rows();
+  }
+
+  @Override
   public double[] masses() {
     return table.masses();
   }

@@ -92,6 +92,10 @@ public final class ScenarioTable implements Serializable {
     return masses.clone();
   }
 
+  int rows() {
+    return masses.length;
+  }
+
   boolean hasEvents() {
     return events.length > 0;
   }
