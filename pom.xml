@@ -99,7 +99,20 @@
       <version>0.20.2</version>
     </dependency>
 
-    <!-- The workbook reader needs these two. Left to Spark they would be `provided`, and not relocated. -->
+    <!-- For .xls alone. It logs through Spark's Log4j. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.5.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>org.apache.logging.log4j</groupId>
+          <artifactId>log4j-api</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
+    <!-- The workbook readers need these. Left to Spark they would be `provided`, and not relocated. -->
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
@@ -302,6 +315,14 @@
                   <shadedPattern>dev.riskload.shaded.dhatim</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.apache.poi</pattern>
+                  <shadedPattern>dev.riskload.shaded.poi</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.zaxxer.sparsebits</pattern>
+                  <shadedPattern>dev.riskload.shaded.sparsebits</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>com.fasterxml.aalto</pattern>
                   <shadedPattern>dev.riskload.shaded.aalto</shadedPattern>
                 </relocation>
@@ -385,7 +406,7 @@
             <configuration>
               <outputDirectory>${project.build.directory}/spark/jars</outputDirectory>
               <includeScope>compile</includeScope>
-              <excludeArtifactIds>picocli,fastcsv,fastexcel,fastexcel-reader,opczip,aalto-xml,compiler,echarts</excludeArtifactIds>
+              <excludeArtifactIds>picocli,fastcsv,fastexcel,fastexcel-reader,opczip,aalto-xml,compiler,echarts,poi,SparseBitSet</excludeArtifactIds>
               <prependGroupId>true</prependGroupId>
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>

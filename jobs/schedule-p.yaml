@@ -28,4 +28,5 @@ risks:
       origin: AccidentYear
       development: DevelopmentLag
       value: CumPaidLoss
-      by: LOB                     # one risk for each line; companies are summed cell by cell
+      by: LOB                     # one risk for each line
+      sum_over: [GRCODE]          # companies are summed cell by cell

@@ -5,7 +5,9 @@ import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
+import dev.riskload.job.Ledger;
 import dev.riskload.job.Notes;
+import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Copula;
@@ -113,8 +115,8 @@ final class CorrelationReader {
   /** A matrix whose rows and columns are labelled with the names of risks. */
   private void readFile(Setting section) {
     List<String> labels = risks.stream().map(Risk::name).toList();
-    Table table = tables.read(section, labels);
-    entries(table, labels).forEach(this::set);
+    Table table = tables.read(section, labels).requireRows();
+    entries(tables.ledger("correlation", section, table), labels).forEach(this::set);
     List<String> absent =
         labels.stream().filter(name -> names.contains(name) && table.find(name).isEmpty()).toList();
     if (!absent.isEmpty()) {
@@ -131,7 +133,8 @@ final class CorrelationReader {
   }
 
   /** The cells that are not blank, among the named risks. Other rows and columns are ignored. */
-  private static List<Entry> entries(Table table, List<String> names) {
+  private static List<Entry> entries(Ledger ledger, List<String> names) {
+    Table table = ledger.table();
     int[] columns = names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
     int[] present = Arrays.stream(columns).filter(column -> column >= 0).toArray();
     if (present.length == 0) {
@@ -141,8 +144,13 @@ final class CorrelationReader {
     }
     int labels = labelColumn(table, names);
     Numbers numbers = table.numbers(present);
+    ledger
+        .sifted()
+        .leaveOut(
+            Outcome.NO_RISK,
+            row -> names.stream().noneMatch(name -> Table.sameName(row.text(labels), name)));
     List<Entry> entries = new ArrayList<>();
-    for (Table.Row row : table.rows()) {
+    for (Table.Row row : ledger.rows()) {
       for (int first = 0; first < names.size(); first++) {
         boolean labelled = Table.sameName(row.text(labels), names.get(first));
         for (int second = 0; labelled && second < names.size(); second++) {

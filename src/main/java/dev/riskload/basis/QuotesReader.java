@@ -1,20 +1,24 @@
 package dev.riskload.basis;
 
-import dev.riskload.input.Numbers;
+import dev.riskload.input.Cells;
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Table;
+import dev.riskload.input.Words;
 import dev.riskload.job.Key;
+import dev.riskload.job.Ledger;
 import dev.riskload.job.Notes;
-import dev.riskload.job.RowFilter;
+import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Reads a pricing's {@code quotes}, and fits its parameters to them. */
 public final class QuotesReader {
@@ -30,10 +34,11 @@ public final class QuotesReader {
 
   static Fitted fit(Setting pricing, Tables tables) {
     Notes notes = tables.notes();
-    List<QuoteFit.Quote> quotes = quotes(pricing.get(PricingKeys.QUOTES), tables);
-    var fit = new QuoteFit(quotes);
+
     String label = pricing.find(PricingKeys.NAME).map(name -> ":" + name.text()).orElse("");
     String unit = notes.freeName(UNIT + label);
+    List<QuoteFit.Quote> quotes = quotes(unit, pricing.get(PricingKeys.QUOTES), tables);
+    var fit = new QuoteFit(quotes);
     notes.record(unit, "quotes", quotes.size());
     Optional<Key<?>> shape =
         pricing.whichOf(PricingKeys.K, PricingKeys.B).filter(key -> pricing.at(key).is("implied"));
@@ -60,41 +65,84 @@ public final class QuotesReader {
     return new Fitted(shaped.apply(two.second()), two.parameter());
   }
 
-  private static List<QuoteFit.Quote> quotes(Setting section, Tables tables) {
-    Notes notes = tables.notes();
+  private static List<QuoteFit.Quote> quotes(String unit, Setting section, Tables tables) {
     String loss = section.get(PricingKeys.EXPECTED_LOSS);
     String attachment = section.find(PricingKeys.ATTACHMENT_PROBABILITY).orElse(loss);
     List<String> names = List.of(attachment, loss, section.get(PricingKeys.SPREAD));
-    Table table = tables.read(section, names);
+    Table table = tables.read(section, names).requireRows();
     int[] columns = names.stream().mapToInt(table::column).toArray();
-    Numbers numbers = table.numbers(columns);
+    Ledger ledger = tables.ledger(unit, section, table, columns[2]).sifted();
+    tables.dates(ledger).leaveOutLater(/* mayBeProjections= */ false);
+    var blank =
+        ledger.leaveOut(
+            Outcome.BLANK,
+            row -> IntStream.of(columns).mapToObj(row::text).anyMatch(Cells::isMissing));
+    var readers = IntStream.of(columns).mapToObj(column -> share(ledger, column)).toList();
+    var zero =
+        ledger.leaveOut(
+            Outcome.UNUSABLE,
+            row -> readers.stream().anyMatch(reader -> reader.applyAsDouble(row) == 0));
     List<QuoteFit.Quote> quotes = new ArrayList<>();
-    int blank = 0;
-    for (Table.Row row : RowFilter.apply(section, table)) {
-      if (Arrays.stream(columns).anyMatch(column -> row.text(column).isEmpty())) {
-        blank++;
-        continue;
-      }
-      double[] values = Arrays.stream(columns).mapToDouble(c -> numbers.read(row, c)).toArray();
-      if (!Arrays.stream(values).allMatch(value -> value > 0 && value < 1)) {
-        throw row.error(
-            "a probability, expected loss or spread is not between 0 and 1. Write 5.25% as 0.0525, or with its percent sign.");
-      }
+    for (Table.Row row : ledger.rows()) {
+      double[] values = readers.stream().mapToDouble(reader -> reader.applyAsDouble(row)).toArray();
       if (values[1] > values[0]) {
-        notes.warn(
-            "%s: the expected loss exceeds the probability of attachment, so this quote is left out.",
-            row.place());
+        ledger.warn(
+            row.place(),
+            "the expected loss exceeds the probability of attachment, so this quote is left out.");
+        ledger.leaveOut(Outcome.UNUSABLE, row);
       } else {
         quotes.add(new QuoteFit.Quote(values[0], values[1], values[2]));
       }
     }
-    if (blank > 0) {
-      String file = table.header().place().source();
-      notes.warn("%s: %s quotes have a blank cell, and are left out.", file, blank);
-    }
+    warnOf(blank, "a blank cell", ledger);
+    warnOf(zero, "a probability, expected loss or spread of 0", ledger);
     if (quotes.size() < FEWEST_QUOTES) {
-      throw section.error("has %s usable quotes. Give at least %s.", quotes.size(), FEWEST_QUOTES);
+      throw section.error(
+          "has %s usable quotes up to the valuation date. Give at least %s.",
+          quotes.size(), FEWEST_QUOTES);
     }
     return quotes;
+  }
+
+  private static ToDoubleFunction<Table.Row> share(Ledger ledger, int column) {
+    Table table = ledger.table();
+    ToDoubleFunction<Table.Row> reader = table.fractions(column);
+    // Under "Spread (%)", 0.035 is not 0.035%.
+    boolean decimals =
+        table.scale(column) == 100
+            && Meaning.words(table.heading(column)).matches(".*(spread|coupon|yield).*")
+            && ledger.rows().stream()
+                .allMatch(
+                    row -> !row.text(column).endsWith("%") && reader.applyAsDouble(row) < 0.003);
+    if (decimals && !ledger.rows().isEmpty()) {
+      throw table
+          .header()
+          .error(
+              "column %s says percent, but has only figures as small as decimals. Correct the heading, or give each its percent sign.",
+              Words.quote(table.name(column)));
+    }
+    return row -> {
+      double share = reader.applyAsDouble(row);
+      if (share < 0 || share >= 1) {
+        throw row.error(
+            "column %s has %s, which is not from 0 to 1. %s",
+            Words.quote(table.name(column)),
+            Words.quote(row.text(column)),
+            share < 0
+                ? "Correct it."
+                : "If it is in percent or basis points, put (%) or (bps) in the heading.");
+      }
+      return share;
+    };
+  }
+
+  private static void warnOf(List<Table.Row> leftOut, String cause, Ledger ledger) {
+    if (!leftOut.isEmpty()) {
+      ledger.warn(
+          leftOut.get(0).place(),
+          "%s quotes have %s, and are left out, this being the first.",
+          leftOut.size(),
+          cause);
+    }
   }
 }

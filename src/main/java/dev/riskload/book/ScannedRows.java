@@ -17,6 +17,7 @@ public final class ScannedRows {
   private final List<ToDoubleFunction<double[]>> readers;
   private final double[][] levels;
   private final double[] masses = new double[Kernel.BLOCK];
+  private double[] totals = {};
   private int size;
 
   public ScannedRows(Book book, ScannedTable table, List<Variable> wanted) {
@@ -36,9 +37,15 @@ public final class ScannedRows {
     return masses;
   }
 
+  /** Of the part last read: the sum of each risk's column, and then the number of rows. */
+  public double[] totals() {
+    return totals;
+  }
+
   /** Reads a part. {@code use} hears how many rows each block has, and says whether to read on. */
   public void read(int part, IntPredicate use) {
     size = 0;
+    totals = new double[table.risks().size() + 1];
     table.rows().read(part, row -> !add(row) || flush(use));
     if (size > 0) {
       flush(use);
@@ -47,6 +54,10 @@ public final class ScannedRows {
 
   /** Returns whether the block is full. */
   private boolean add(double[] row) {
+    for (int column = 0; column < totals.length - 1; column++) {
+      totals[column] += row[column];
+    }
+    totals[totals.length - 1]++;
     masses[size] = table.massColumn() < 0 ? 1 : row[table.massColumn()];
     if (masses[size] < 0) {
       Place file = table.rows().place();

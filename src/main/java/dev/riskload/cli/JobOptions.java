@@ -45,7 +45,7 @@ final class JobOptions {
 
   /** The job at one date of a range. */
   JobSource sourceAt(LocalDate date) {
-    return source("--from", date.toString());
+    return source("--from", date.toString()).lookingBack();
   }
 
   private JobSource source(String dateOption, @Nullable String date) {

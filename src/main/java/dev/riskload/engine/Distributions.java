@@ -43,12 +43,16 @@ public final class Distributions {
   private final Map<View, Supplier<Replicated<Outcomes>>> sources = new HashMap<>();
   private final Map<View, Replicated<Outcomes>> latest = new LinkedHashMap<>();
   private final List<View> views;
+  private final Map<String, ControlTotal> controlTotals = new HashMap<>();
 
   private final Function<Book, Draws> source;
   private final Sampler sampler;
   private @Nullable Draws draws;
   private @Nullable Round round;
   private long paths;
+
+  /** How many rows a column of a large table has, and their sum. */
+  public record ControlTotal(long rows, double amount) {}
 
   /** The latest round of simulation, and the tally of all the rounds. */
   private record Round(Plan plan, Tally tally) {}
@@ -77,6 +81,11 @@ public final class Distributions {
 
   public boolean isKnown(View view) {
     return sources.containsKey(view);
+  }
+
+  /** Present for a risk that was read from a large table. */
+  public Optional<ControlTotal> controlTotal(String risk) {
+    return Optional.ofNullable(controlTotals.get(risk));
   }
 
   public boolean isComplete() {
@@ -175,6 +184,12 @@ public final class Distributions {
       binned.add(View.of(members));
     }
     Tally tally = engine.run(Scan.of(book, table, binned));
+    double[] totals = tally.totals();
+    for (int column = 0; column < table.risks().size(); column++) {
+      controlTotals.put(
+          table.risks().get(column),
+          new ControlTotal((long) totals[totals.length - 1], totals[column]));
+    }
     double mass = tally.whole(0).mass();
     if (table.sumsToOne() && Math.abs(mass - 1) > PROBABILITY_TOLERANCE) {
       Place file = table.rows().place();

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** The binning of a large table, one part of it to a slice. Its rows never leave the executors. */
 record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> layouts)
@@ -59,6 +60,7 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
   /** Parts are spread evenly over the slices, of which there may be nearly twice as many. */
   private Tally bin(long slice, ScannedRows rows, Kernel kernel) {
     var binner = new Binner(views, layouts, rows::column);
+    double[] totals = new double[table.risks().size() + 1];
     int parts = table.rows().parts();
     int first = (int) (slice * parts / slices());
     for (int part = first; part < (slice + 1) * parts / slices(); part++) {
@@ -68,7 +70,8 @@ record Scan(Book book, ScannedTable table, List<View> views, List<BinLayout> lay
             binner.add(rows.masses(), size);
             return true;
           });
+      totals = MathArrays.ebeAdd(totals, rows.totals());
     }
-    return new Tally(0, binner.bins, kernel.name());
+    return new Tally(0, binner.bins, kernel.name(), totals);
   }
 }

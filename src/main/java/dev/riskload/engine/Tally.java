@@ -21,7 +21,11 @@ public final class Tally implements Serializable {
   private final TreeMap<Integer, Bins[]> byReplicate = new TreeMap<>();
   private final TreeSet<String> kernels = new TreeSet<>();
 
-  Tally(int replicate, Bins[] bins, String kernel) {
+  /** The control totals of a large table. */
+  private final double[] totals;
+
+  Tally(int replicate, Bins[] bins, String kernel, double... totals) {
+    this.totals = totals;
     all = bins;
     byReplicate.put(replicate, Arrays.stream(bins).map(Bins::coarse).toArray(Bins[]::new));
     kernels.add(kernel);
@@ -41,7 +45,12 @@ public final class Tally implements Serializable {
     other.byReplicate.forEach(
         (replicate, bins) -> byReplicate.merge(replicate, bins, Tally::merge));
     kernels.addAll(other.kernels);
+    Arrays.setAll(totals, i -> totals[i] + other.totals[i]);
     return this;
+  }
+
+  double[] totals() {
+    return totals.clone();
   }
 
   Outcomes whole(int view) {

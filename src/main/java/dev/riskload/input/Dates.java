@@ -4,6 +4,8 @@ import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -13,37 +15,109 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the dates of one column, and refuses one that could mean two things. */
 public final class Dates {
-  /** Which comes first in a date such as 03/04/2026. */
+  /** Which comes first in a date such as 03/04/26. */
   public enum Order {
     DAY_FIRST,
-    MONTH_FIRST
+    MONTH_FIRST,
+    YEAR_FIRST
   }
+
+  /**
+   * What a job says about its dates. Null leaves it to the file.
+   *
+   * @param firstYear of the hundred that two digits can stand for
+   * @param from1904 whether Excel's day numbers count from 1904, and not 1900
+   */
+  public record Style(
+      @Nullable Order order,
+      @Nullable Integer firstYear,
+      boolean from1904,
+      LocalDate valuationDate) {
+    public Style in(Order other) {
+      return new Style(other, firstYear, from1904, valuationDate);
+    }
+  }
+
+  /**
+   * Two digits are taken for a year from this long before the valuation date to this long after.
+   */
+  private static final int YEARS_BACK = 60;
+
+  private static final int YEARS_AHEAD = 10;
 
   private static final String TIME = "(?:[ T]\\d{1,2}:[\\d:.]+ ?(?:[AP]M|Z|[-+][\\d:]+)?)?";
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))" + TIME);
-  private static final Pattern YEAR_LAST =
-      Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4})" + TIME);
+  private static final Pattern NUMBERED =
+      Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)" + TIME);
   private static final Pattern NAMED =
       Pattern.compile(
-          "(?:(\\d\\d?)[- ](\\p{Alpha}{3,9})|(\\p{Alpha}{3,9}) (\\d\\d?))[-, ]+(\\d{4})" + TIME);
+          "(?:(\\d\\d?)[-. ]{0,2}(\\p{Alpha}{3,9})[-,. ]*|(\\p{Alpha}{3,9})\\.? (\\d\\d?)[-, ]+)(\\d{4}|\\d\\d)"
+              + TIME);
 
+  /** 1927 to 2119. */
+  private static final Pattern DAY_NUMBER = Pattern.compile("([1-7]\\d{4})(?:[.,]\\d+)?");
+
+  private final Style style;
   private final @Nullable Order order;
+  private final boolean mayBeYearFirst;
 
   /** With no order stated, one is taken from any of the texts that allows only one. */
-  public Dates(Collection<String> texts, @Nullable Order stated) {
-    Stream<Matcher> dates = texts.stream().map(YEAR_LAST::matcher).filter(Matcher::matches);
-    order = stated != null ? stated : dates.flatMap(Dates::evident).findFirst().orElse(null);
+  public Dates(Collection<String> texts, Style style) {
+    this.style = style;
+    List<Matcher> dates =
+        texts.stream().distinct().map(NUMBERED::matcher).filter(Matcher::matches).toList();
+    order =
+        style.order != null
+            ? style.order
+            : dates.stream()
+                .flatMap(Dates::evident)
+                .max(Comparator.comparing(Order.YEAR_FIRST::equals))
+                .orElse(null);
+    mayBeYearFirst =
+        style.order == null
+            && order != Order.YEAR_FIRST
+            && dates.stream().anyMatch(date -> isAhead(date.group(4)))
+            && dates.stream()
+                .allMatch(
+                    date ->
+                        date.group(4).length() == 2
+                            && number(date, 3) <= 12
+                            && number(date, 4) <= 31
+                            && !isAhead(date.group(1)));
+  }
+
+  /** Whether the text is written as a date, and not as a mere number. */
+  public static boolean isDate(String text) {
+    if (text.length() < 6 || text.chars().allMatch(Character::isDigit)) {
+      return false;
+    }
+    Matcher named = NAMED.matcher(text);
+    return named.matches()
+        ? month(named.group(named.group(1) != null ? 2 : 3)) > 0
+        : YEAR_FIRST.matcher(text).matches() || NUMBERED.matcher(text).matches();
+  }
+
+  /** Whether it is that, or a number that stands for a date in a column of them. */
+  public static boolean mayBeDate(String text) {
+    return isDate(text)
+        || DAY_NUMBER.matcher(text).matches()
+        || text.matches("(19|20)\\d\\d[01]\\d[0-3]\\d");
   }
 
   public LocalDate read(String text, Place place) {
-    Optional<LocalDate> date = parse(text, place);
-    if (date.isEmpty()) {
-      throw place.error(
-          "%s is not a date like the column's others. Write it as 2026-09-30, with all four digits of the year.",
-          Words.quote(text));
+    return parse(text, place).orElseThrow(() -> notADate(text, place));
+  }
+
+  /** The same, but a year, a quarter or a month stands for its first day. */
+  public LocalDate firstDay(String text, Place place) {
+    String label = Cells.canonical(text);
+    if (label.matches("\\d{4}")) {
+      return LocalDate.of(Integer.parseInt(label), 1, 1);
     }
-    return date.get();
+    return parse(label, place)
+        .or(() -> NamedPeriod.parse(label, this, place).map(period -> period.first().atDay(1)))
+        .orElseThrow(() -> notADate(text, place));
   }
 
   /** Empty if the text is not a date at all. */
@@ -54,35 +128,93 @@ public final class Dates {
           ? of(number(date, 1), number(date, 2), number(date, 3))
           : of(number(date, 1), number(date, 4), number(date, 5));
     }
-    date = YEAR_LAST.matcher(text);
+    date = NUMBERED.matcher(text);
     if (date.matches()) {
-      if (order == null && number(date, 1) != number(date, 3)) {
-        throw place.error(
-            Words.quote(text)
-                + " may have its day or its month first. Add `date_order: day_first` or `date_order: month_first` beside `file` in the job.");
-      }
-      return order == Order.DAY_FIRST
-          ? of(number(date, 4), number(date, 3), number(date, 1))
-          : of(number(date, 4), number(date, 1), number(date, 3));
+      return numbered(date, place);
+    }
+    date = DAY_NUMBER.matcher(text);
+    if (date.matches()) {
+      LocalDate zero = style.from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+      return Optional.of(zero.plusDays(number(date, 1)));
     }
     date = NAMED.matcher(text);
     if (!date.matches()) {
       return Optional.empty();
     }
     boolean dayFirst = date.group(1) != null;
-    String name = date.group(dayFirst ? 2 : 3).toUpperCase(Locale.ROOT);
-    for (Month month : Month.values()) {
-      if (month.name().startsWith(name)) {
-        return of(number(date, 5), month.getValue(), number(date, dayFirst ? 1 : 4));
-      }
+    int month = month(date.group(dayFirst ? 2 : 3));
+    return month == 0
+        ? Optional.empty()
+        : of(year(date.group(5), place), month, number(date, dayFirst ? 1 : 4));
+  }
+
+  /** A year of four digits or of two. */
+  public int year(String digits, Place place) {
+    int year = nearestYear(digits);
+    if (digits.length() <= 2
+        && style.firstYear == null
+        && year > style.valuationDate.getYear() + YEARS_AHEAD) {
+      throw place.error(
+          "the year %s may be %s or %s. Add the earliest year that the file can mean, as `first_year: %s`, beside `file` in the job.",
+          digits, year - 100, year, (year - 100) / 10 * 10);
     }
-    return Optional.empty();
+    return year;
+  }
+
+  /** From 1; 0 if the text is not the start of a month's English name. */
+  static int month(String name) {
+    String upper = name.toUpperCase(Locale.ROOT);
+    return Stream.of(Month.values())
+        .filter(month -> month.name().startsWith(upper))
+        .mapToInt(Month::getValue)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private Optional<LocalDate> numbered(Matcher date, Place place) {
+    if (order == Order.YEAR_FIRST && date.group(4).length() == 2) {
+      return of(year(date.group(1), place), number(date, 3), number(date, 4));
+    }
+    if (mayBeYearFirst) {
+      throw place.error(
+          "%s may have its year first or last. Add `date_order: year_first`, `day_first` or `month_first` beside `file` in the job.",
+          Words.quote(date.group()));
+    }
+    if (order != Order.DAY_FIRST
+        && order != Order.MONTH_FIRST
+        && number(date, 1) != number(date, 3)) {
+      throw place.error(
+          "%s may have its day or its month first. Add `date_order: day_first` or `date_order: month_first` beside `file` in the job.",
+          Words.quote(date.group()));
+    }
+    int year = year(date.group(4), place);
+    return order == Order.DAY_FIRST
+        ? of(year, number(date, 3), number(date, 1))
+        : of(year, number(date, 1), number(date, 3));
+  }
+
+  private int nearestYear(String digits) {
+    int first =
+        style.firstYear != null ? style.firstYear : style.valuationDate.getYear() - YEARS_BACK;
+    int number = Integer.parseInt(digits);
+    return digits.length() > 2 ? number : first + Math.floorMod(number - first, 100);
+  }
+
+  private boolean isAhead(String year) {
+    return nearestYear(year) > style.valuationDate.getYear();
+  }
+
+  private static InputException notADate(String text, Place place) {
+    return place.error(
+        "%s is not a date like the column's others. Write it as 2026-09-30.", Words.quote(text));
   }
 
   private static Stream<Order> evident(Matcher date) {
-    return number(date, 1) > 12
-        ? Stream.of(Order.DAY_FIRST)
-        : number(date, 3) > 12 ? Stream.of(Order.MONTH_FIRST) : Stream.empty();
+    return number(date, 1) > 31 && date.group(4).length() == 2
+        ? Stream.of(Order.YEAR_FIRST)
+        : number(date, 1) > 12
+            ? Stream.of(Order.DAY_FIRST)
+            : number(date, 3) > 12 ? Stream.of(Order.MONTH_FIRST) : Stream.empty();
   }
 
   private static int number(Matcher date, int group) {

@@ -39,13 +39,15 @@ final class DelimitedText {
       Consumer<String> warnings) {
     String text = TextDecoder.decode(bytes, source, format.encoding(), warnings);
     String head = text.substring(0, Math.min(text.length(), HEAD_CHARACTERS));
+    Range range = format.rangeOrAll();
     Map<Character, Header> headers = new LinkedHashMap<>();
     for (char candidate : SEPARATORS) {
-      List<Table.Row> first = rows(head, source, candidate, Header.ROWS_SEARCHED);
+      List<Table.Row> first = rows(head, source, candidate, range, Header.ROWS_SEARCHED);
       Header.find(first, expected).ifPresent(found -> headers.put(candidate, found));
     }
     if (headers.isEmpty()) {
-      throw Place.of(source).error("the file is empty. Give it a header row and data.");
+      String what = format.range() == null ? "file" : "`range`";
+      throw Place.of(source).error("the %s is empty. Give it a header row and data.", what);
     }
     var best = Collections.max(headers.entrySet(), Map.Entry.comparingByValue(Header.FIT));
     char separator = best.getKey();
@@ -53,12 +55,16 @@ final class DelimitedText {
     long cells = text.chars().filter(c -> c == '\n' || c == separator).count();
     Limits.requireSize(cells / header.width(), header.width(), Place.of(source));
     // The parser lets an open quote run to the end of the file, where it would swallow this mark.
-    List<Table.Row> rows = rows(text + "\n" + END_MARK, source, separator, Integer.MAX_VALUE);
+    List<Table.Row> rows =
+        rows(text + "\n" + END_MARK, source, separator, Range.ALL, Integer.MAX_VALUE);
     Table.Row last = rows.remove(rows.size() - 1);
     if (!last.text(0).equals(END_MARK)) {
       throw last.place().error(OPEN_QUOTE);
     }
-    Table table = header.table(rows, format, separator == ',', warnings);
+    if (format.range() != null) {
+      rows = rows.stream().flatMap(row -> range.clip(row.place(), row.cells()).stream()).toList();
+    }
+    Table table = header.table(rows, format, separator == ',');
     for (Table.Row row : table.rows()) {
       if (row.cells().stream().skip(header.width()).anyMatch(cell -> !cell.isEmpty())) {
         throw row.error(tooManyCells(row.cells().size(), header.width()));
@@ -80,7 +86,8 @@ final class DelimitedText {
         .allowExtraCharsAfterClosingQuote(true);
   }
 
-  private static List<Table.Row> rows(String text, String source, char separator, int limit) {
+  private static List<Table.Row> rows(
+      String text, String source, char separator, Range range, int limit) {
     List<Table.Row> rows = new ArrayList<>();
     long line = 0;
     try (CsvReader<CsvRecord> reader = reader(separator).ofCsvRecord(text)) {
@@ -89,9 +96,7 @@ final class DelimitedText {
         CsvRecord record = records.next();
         line = record.getStartingLineNumber();
         List<String> cells = record.getFields().stream().map(Table::trim).toList();
-        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-          rows.add(new Table.Row(new Place(source, line), cells));
-        }
+        range.clip(new Place(source, line), cells).ifPresent(rows::add);
       }
     } catch (CsvParseException | IOException e) {
       throw new Place(source, line + 1)

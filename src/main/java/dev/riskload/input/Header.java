@@ -4,70 +4,105 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Which of a sheet's or a file's rows names the columns.
  *
- * @param namesFound how many of the expected names it holds
+ * @param namesFound 2 for each expected name that it holds, and 1 for each that it holds a part of
+ * @param filled how many of its cells have text
  */
-record Header(int row, long namesFound, int width) {
+record Header(int row, long namesFound, int width, int filled) {
   static final int ROWS_SEARCHED = 50;
 
-  /** More names are better; then the higher row; then the wider one. */
+  /** More names are better; then, with none, the fuller row; then the higher; then the wider. */
   static final Comparator<Header> FIT =
       Comparator.comparingLong(Header::namesFound)
+          .thenComparingInt(header -> header.namesFound == 0 ? header.filled : 0)
           .thenComparing(Header::row, Comparator.reverseOrder())
           .thenComparingInt(Header::width);
 
-  private static final Pattern TOTAL =
-      Pattern.compile("\\h*(grand |sub-?)?totals?:?\\h*", Pattern.CASE_INSENSITIVE);
+  private static final int MOST_ROWS_BELOW = 3;
 
   /** Empty if there are no rows. */
   static Optional<Header> find(List<Table.Row> rows, Collection<String> expected) {
-    Set<String> wanted = expected.stream().map(Header::folded).collect(Collectors.toSet());
+    Set<String> wanted = expected.stream().map(Cells::folded).collect(Collectors.toSet());
     List<Header> candidates = new ArrayList<>();
-    for (int row = 0; row < Math.min(ROWS_SEARCHED, rows.size()); row++) {
-      List<String> cells = rows.get(row).cells();
-      long found = cells.stream().map(Header::folded).filter(wanted::contains).distinct().count();
-      candidates.add(new Header(row, found, cells.size()));
+    for (Table.Row row : rows.subList(0, Math.min(ROWS_SEARCHED, rows.size()))) {
+      Set<String> cells = row.cells().stream().map(Cells::folded).collect(Collectors.toSet());
+      long whole = wanted.stream().filter(cells::contains).count();
+      long parts =
+          row.filled().count() < 2
+              ? 0
+              : wanted.stream()
+                  .filter(name -> !cells.contains(name) && holdsPart(cells, name))
+                  .count();
+      candidates.add(
+          new Header(
+              candidates.size(),
+              2 * whole + parts,
+              row.cells().size(),
+              (int) row.filled().count()));
     }
-    return candidates.stream().max(FIT);
+    // With no name to go by, titles are known by being short.
+    int fullest = candidates.stream().mapToInt(Header::filled).max().orElse(0);
+    return candidates.stream()
+        .filter(header -> header.namesFound > 0)
+        .max(FIT)
+        .or(
+            () ->
+                candidates.stream()
+                    .filter(header -> header.filled >= Math.min(fullest, Math.max(2, fullest / 2)))
+                    .findFirst());
   }
 
-  /** Whether a row's first entry calls it a total. */
-  static boolean isTotal(List<String> cells) {
-    for (String cell : cells) {
-      if (!cell.isEmpty()) {
-        return cell.charAt(0) > '9' && TOTAL.matcher(cell).matches();
+  Table table(List<Table.Row> rows, TableFormat format, boolean pointIsUsual) {
+    List<Table.Row> below = rows.subList(row + 1, rows.size());
+    int more = furtherHeadings(below);
+    var headings = new Headings(rows.subList(0, row), rows.get(row), below.subList(0, more));
+    return new Table(
+        headings,
+        below.subList(more, below.size()),
+        format.rangeOrAll().firstColumn(),
+        format.decimalMark(),
+        pointIsUsual);
+  }
+
+  private static boolean holdsPart(Set<String> cells, String name) {
+    int first = name.indexOf(' ');
+    return first > 0
+        && Stream.of(first, name.lastIndexOf(' '))
+            .anyMatch(
+                at ->
+                    cells.contains(name.substring(0, at))
+                        || cells.contains(name.substring(at + 1)));
+  }
+
+  /** How many of the rows below the names belong to the header. */
+  private static int furtherHeadings(List<Table.Row> below) {
+    int most = Math.min(MOST_ROWS_BELOW, below.size() - 1);
+    for (int row = 1; row < most && !Cells.hasDigit(below.get(row - 1).text(0)); row++) {
+      // pandas closes a header of several rows with the name of its index, alone.
+      boolean alone = below.get(row).filled().allMatch(column -> column == 0);
+      if (alone
+          && !Cells.hasDigit(below.get(row).text(0))
+          && Dates.isDate(below.get(row + 1).text(0))) {
+        return row + 1;
       }
     }
-    return false;
+    int rows = 0;
+    while (rows < Math.min(MOST_ROWS_BELOW, below.size())
+        && (UnitsRow.isOne(below.get(rows)) || (rows < most && isWords(below.get(rows))))) {
+      rows++;
+    }
+    return rows;
   }
 
-  /** The rows below this header, less any rows of totals. */
-  Table table(
-      List<Table.Row> rows, TableFormat format, boolean pointIsUsual, Consumer<String> warnings) {
-    List<Table.Row> body = new ArrayList<>();
-    List<Table.Row> totals = new ArrayList<>();
-    for (Table.Row below : rows.subList(row + 1, rows.size())) {
-      (isTotal(below.cells()) ? totals : body).add(below);
-    }
-    if (body.isEmpty()) {
-      throw rows.get(row).place().error("there are no rows below the header. Add the data.");
-    }
-    if (!totals.isEmpty()) {
-      warnings.accept(totals.get(0).place() + ": this row of totals is left out, as is any other.");
-    }
-    return new Table(rows.get(row), body, format.decimalMark(), pointIsUsual);
-  }
-
-  private static String folded(String name) {
-    return Table.trim(name).toLowerCase(Locale.ROOT);
+  private static boolean isWords(Table.Row row) {
+    return row.cells().stream().allMatch(cell -> !Cells.hasDigit(cell) || UnitsRow.isUnit(cell))
+        && row.cells().stream().filter(cell -> !Cells.isMissing(cell)).count() > 1;
   }
 }

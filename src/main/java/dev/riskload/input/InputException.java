@@ -1,8 +1,14 @@
 package dev.riskload.input;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
 /** Something that the user must mend. The message says where, what, and what to do. */
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
+
+  private String[] suggestion = {};
 
   InputException(String message) {
     super(message);
@@ -11,5 +17,23 @@ public final class InputException extends RuntimeException {
   @Override
   public String getMessage() {
     return String.valueOf(super.getMessage());
+  }
+
+  /** The likeliest remedy, for {@code init} to try: keys beside {@code file}, and then a value. */
+  public InputException suggesting(String... keysAndValue) {
+    suggestion = keysAndValue.clone();
+    return this;
+  }
+
+  /** Suggests, of some values and their titles, the only one whose title speaks of payments. */
+  public InputException suggestingPaid(String key, Map<String, String> titles) {
+    List<String> paid = new ArrayList<>(titles.keySet());
+    paid.removeIf(value -> !Meaning.PAID.isIn(titles.getOrDefault(value, "")));
+    return paid.size() == 1 ? suggesting(key, paid.get(0)) : this;
+  }
+
+  /** Empty if there is none. */
+  public List<String> suggestion() {
+    return List.of(suggestion);
   }
 }

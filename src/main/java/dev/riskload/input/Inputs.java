@@ -23,6 +23,10 @@ public final class Inputs {
   private static final int LARGE_MEGABYTES = 4;
   private static final long LARGE_CELLS = 1_000_000;
 
+  // How each kind of workbook starts.
+  private static final String XLSX = "PK\3\4";
+  private static final String XLS = "\320\317\021\340";
+
   private enum Kind {
     PARQUET,
     WORKBOOK,
@@ -71,9 +75,11 @@ public final class Inputs {
   /** A whole table in memory. {@code columns} are names that its header should hold. */
   public Table table(Location file, Place namedAt, TableFormat format, List<String> columns) {
     Kind kind = kind(file, namedAt);
-    if (kind != Kind.WORKBOOK && (format.sheet() != null || format.range() != null)) {
-      throw namedAt.error(
-          file + " is not an xlsx workbook, so it has no `sheet` or `range`. Remove them.");
+    if (kind != Kind.WORKBOOK && format.sheet() != null) {
+      throw namedAt.error("%s is not a workbook, so it has no `sheet`. Remove that key.", file);
+    }
+    if (kind == Kind.PARQUET && format.range() != null) {
+      throw namedAt.error("%s is Parquet, so it has no `range`. Remove that key.", file);
     }
     if (kind == Kind.PARQUET) {
       Table table = once(parquetTables, file, namedAt, () -> parquet(file, namedAt).table());
@@ -82,7 +88,7 @@ public final class Inputs {
     }
     byte[] stored = read(file, namedAt, Limits.TABLE_MEGABYTES);
     if (kind == Kind.WORKBOOK) {
-      return Workbook.read(stored, file.toString(), format, columns, warnings);
+      return new Workbook(file.toString(), format, columns).read(stored);
     }
     byte[] text =
         kind == Kind.GZIPPED_TEXT ? attempt(file, namedAt, () -> unzip(stored, file)) : stored;
@@ -130,13 +136,13 @@ public final class Inputs {
       String start = new String(stream.readNBytes(4), StandardCharsets.ISO_8859_1);
       stream.reset();
       // Archives cannot be cut into parts, so they are never large.
-      boolean zipped = start.equals("PK\3\4") || start.startsWith("\037\213");
+      boolean zipped = start.equals(XLSX) || start.equals(XLS) || start.startsWith("\037\213");
       if (small || (zipped && length <= Limits.TABLE_MEGABYTES << 20)) {
         contents.put(file.identity(), Limits.read(stream, Limits.TABLE_MEGABYTES, file));
       }
       return switch (start) {
         case "PAR1" -> Kind.PARQUET;
-        case "PK\3\4" -> Kind.WORKBOOK;
+        case XLSX, XLS -> Kind.WORKBOOK;
         default -> zipped ? Kind.GZIPPED_TEXT : small ? Kind.TEXT : Kind.LARGE_TEXT;
       };
     }

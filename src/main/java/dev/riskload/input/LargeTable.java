@@ -1,6 +1,7 @@
 package dev.riskload.input;
 
 import java.io.Serializable;
+import java.util.List;
 
 /** Numeric columns of a table too large for one machine, in parts that can be read apart. */
 public interface LargeTable extends Serializable {
@@ -17,4 +18,7 @@ public interface LargeTable extends Serializable {
 
   /** Where the table is, for messages. */
   Place place();
+
+  /** The names of all the file's columns. */
+  List<String> header();
 }

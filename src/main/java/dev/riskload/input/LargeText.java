@@ -23,7 +23,7 @@ final class LargeText implements LargeTable {
   private final long length;
   private final int partBytes;
   private final char separator;
-  private final int width;
+  private final String[] header;
   private final String[] names;
   private final int[] columns;
   private final Numbers numbers;
@@ -52,11 +52,11 @@ final class LargeText implements LargeTable {
     var parsed = DelimitedText.parse(lines, file.toString(), format, names, unused -> {});
     Table table = parsed.table();
     separator = parsed.separator();
-    width = table.header().cells().size();
+    header = table.header().cells().toArray(String[]::new);
     columns = names.stream().mapToInt(table::column).toArray();
     numbers = table.numbers(columns);
     int start = 0;
-    for (long line = 0; line < table.header().place().line(); line++) {
+    for (long line = 1; line < table.requireRows().rows().get(0).place().line(); line++) {
       start = bytewise.indexOf('\n', start) + 1;
     }
     bodyStart = start;
@@ -70,6 +70,11 @@ final class LargeText implements LargeTable {
   @Override
   public Place place() {
     return file.place();
+  }
+
+  @Override
+  public List<String> header() {
+    return List.of(header);
   }
 
   /** A part has the lines that start within its range. */
@@ -104,10 +109,11 @@ final class LargeText implements LargeTable {
   }
 
   private Optional<String> parse(List<String> cells, double[] values) {
+    int width = header.length;
     if (cells.get(cells.size() - 1).indexOf('\n') >= 0) {
       return Optional.of(DelimitedText.OPEN_QUOTE);
     }
-    if (Header.isTotal(cells)) {
+    if (Totals.isPlainTotal(cells)) {
       return Optional.of("this row is a total, and not a scenario. Remove it.");
     }
     if (cells.size() > width && cells.stream().skip(width).anyMatch(cell -> !cell.isBlank())) {

@@ -14,13 +14,18 @@ public record Numbers(List<String> header, @Nullable DecimalMark mark, boolean p
   public double read(Table.Row row, int column) {
     double value = parse(row.text(column));
     if (Double.isNaN(value)) {
-      throw row.error(fault(row.text(column), header.get(column)));
+      throw refusal(row, column);
     }
     return value;
   }
 
+  /** That of a cell that {@link #parse} cannot read. */
+  public InputException refusal(Table.Row row, int column) {
+    return row.error(fault(row.text(column), column < header.size() ? header.get(column) : ""));
+  }
+
   /** NaN if the text is not a number, or is in doubt. */
-  double parse(String text) {
+  public double parse(String text) {
     boolean inDoubt = mark == null && (text.contains(",") || (!pointIsUsual && text.contains(".")));
     return inDoubt
         ? Double.NaN

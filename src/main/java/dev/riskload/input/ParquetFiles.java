@@ -50,7 +50,7 @@ public final class ParquetFiles implements Serializable {
         throw unreadable(file, e);
       }
     }
-    if (found.isEmpty()) {
+    if (header.isEmpty()) {
       throw location.error(
           "there are no rows. Name a Parquet file, or a folder of them, that holds the data.");
     }
@@ -70,7 +70,7 @@ public final class ParquetFiles implements Serializable {
       List<Group> own = Arrays.stream(groups).filter(group -> group.file.equals(file)).toList();
       read(own, List.of(names), (place, columns) -> rows.add(row(place.get(), columns)));
     }
-    return new Table(header(), rows, DecimalMark.POINT, true);
+    return Table.plain(header(), rows);
   }
 
   private static Table.Row row(Place place, List<ParquetColumn> columns) {
@@ -79,7 +79,7 @@ public final class ParquetFiles implements Serializable {
 
   /** Some numeric columns, a row group at a time. */
   LargeTable large(List<String> wanted) {
-    var empty = new Table(header(), List.of(), DecimalMark.POINT, true);
+    var empty = Table.plain(header(), List.of());
     return new Large(this, wanted.stream().map(name -> names[empty.column(name)]).toList());
   }
 
@@ -92,6 +92,11 @@ public final class ParquetFiles implements Serializable {
     @Override
     public Place place() {
       return files.location.place();
+    }
+
+    @Override
+    public List<String> header() {
+      return List.of(files.names);
     }
 
     @Override

@@ -3,14 +3,28 @@ package dev.riskload.input;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of text under a header. Column names match whatever their case and padding. */
+/**
+ * Rows of text under a header. Column names match whatever their case and padding.
+ *
+ * @param firstColumn where its columns start in the file, if a range was taken
+ */
 public record Table(
-    Row header, List<Row> rows, @Nullable DecimalMark statedMark, boolean pointIsUsual) {
+    Headings headings,
+    List<Row> rows,
+    int firstColumn,
+    @Nullable DecimalMark statedMark,
+    boolean pointIsUsual) {
   private static final Pattern PADDING = Pattern.compile("^[\\h\\s]++|(?<![\\h\\s])[\\h\\s]++$");
+  private static final Pattern SHEET = Pattern.compile("\\[([^\\[]*)]$");
 
   /** A row, and the line of the file on which it starts. */
   public record Row(Place place, List<String> cells) {
@@ -19,16 +33,84 @@ public record Table(
       return column < cells.size() ? cells.get(column) : "";
     }
 
+    /** The columns in which it has something. */
+    public IntStream filled() {
+      return IntStream.range(0, cells.size()).filter(column -> !cells.get(column).isEmpty());
+    }
+
     public InputException error(String message, Object... values) {
       return place.error(message, values);
     }
   }
 
+  /** One with a single row of names, and numbers as programs write them. */
+  static Table plain(Row header, List<Row> rows) {
+    return new Table(new Headings(List.of(), header, List.of()), rows, 0, DecimalMark.POINT, true);
+  }
+
+  public Row header() {
+    return headings.names();
+  }
+
+  public IntStream columns() {
+    return headings.columns();
+  }
+
+  /** A column's name, with whatever else is written over it. */
+  public String heading(int column) {
+    return String.join(" ", headings.parts(column));
+  }
+
+  /** What a job calls a column: its name, or its whole heading if that is needed. */
+  public String name(int column) {
+    String name = header().text(column);
+    return !name.isEmpty() && headings.named(name).length == 1 ? name : heading(column);
+  }
+
+  /** What is written above the header, and the name of any sheet. */
+  public String title() {
+    Stream<String> sheet =
+        SHEET.matcher(header().place().source()).results().map(found -> found.group(1));
+    Stream<String> above = headings.titles().stream().flatMap(row -> row.cells().stream());
+    return Stream.concat(sheet, above)
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  /** With its first row taken as a part of the header. */
+  public Table withFirstRowAsHeading() {
+    List<Row> below = Stream.concat(headings.below().stream(), Stream.of(rows.get(0))).toList();
+    var longer = new Headings(headings.titles(), header(), below);
+    return new Table(longer, rows.subList(1, rows.size()), firstColumn, statedMark, pointIsUsual);
+  }
+
+  public Table requireRows() {
+    if (rows.isEmpty()) {
+      throw header().error("there are no rows below the header. Add the data.");
+    }
+    return this;
+  }
+
+  /** The block between two of its rows and two of its columns, as a job would give it. */
+  public Range range(Row top, Row bottom, int left, int right) {
+    return new Range(
+        top.place().line(), bottom.place().line(), firstColumn + left, firstColumn + right);
+  }
+
   public OptionalInt find(String name) {
-    IntStream columns = IntStream.range(0, header.cells.size());
-    int[] matches = columns.filter(column -> sameName(header.text(column), name)).toArray();
+    int[] matches = headings.named(name);
     if (matches.length > 1) {
-      throw header.error("two columns are named %s. Rename or remove one.", Words.quote(name));
+      List<String> full =
+          IntStream.of(matches).mapToObj(this::heading).map(Words::quote).distinct().toList();
+      throw full.size() == matches.length
+          ? header()
+              .error(
+                  "%s columns are named %s. Name one of: %s.",
+                  matches.length, Words.quote(name), full)
+          : header()
+              .error(
+                  "two columns are named %s. Keep to one with `range`, or rename one.",
+                  Words.quote(name));
     }
     return Arrays.stream(matches).findFirst();
   }
@@ -36,9 +118,10 @@ public record Table(
   public int column(String name) {
     OptionalInt found = find(name);
     if (found.isEmpty()) {
-      var names = header.cells.stream().filter(cell -> !cell.isEmpty()).map(Words::printable);
+      var names =
+          columns().mapToObj(this::name).filter(cell -> !cell.isEmpty()).map(Words::printable);
       String remedy = Words.suggest(name, names.toList());
-      throw header.error("there is no column %s. %s", Words.quote(name), remedy);
+      throw header().error("there is no column %s. %s", Words.quote(name), remedy);
     }
     return found.getAsInt();
   }
@@ -46,7 +129,46 @@ public record Table(
   /** A reader of the numbers in these columns, which must all use the same decimal mark. */
   public Numbers numbers(int... columns) {
     return new Numbers(
-        header.cells, statedMark != null ? statedMark : evidentMark(columns), pointIsUsual);
+        header().cells, statedMark != null ? statedMark : evidentMark(columns), pointIsUsual);
+  }
+
+  /** What 1 is written as in a column: 100 if its heading says percent, 10,000 if basis points. */
+  public double scale(int column) {
+    // A level such as "99.5%" is no unit.
+    String heading = heading(column).replaceAll("\\d\\h*%", "");
+    return Meaning.BASIS_POINTS.isIn(heading) ? 1e4 : Meaning.PERCENT.isIn(heading) ? 100 : 1;
+  }
+
+  /** A reader of rates or probabilities, which heeds a percent sign in the cell or the heading. */
+  public ToDoubleFunction<Row> fractions(int column) {
+    Numbers numbers = numbers(column);
+    double scale = scale(column);
+    return row -> numbers.read(row, column) / (row.text(column).endsWith("%") ? 1 : scale);
+  }
+
+  /** Whether at least nine in ten of the first cells that a column has pass a test. */
+  public boolean mostly(int column, Predicate<String> test) {
+    List<String> cells =
+        rows.stream()
+            .map(row -> row.text(column))
+            .filter(cell -> !Cells.isMissing(cell))
+            .limit(500)
+            .toList();
+    long failed = cells.stream().filter(test.negate()).count();
+    // A short table may still have its row of totals.
+    return failed <= Math.max(cells.size() / 10, cells.size() > 2 ? 1 : 0) && !cells.isEmpty();
+  }
+
+  /** Some columns, narrowed by each preference in turn unless it would leave none. */
+  public int[] narrowed(int[] columns, List<IntPredicate> preferences) {
+    int[] left = columns;
+    for (IntPredicate preferred : preferences) {
+      left =
+          IntStream.of(left).anyMatch(preferred)
+              ? IntStream.of(left).filter(preferred).toArray()
+              : left;
+    }
+    return left;
   }
 
   public static boolean sameName(String first, String second) {

@@ -41,7 +41,7 @@ final class TextDecoder {
     if (decoded.indexOf('\0') >= 0) {
       throw Place.of(source)
           .error(
-              "this is not a text file. Save it as plain text in UTF-8; a table may also be xlsx or Parquet.");
+              "this is not a text file. Save it as plain text in UTF-8; a table may also be a workbook or Parquet.");
     }
     // DOS programs may end a file with Ctrl-Z.
     int end = decoded.endsWith("\032") ? decoded.length() - 1 : decoded.length();

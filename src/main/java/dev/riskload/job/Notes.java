@@ -1,17 +1,25 @@
 package dev.riskload.job;
 
 import dev.riskload.input.Words;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** What a job's readers have to tell the user. */
 public final class Notes {
   private final List<Parameter> parameters = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private final List<Supplier<Account>> accounts = new ArrayList<>();
+  private final List<Exhibit> exhibits = new ArrayList<>();
+  private final NavigableSet<LocalDate> dataDates = new TreeSet<>();
 
   public void record(String unit, String name, double value) {
     parameters.add(new Parameter(unit, name, value));
@@ -19,6 +27,19 @@ public final class Notes {
 
   public void warn(String warning, Object... values) {
     warnings.add(Words.format(warning, values));
+  }
+
+  /** The account is drawn up when it is asked for, by which time its table has been read. */
+  public void account(Supplier<Account> account) {
+    accounts.add(account);
+  }
+
+  public void show(Exhibit exhibit) {
+    exhibits.add(exhibit);
+  }
+
+  void dataRunTo(LocalDate date) {
+    dataDates.add(date);
   }
 
   /** A name, numbered if need be, under which no parameters are listed yet. */
@@ -34,6 +55,7 @@ public final class Notes {
   /** Drops what was recorded and warned of for a unit that is left out. */
   public void forget(String unit) {
     forgetParameters(parameter -> parameter.unit().equals(unit));
+    exhibits.removeIf(exhibit -> exhibit.unit().equals(unit));
     warnings.removeIf(warning -> warning.startsWith(unit + ": "));
   }
 
@@ -47,5 +69,18 @@ public final class Notes {
 
   public List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  public List<Account> accounts() {
+    return accounts.stream().map(Supplier::get).distinct().toList();
+  }
+
+  public List<Exhibit> exhibits() {
+    return List.copyOf(exhibits);
+  }
+
+  /** The latest date to which any table that was read runs. */
+  public Optional<LocalDate> dataDate() {
+    return dataDates.descendingSet().stream().findFirst();
   }
 }

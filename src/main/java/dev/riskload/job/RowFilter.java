@@ -1,44 +1,93 @@
 package dev.riskload.job;
 
+import dev.riskload.input.Cells;
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Table;
+import dev.riskload.input.Totals;
 import dev.riskload.input.Words;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** Applies a section's {@code where}: each column named must hold one of the values given. */
-public final class RowFilter {
+final class RowFilter {
+  static final Key<Boolean> MATCH_CASE = Key.flag("match_case");
+
   private RowFilter() {}
 
-  public static List<Table.Row> apply(Setting section, Table table) {
-    List<Table.Row> rows = table.rows();
-    for (var condition : section.entriesOf(Tables.WHERE).entrySet()) {
+  static void apply(Ledger ledger) {
+    Table table = ledger.table();
+    boolean exact = ledger.section().find(MATCH_CASE).orElse(false);
+    UnaryOperator<String> key = exact ? Cells::canonical : Cells::folded;
+    boolean narrowed = false;
+    for (var condition : ledger.section().entriesOf(Tables.WHERE).entrySet()) {
       int column = table.column(condition.getKey());
-      Set<String> present = new TreeSet<>();
-      rows.forEach(row -> present.add(canonical(row.text(column))));
+      Map<String, Table.Row> present = new TreeMap<>();
+      ledger.rows().forEach(row -> present.putIfAbsent(Cells.canonical(row.text(column)), row));
+      Set<String> written = new HashSet<>();
+      condition.getValue().oneOrMore().forEach(value -> written.add(Cells.canonical(value.text())));
+      Map<String, List<String>> spellings =
+          present.keySet().stream().collect(Collectors.groupingBy(key));
       Set<String> wanted = new HashSet<>();
       for (Setting value : condition.getValue().oneOrMore()) {
-        if (!present.contains(canonical(value.text()))) {
-          List<String> choices = present.stream().map(Words::printable).toList();
+        List<String> found = spellings.getOrDefault(key.apply(value.text()), List.of());
+        if (found.isEmpty() && !present.isEmpty()) {
           throw value.error(
               "is %s, which no %srow of %s has. %s",
               Words.quote(value.text()),
-              rows.size() < table.rows().size() ? "remaining " : "",
+              narrowed ? "remaining " : "",
               table.header().place().source(),
-              Words.suggest(value.text(), choices));
+              Words.suggest(
+                  value.text(), present.keySet().stream().map(Words::printable).toList()));
         }
-        wanted.add(canonical(value.text()));
+        if (found.size() > 1 && !written.containsAll(found)) {
+          ledger.warn(
+              table.header().place(),
+              "column %s has %s, which differ only in case or spacing. All are selected; list them in `where` to confirm it, or add `match_case: true`.",
+              Words.quote(condition.getKey()),
+              found.stream().map(Words::quote).toList());
+        }
+        wanted.add(key.apply(value.text()));
       }
-      rows = rows.stream().filter(row -> wanted.contains(canonical(row.text(column)))).toList();
+      List<Table.Row> others =
+          ledger.leaveOut(
+              Outcome.NOT_SELECTED, row -> !wanted.contains(key.apply(row.text(column))));
+      warnOfBlanks(ledger, others, column);
+      narrowed |= !others.isEmpty();
     }
-    return rows;
   }
 
-  /** Some programs save the code 1767 as 1767.0. */
-  public static String canonical(String text) {
-    return text.endsWith(".0") && text.matches("\\d+\\.0")
-        ? text.substring(0, text.length() - 2)
-        : text;
+  /** Whether {@code where} selects a row by the very label that makes it a total. */
+  static Predicate<Table.Row> asksForTotal(Ledger ledger) {
+    Predicate<Table.Row> asked = row -> false;
+    for (var condition : ledger.section().entriesOf(Tables.WHERE).entrySet()) {
+      int column = ledger.table().column(condition.getKey());
+      for (Setting value : condition.getValue().oneOrMore()) {
+        if (Totals.mayBeTotal(value.text()) || Meaning.words(value.text()).contains("total")) {
+          asked = asked.or(row -> Table.sameName(row.text(column), value.text()));
+        }
+      }
+    }
+    return asked;
+  }
+
+  /** A pivot table or a merged cell has its label in the first row of a group alone. */
+  private static void warnOfBlanks(Ledger ledger, List<Table.Row> others, int column) {
+    List<Table.Row> blank =
+        others.stream()
+            .filter(row -> row.text(column).isEmpty() && ledger.amount(row) != 0)
+            .toList();
+    if (!blank.isEmpty()) {
+      ledger.warn(
+          blank.get(0).place(),
+          "column %s is blank in %s from here, which `where` leaves out. Fill it in, if they belong with a row above.",
+          Words.quote(ledger.table().name(column)),
+          Words.count(blank.size(), "row"));
+    }
   }
 }

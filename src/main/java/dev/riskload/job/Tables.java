@@ -5,15 +5,12 @@ import dev.riskload.input.DecimalMark;
 import dev.riskload.input.LargeTable;
 import dev.riskload.input.Location;
 import dev.riskload.input.Place;
+import dev.riskload.input.Range;
 import dev.riskload.input.Table;
 import dev.riskload.input.TableFormat;
 import dev.riskload.input.Words;
 import java.nio.charset.Charset;
-import java.time.LocalDate;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /** The tables that a job's sections name. */
 public record Tables(Specification job, JobFiles files, Notes notes) {
@@ -22,20 +19,57 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
   public static final Key<Setting> WHERE = Key.any("where");
   public static final Key<String> DATE = Key.text("date");
   public static final Key<String> SHEET = Key.text("sheet");
-  public static final Key<String> RANGE = Key.text("range");
+  public static final Key<Range> RANGE = Key.of("range", Tables::range);
   private static final Key<Charset> ENCODING = Key.of("encoding", Tables::charset);
   private static final Key<DecimalMark> DECIMAL = Key.choice("decimal", DecimalMark.class);
   private static final Key<Dates.Order> DATE_ORDER = Key.choice("date_order", Dates.Order.class);
 
+  private static final Key<Integer> FIRST_YEAR = Key.whole("first_year", 1000, 9000);
+  private static final Key<Boolean> FROM_1904 = Key.either("day_numbers_from", "1904", "1900");
+
   /** How a table is written. */
-  public static final Keys FORMAT = Keys.of(ENCODING, DECIMAL, DATE_ORDER, SHEET, RANGE);
+  public static final Keys FORMAT =
+      Keys.of(
+          ENCODING, DECIMAL, DATE_ORDER, FIRST_YEAR, FROM_1904, SHEET, RANGE, Noise.KEEP_TOTALS);
 
   public static final Keys KEYS = Keys.of(FILE, FORMAT);
+
+  /** Which of its rows are wanted. */
+  public static final Keys SELECTION = Keys.of(WHERE, RowFilter.MATCH_CASE);
 
   /** The table that a section's {@code file} names; its header should hold {@code columns}. */
   public Table read(Setting section, List<String> columns) {
     return files.table(
         location(section), section.at(FILE).place(), format(section), columns, notes);
+  }
+
+  /** Opens the account of a table's rows, with control totals of some columns. */
+  public Ledger ledger(String unit, Setting section, Table table, int... amountColumns) {
+    var ledger = new Ledger(unit, section, table, amountColumns, notes);
+    String source = source(section);
+    notes.account(() -> ledger.account(source));
+    return ledger;
+  }
+
+  public RowDates dates(Ledger ledger) {
+    return new RowDates(ledger, dateStyle(ledger.section()));
+  }
+
+  public Dates.Style dateStyle(Setting section) {
+    return new Dates.Style(
+        section.find(DATE_ORDER).orElse(null),
+        section.find(FIRST_YEAR).orElse(null),
+        section.find(FROM_1904).orElse(false),
+        job.valuationDate());
+  }
+
+  /** A table as the job names it, which is the same wherever the job is run from. */
+  public String source(Setting section) {
+    Setting path = section.at(FILE);
+    boolean literal =
+        location(section).identity().equals(job.file().sibling(path.text()).identity());
+    String sheet = section.find(SHEET).map(name -> "[" + name + "]").orElse("");
+    return (literal ? path.text() : DatedPath.fill(path, job.valuationDate())) + sheet;
   }
 
   public boolean isLarge(Setting section) {
@@ -60,25 +94,6 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
     return job.file().sibling(DatedPath.fill(path, job.valuationDate()));
   }
 
-  public static Dates.@Nullable Order dateOrder(Setting section) {
-    return section.find(DATE_ORDER).orElse(null);
-  }
-
-  /** Rows in order of a column of dates, none of which may repeat. */
-  public static NavigableMap<LocalDate, Table.Row> byDate(
-      Setting section, List<Table.Row> rows, int column) {
-    var dates = new Dates(rows.stream().map(row -> row.text(column)).toList(), dateOrder(section));
-    NavigableMap<LocalDate, Table.Row> ordered = new TreeMap<>();
-    for (Table.Row row : rows) {
-      Table.Row earlier = ordered.put(dates.read(row.text(column), row.place()), row);
-      if (earlier != null) {
-        throw row.error(
-            "this date was already given at %s. Keep one row for each date.", earlier.place());
-      }
-    }
-    return ordered;
-  }
-
   private static TableFormat format(Setting section) {
     return new TableFormat(
         section.find(ENCODING).orElse(null),
@@ -95,5 +110,13 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
           "is %s, which is not a known encoding. Use a name such as windows-1252.",
           Words.quote(encoding.text()));
     }
+  }
+
+  private static Range range(Setting range) {
+    return Range.parse(range.text())
+        .orElseThrow(
+            () ->
+                range.error(
+                    "is not two corners. Write it as B3:F20, or as A:H for whole columns, and name any sheet with `sheet`."));
   }
 }

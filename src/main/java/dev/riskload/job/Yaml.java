@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.api.Dump;
 import org.snakeyaml.engine.v2.api.DumpSettings;
@@ -37,6 +38,11 @@ public final class Yaml {
   private static final int MAX_VALUES = 500_000;
   private static final Set<String> NULLS = Set.of("", "~", "null");
 
+  /** A quoted string, or no-break spaces where YAML needs plain ones, as web pages leave them. */
+  private static final Pattern PASTED_SPACE =
+      Pattern.compile(
+          "(?m)((?<![\\p{L}\\d])(?:\"[^\"\\n]*+\"|'[^'\\n]*+'))|(?<=^|[:,\\[{ ]|[ \\u00A0\\n]-)[\\u00A0\\u202F\\u2007]++|(?<![\\u00A0\\u202F\\u2007])[\\u00A0\\u202F\\u2007]++(?=$|[ #,\\]}])");
+
   private final String source;
   private final boolean hasLines;
   private int values;
@@ -47,7 +53,12 @@ public final class Yaml {
   }
 
   static YamlValue parseFile(String text, String source) {
-    return new Yaml(source, true).parse(text, "");
+    String plain =
+        PASTED_SPACE
+            .matcher(text)
+            .replaceAll(
+                found -> found.group(1) != null ? "$1" : " ".repeat(found.group().length()));
+    return new Yaml(source, true).parse(plain, "");
   }
 
   /** A value given on the command line for the setting at {@code path}. */

@@ -36,6 +36,12 @@ public record Fitting(
     tables.notes().warn(warning, values);
   }
 
+  public void warnOfNoLosses(String unit) {
+    warn(
+        "%s: its table has no losses up to the valuation date, so it is a loss of 0. If some were expected, check the file.",
+        unit);
+  }
+
   /** Offers data from which a risk's correlations can be fitted. */
   public void addHistory(String risk, History history) {
     histories.computeIfAbsent(risk, unused -> new ArrayList<>()).add(history);

@@ -35,7 +35,13 @@ public final class PricingKeys {
   public static final Key<String> ATTACHMENT_PROBABILITY = Key.text("attachment_probability");
   public static final Key<Setting> QUOTES =
       Key.section(
-          "quotes", Tables.KEYS, EXPECTED_LOSS, SPREAD, ATTACHMENT_PROBABILITY, Tables.WHERE);
+          "quotes",
+          Tables.KEYS,
+          EXPECTED_LOSS,
+          SPREAD,
+          ATTACHMENT_PROBABILITY,
+          Tables.SELECTION,
+          Tables.DATE);
   public static final Key<EventMeasure> MEASURE = Key.choice("measure", EventMeasure.class);
   public static final Key<Double> LOAD = Key.of("load", PricingKeys::load);
 

@@ -2,12 +2,13 @@ package dev.riskload.model;
 
 import dev.riskload.job.Setting;
 import dev.riskload.pricing.DiscountCurve;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A reserve: expected payments by year, and a volatility by which their estimate moves. */
+/** A reserve: expected payments by period, and a volatility by which their estimate moves. */
 public interface Runoff extends Risk {
   /** With a year's number after it, the parameter that is a triangle's error in that year. */
   String YEARLY_ERROR = "one_year_std_error_";
@@ -82,7 +83,14 @@ public interface Runoff extends Risk {
 
   @Override
   default Map<String, List<Double>> description() {
-    return Map.of(
+    Map<String, List<Double>> lists = new LinkedHashMap<>();
+    lists.put(
         "payments", IntStream.range(0, payments().years()).mapToObj(payments()::amount).toList());
+    if (!payments().areYearly()) {
+      lists.put(
+          "by period",
+          IntStream.range(0, payments().periods()).mapToObj(payments()::inPeriod).toList());
+    }
+    return lists;
   }
 }

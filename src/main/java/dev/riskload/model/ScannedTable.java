@@ -12,6 +12,9 @@ public interface ScannedTable extends Serializable {
   /** That of the risks that are its columns. */
   String driver();
 
+  /** The risks that are its first columns. */
+  List<String> risks();
+
   LargeTable rows();
 
   /** The column of probabilities or weights, or -1 for equally likely rows. */

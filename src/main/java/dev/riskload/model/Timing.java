@@ -32,7 +32,7 @@ public record Timing(double horizon, List<Share> shares, boolean discounted)
 
   /** One year's business, paid by a pattern that sums to 1. */
   public static Timing by(Payments pattern, DiscountCurve curve) {
-    IntFunction<Share> share = year -> Share.at(pattern.amount(year), Payments.time(year), curve);
+    IntFunction<Share> share = year -> Share.at(pattern.inPeriod(year), pattern.time(year), curve);
     return new Timing(1, IntStream.range(0, pattern.years()).mapToObj(share).toList(), true);
   }
 

@@ -54,6 +54,7 @@ final class JobDescription {
       text.append(Words.format("\nStudent-t copula with %s degrees of freedom\n", degrees));
     }
     text.append(correlations(book.correlation()));
+    job.studies().forEach(study -> text.append(study.details()));
     var asked = job.studies().stream().flatMap(study -> study.description().stream()).toList();
     return text + (asked.isEmpty() ? "" : "\nAlso asked for\n" + wrap("", asked));
   }

@@ -15,6 +15,7 @@ import dev.riskload.study.dependence.Correlations;
 import dev.riskload.study.exceedance.Exceedance;
 import dev.riskload.study.export.PathExport;
 import dev.riskload.study.ifrs17.Ifrs17;
+import dev.riskload.study.inputs.Reconciliation;
 import dev.riskload.study.reinsurance.Reinsurance;
 import dev.riskload.study.review.PortfolioReview;
 import dev.riskload.study.runoff.RunoffStudy;
@@ -44,7 +45,8 @@ public record JobLoader(List<RiskModel> models, List<Study.Kind> studies) {
               ChangeStudy.KIND,
               Ifrs17.KIND,
               Solvency.KIND,
-              PathExport.KIND));
+              PathExport.KIND,
+              Reconciliation.KIND));
 
   /** Every key that a job may have. */
   public Keys keys() {
@@ -71,9 +73,11 @@ public record JobLoader(List<RiskModel> models, List<Study.Kind> studies) {
   }
 
   Loader.Loaded assumptions(JobSource source, JobFiles files) {
-    var notes = new Notes();
-    Specification specification =
-        Specification.parse(source.file(), files.text(source, notes), source.assignments(), keys());
+    return assumptions(source, files, new Notes());
+  }
+
+  Loader.Loaded assumptions(JobSource source, JobFiles files, Notes notes) {
+    Specification specification = Specification.parse(source, files.text(source, notes), keys());
     return new Loader(models, files).load(specification, notes, Function.identity());
   }
 }

@@ -1,154 +1,178 @@
 package dev.riskload.run;
 
-import dev.riskload.input.DecimalMark;
-import dev.riskload.input.Inputs;
+import dev.riskload.basis.Loader;
+import dev.riskload.input.InputException;
 import dev.riskload.input.Location;
-import dev.riskload.input.Place;
 import dev.riskload.input.Table;
-import dev.riskload.input.TableFormat;
+import dev.riskload.input.Words;
+import dev.riskload.job.Assignment;
+import dev.riskload.job.JobFiles;
+import dev.riskload.job.JobSource;
+import dev.riskload.job.Key;
+import dev.riskload.job.Notes;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Specification;
+import dev.riskload.job.Tables;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Writes a commented job to start from, for the kind of table that a file seems to hold. */
-public final class StarterJob {
-  private static final List<String> ORIGINS =
-      List.of(
-          "origin",
-          "AccidentYear",
-          "accident_year",
-          "Accident Year",
-          "AY",
-          "origin_year",
-          "UnderwritingYear");
-  private static final List<String> DEVELOPMENTS =
-      List.of(
-          "DevelopmentLag",
-          "development",
-          "dev",
-          "lag",
-          "age",
-          "DevelopmentYear",
-          "development_year");
-  private static final List<String> PAID =
-      List.of("CumPaidLoss", "paid", "cumulative_paid", "values", "value", "amount");
-  private static final List<String> LINES = List.of("LOB", "line", "segment");
-  private static final List<String> RATES = List.of("Rate", "EventRate");
-  private static final List<String> YEARS = List.of("Period", "YearId", "Year", "Trial");
-  private static final List<String> EVENTS = List.of("EventId", "event_id", "event");
-  private static final List<String> LOSSES =
-      List.of("Loss", "MeanLoss", "mean", "size", "amount", "Total");
+/**
+ * A commented job for a table, which has been loaded and so is known to pass {@code check}.
+ *
+ * @param inferences what was made of the table
+ */
+public record StarterJob(String text, List<String> inferences, List<String> warnings) {
+  private static final int MOST_ATTEMPTS = 10;
+  private static final Key<Setting> RISKS = Key.any("risks");
 
-  private final Table table;
+  /** What the readers infer, and a job had better state. */
+  private static final List<String> STATED =
+      List.of("origin", "development", "value", "cumulative", "year_end");
 
-  /** The risk's section, unindented. */
-  private final List<String> lines = new ArrayList<>();
-
-  private StarterJob(Table table) {
-    this.table = table;
+  /** {@code given} are keys to put beside {@code file}. */
+  public static StarterJob of(Location file, Path target, List<Assignment> given) {
+    var starter = new Starter(file, target);
+    var format = new Draft("", "");
+    given.forEach(format::set);
+    Table table = starter.table(format);
+    Draft draft =
+        new Layouts(table)
+            .recognise()
+            .orElseThrow(
+                () ->
+                    file.error(
+                        "init does not know this file. Its columns, %s, are not those of a triangle, a listing, a catastrophe table, a sample, prices, a curve, quotes or correlations. Write the job by hand, from docs/risks.md.",
+                        table.columns().mapToObj(table::name).map(Words::quote).toList()));
+    draft.adopt(format);
+    return starter.complete(draft);
   }
 
-  /** {@code path} is how the job should refer to the file. */
-  public static String write(Location file, String path, Consumer<String> warnings) {
-    List<String> usual =
-        Stream.of(ORIGINS, DEVELOPMENTS, PAID, RATES, YEARS, EVENTS, LOSSES)
-            .flatMap(List::stream)
-            .toList();
-    Place place = Place.of(file.toString());
-    var starter =
-        new StarterJob(new Inputs(warnings).table(file, place, TableFormat.DEFAULT, usual));
-    starter.describe(quoted(path));
-    return """
-        # A job to start from. Replace the assumptions below with your own; docs/job-file.md has every key.
-        valuation_date: %s      # later cells of a triangle are left out
-        simulation: {paths: 1000000, seed: 1}
-        discount: {rate: 0%%}            # or a curve file
-        pricing: {lambda_per_year: 0.3} # the price of risk
-        capital: {var: 0.995}
-        correlation: 0                  # between all the risks
+  private record Starter(Location file, Path target) {
+    /** Read as far as the keys for its format allow. */
+    Table table(Draft format) {
+      while (true) {
+        var notes = new Notes();
 
-        risks:
-          losses:
-        """
-            .formatted(LocalDate.now(ZoneOffset.UTC))
-        + String.join("\n", starter.lines).indent(4);
-  }
-
-  private void describe(String file) {
-    if (find(ORIGINS).isPresent()) {
-      triangle(file);
-    } else if (find(YEARS).isPresent() && find(EVENTS).isPresent()) {
-      lines.add("model: year_table");
-      lines.add("file: " + file);
-      if (table.find("PeriodWeight").isEmpty()) {
-        lines.add(
-            "years:                      # fill in: the years simulated, with or without a loss");
-      }
-      if (table.find("SampleType").isPresent()) {
-        lines.add("use: sample_mean            # or analytical");
-      }
-    } else if (find(RATES).isPresent()) {
-      lines.add("model: event_table          # its columns are found by their usual names");
-      lines.add("file: " + file);
-      if (table.find("SampleType").isPresent()) {
-        lines.add("where: {SampleType: 2}      # or 1, the analytical mean");
-        lines.add("years:                      # fill in, if the rates are nan");
-      }
-    } else {
-      lines.add("model: sample               # each row is one equally likely outcome");
-      lines.add("file: " + file);
-      lines.add("column: " + find(LOSSES).orElseGet(this::lastNumeric));
-      lines.add(
-          "# If the rows are single claims, use `model: compound` with `claims: {file, column, years}`.");
-    }
-  }
-
-  private void triangle(String file) {
-    lines.add("model: reserve              # Mack's standard error sets its volatility");
-    lines.add("triangle:");
-    lines.add("  file: " + file);
-    lines.add("  origin: " + find(ORIGINS).orElseThrow());
-    if (find(DEVELOPMENTS).isPresent()) {
-      lines.add("  development: " + find(DEVELOPMENTS).orElseThrow());
-      lines.add("  value: " + find(PAID).orElseGet(this::lastNumeric));
-    }
-    find(LINES)
-        .ifPresent(by -> lines.add("  by: " + by + "                 # one risk for each value"));
-    lines.add("  # cumulative: false       # if the amounts are those paid in each period");
-    lines.add("  # tail: fit               # or a factor, for development after the last age");
-  }
-
-  private Optional<String> find(List<String> names) {
-    return names.stream()
-        .flatMapToInt(name -> table.find(name).stream())
-        .mapToObj(column -> quoted(table.header().text(column)))
-        .findFirst();
-  }
-
-  private String lastNumeric() {
-    Table.Row first = table.rows().get(0);
-    for (int column = table.header().cells().size() - 1; column >= 0; column--) {
-      String cell = first.text(column);
-      if (Stream.of(DecimalMark.values()).anyMatch(mark -> mark.parse(cell).isPresent())) {
-        return quoted(table.header().text(column));
+        String text =
+            format.tableKeys().stream()
+                .map(line -> "  " + line + "\n")
+                .collect(
+                    Collectors.joining(
+                        "",
+                        RISKS.name() + ":\n  file: " + Draft.scalar(file.relativeTo(target)) + "\n",
+                        ""));
+        Specification job = Specification.parse(source(text), text, RISKS);
+        try {
+          return new Tables(job, new JobFiles(), notes)
+              .read(job.open(notes).get(RISKS), Layouts.USUAL_NAMES);
+        } catch (InputException refusal) {
+          if (!format.take(refusal.suggestion())) {
+            throw file.error("init cannot read this file. %s", reason(refusal));
+          }
+        }
       }
     }
-    throw first.error(
-        "this row has no number, so the file is neither a triangle nor a table of losses. Name one that is.");
-  }
 
-  /** A YAML string that means the text, whatever is in it. */
-  private static String quoted(String text) {
-    var yaml = new StringBuilder("\"");
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      boolean special = c == '"' || c == '\\' || Character.isISOControl(c);
-      yaml.append(special ? "\\u%04x".formatted((int) c) : String.valueOf(c));
+    /** Loads the draft, takes the remedies that its refusals suggest, and dates it by its data. */
+    StarterJob complete(Draft draft) {
+      LocalDate today = LocalDate.now(ZoneOffset.UTC);
+      // At first so late that no row is left out.
+      LocalDate date = LocalDate.of(today.getYear() + 1, 12, 31);
+      boolean dated = false;
+      for (int attempt = 1; ; attempt++) {
+        var notes = new Notes();
+        InputException refusal = null;
+        try {
+          state(
+              JobLoader.STANDARD.assumptions(
+                  source(draft.text(file.relativeTo(target), date, List.of())),
+                  new JobFiles(),
+                  notes),
+              draft);
+        } catch (InputException e) {
+          refusal = e;
+        }
+        if (refusal != null && draft.take(refusal.suggestion()) && attempt < MOST_ATTEMPTS) {
+          continue;
+        }
+        if (!dated) {
+          date = notes.dataDate().orElse(today);
+          dated = true;
+        } else if (refusal != null) {
+          throw file.error(
+              "init does not know enough of this file, and wrote no job. It seems to be %s. %s",
+              draft.kind(), reason(refusal));
+        } else {
+          return finish(draft, date, today, notes);
+        }
+      }
     }
-    return yaml.append('"').toString();
+
+    private StarterJob finish(Draft draft, LocalDate date, LocalDate today, Notes notes) {
+      List<String> inferences = new ArrayList<>(List.of("The file is " + draft.kind() + "."));
+      notes.accounts().stream()
+          .flatMap(account -> account.remarks().stream())
+          .distinct()
+          .forEach(inferences::add);
+      inferences.add(
+          notes.dataDate().isPresent()
+              ? "The job is dated " + date + ", to which the data run."
+              : "The data have no date, so the job has today's.");
+      String text = draft.text(file.relativeTo(target), date, inferences);
+      if (!draft.tableKeys().isEmpty()) {
+        inferences.add(
+            "It is read with " + Words.printable(String.join("; ", draft.tableKeys())) + ".");
+      }
+      List<String> warnings = new ArrayList<>(notes.warnings());
+      if (date.isAfter(today)) {
+        warnings.add(
+            "by their labels the data run to "
+                + date
+                + ", which is still to come. Correct the job's `valuation_date`.");
+      }
+      if (text.contains("year_end: 06-30")) {
+        warnings.add(
+            "fiscal years are taken to end on 30 June. If they do not, correct `year_end` and `valuation_date`.");
+      }
+      return new StarterJob(text, inferences, warnings);
+    }
+
+    private static void state(Loader.Loaded loaded, Draft draft) {
+      Setting resolved = loaded.assumptions().terms().open(new Notes());
+      for (Setting risk : resolved.entriesOf(RISKS).values()) {
+        Map<String, Setting> triangle = risk.entriesOf(Key.any("triangle"));
+        STATED.stream()
+            .filter(
+                key ->
+                    triangle.containsKey(key)
+                        && !Objects.requireNonNull(triangle.get(key)).is("true"))
+            .forEach(key -> draft.with(key, Objects.requireNonNull(triangle.get(key)).text()));
+      }
+    }
+
+    private JobSource source(String text) {
+      return new JobSource(Location.of(target.toString()), Optional.of(text), List.of());
+    }
+
+    /** Less the lines of a job that was never written. */
+    private String reason(InputException refusal) {
+      String job = Pattern.quote(Location.of(target.toString()).toString());
+      String cause =
+          refusal
+              .getMessage()
+              .replaceAll(job + ":\\d+: ", "")
+              .replaceAll(
+                  "\\b(risks\\.\\w+(\\.(triangle|claims|history))?|discount) (?=has|needs|gives)",
+                  "Its job ");
+      return cause + "\nA key that goes beside `file` can be given to init as --set key=value.";
+    }
   }
 }

@@ -39,6 +39,11 @@ public interface Study {
     return List.of();
   }
 
+  /** What more it has for {@code check} to print, after the units. */
+  default String details() {
+    return "";
+  }
+
   /** The distributions that it needs from the job's own paths, besides the usual ones. */
   default List<View> views() {
     return List.of();

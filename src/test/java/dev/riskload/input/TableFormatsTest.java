@@ -51,6 +51,9 @@ class TableFormatsTest {
           .collect(Collectors.joining("", "origin,development,paid\n", ""));
   private static final String WIDE = "risks.line.triangle={file: t, origin: origin}";
 
+  private static final Dates.Style STYLE =
+      new Dates.Style(null, null, false, LocalDate.of(2026, 12, 31));
+
   @TempDir Path folder;
 
   private double[] payments(byte[] bytes, String... assignments) throws IOException {
@@ -117,8 +120,7 @@ class TableFormatsTest {
     byte[] two = workbook("Paid", "Annotated");
     assertThatThrownBy(() -> payments(two))
         .hasMessageContaining("any of these sheets: Paid, Annotated. Name one with `sheet`");
-    assertThatThrownBy(() -> payments(two, "risks.line.triangle.sheet=Annotated"))
-        .hasMessageContaining("t[Annotated]:14: the origin 'Source: the ledger'");
+    assertClean(two, "risks.line.triangle.sheet=Annotated");
     assertClean(two, "risks.line.triangle.sheet=annotated", "risks.line.triangle.range=C4:E10");
   }
 
@@ -152,8 +154,8 @@ class TableFormatsTest {
     assertThatThrownBy(
             () ->
                 payments(
-                    text("origin,12,24,36+\\n2024,100,150,165\\n2025,200,300\\n2026,400"), WIDE))
-        .hasMessageContaining("the heading '36+'");
+                    text("origin,12,24,24.1\\n2024,100,150,165\\n2025,200,300\\n2026,400"), WIDE))
+        .hasMessageContaining("the heading '24.1'");
   }
 
   @Test
@@ -210,18 +212,18 @@ class TableFormatsTest {
         "April 3, 2026"
       })
   void datesThatCanMeanOnlyOneThing(String text) {
-    assertThat(new Dates(List.of(text), null).read(text, Place.of("t")))
+    assertThat(new Dates(List.of(text), STYLE).read(text, Place.of("t")))
         .isEqualTo(LocalDate.of(2026, 4, 3));
   }
 
   @Test
   void theOrderOfDayAndMonthComesFromTheColumnOrTheJob() {
     Place place = new Place("t", 2);
-    assertThatThrownBy(() -> new Dates(List.of("03/04/2026"), null).read("03/04/2026", place))
+    assertThatThrownBy(() -> new Dates(List.of("03/04/2026"), STYLE).read("03/04/2026", place))
         .hasMessageContainingAll("t:2:", "date_order: day_first");
-    assertThat(new Dates(List.of("25/04/2026"), null).read("03/04/2026", place))
+    assertThat(new Dates(List.of("25/04/2026"), STYLE).read("03/04/2026", place))
         .isEqualTo("2026-04-03");
-    assertThat(new Dates(List.of(), Dates.Order.MONTH_FIRST).read("03/04/2026", place))
+    assertThat(new Dates(List.of(), STYLE.in(Dates.Order.MONTH_FIRST)).read("03/04/2026", place))
         .isEqualTo("2026-03-04");
   }
 

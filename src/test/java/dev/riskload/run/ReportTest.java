@@ -50,6 +50,7 @@ class ReportTest {
             "allocation",
             "diversification",
             "ifrs17",
+            "inputs",
             "assumptions",
             "run");
   }

@@ -80,6 +80,11 @@ public final class Jobs {
     return results.parameter(unit, name).orElseThrow();
   }
 
+  /** That of the job's first risk. */
+  public static double bestEstimate(Job job) {
+    return job.basis().book().risks().get(0).mean().orElseThrow().bestEstimate();
+  }
+
   public static Estimate measure(Results results, String unit, String measure, double level) {
     return results.measure(unit, measure, level).orElseThrow();
   }

@@ -70,7 +70,7 @@ public record StoredRun(Volume volume, String base, Partition partition, StoredR
   /** The job as it was run, whatever has since become of its file. */
   public JobSource source() {
     String text = record.text(RunColumns.RESOLVED_JOB).orElseThrow(this::unrepeatable);
-    return new JobSource(Location.of(jobFile()), Optional.of(text), List.of());
+    return new JobSource(Location.of(jobFile()), Optional.of(text), List.of()).lookingBack();
   }
 
   /** The SHA-256 of each data file that it read, by location. */

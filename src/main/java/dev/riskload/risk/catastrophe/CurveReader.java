@@ -3,12 +3,16 @@ package dev.riskload.risk.catastrophe;
 import dev.riskload.distribution.HazardLaw;
 import dev.riskload.distribution.Law;
 import dev.riskload.distribution.Tails;
+import dev.riskload.input.Cells;
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
-import dev.riskload.job.RowFilter;
+import dev.riskload.job.Ledger;
+import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.Risk;
@@ -28,6 +32,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
@@ -37,10 +44,10 @@ public final class CurveReader {
   private static final Key<List<List<Setting>>> POINTS =
       Key.of("points", list -> list.pairs("[return period, loss]"));
   private static final Role PERIOD =
-      new Role("return_period", "ReturnPeriod", "return_period", "Return Period");
+      new Role("return_period", "ReturnPeriod", "return_period", "Return Period").or("RP");
   private static final Role LOSS = new Role("loss", "Loss");
 
-  private static final Keys TABLE = Keys.of(Tables.WHERE, PERIOD.key(), LOSS.key());
+  private static final Keys TABLE = Keys.of(Tables.SELECTION, PERIOD.key(), LOSS.key());
   private static final Keys KEYS =
       Keys.of(RiskKeys.STATIC, Tables.KEYS, AGGREGATE, POINTS, TABLE, RiskKeys.RETURN_PERIODS);
 
@@ -56,7 +63,7 @@ public final class CurveReader {
 
   private static List<Risk> read(String name, Setting section, Fitting fitting) {
     boolean aggregate = section.get(AGGREGATE);
-    List<Point> points = points(section, aggregate, fitting);
+    List<Point> points = points(name, section, aggregate, fitting);
     Side side = section.get(RiskKeys.SIDE);
     Timing timing = RiskKeys.timing(section, fitting.curve());
     StaticRisk risk =
@@ -88,7 +95,8 @@ public final class CurveReader {
     return new CurveLaw(points.stream().mapToDouble(hazard).toArray(), losses);
   }
 
-  private static List<Point> points(Setting section, boolean aggregate, Fitting fitting) {
+  private static List<Point> points(
+      String name, Setting section, boolean aggregate, Fitting fitting) {
     List<Point> points = new ArrayList<>();
     if (section.chooses(POINTS, Tables.FILE)) {
       for (List<Setting> pair : section.get(POINTS)) {
@@ -98,8 +106,17 @@ public final class CurveReader {
       var columns = new NamedColumns(section, fitting, List.of(PERIOD, LOSS));
       ToDoubleFunction<Table.Row> period = columns.amounts(PERIOD);
       ToDoubleFunction<Table.Row> loss = columns.amounts(LOSS);
-      for (Table.Row row : RowFilter.apply(section, columns.table())) {
+      Ledger ledger =
+          fitting.tables().ledger(name, section, columns.table(), columns.require(LOSS)).sifted();
+      requireKind(ledger, columns.require(LOSS), aggregate);
+      for (Table.Row row : ledger.rows()) {
         points.add(new Point(period.applyAsDouble(row), loss.applyAsDouble(row), row.place()));
+      }
+      ledger.leaveOut(Outcome.UNUSABLE, row -> !aggregate && period.applyAsDouble(row) == 1);
+      new Sums(ledger, ledger.rows(), columns.taken()).requireOnePopulation();
+      if (points.stream().allMatch(point -> point.loss == 0)) {
+        fitting.warnOfNoLosses(name);
+        return List.of(new Point(2, 0, section.place()), new Point(3, 0, section.place()));
       }
     }
     points.sort(Comparator.comparingDouble(Point::period));
@@ -122,6 +139,40 @@ public final class CurveReader {
       }
     }
     return points;
+  }
+
+  /** Oasis's EPType is 1 for an occurrence curve and 3 for an aggregate one; 2 and 4 are TVaRs. */
+  private static void requireKind(Ledger ledger, int lossColumn, boolean aggregate) {
+    Table table = ledger.table();
+    Set<String> said =
+        new TreeSet<>(List.of(Meaning.words(table.heading(lossColumn)).split(" ", -1)));
+    for (int column :
+        table
+            .columns()
+            .filter(c -> Meaning.words(table.name(c)).matches("(ep |curve )?type|curve"))
+            .toArray()) {
+      boolean numbered = Meaning.words(table.name(column)).startsWith("ep");
+      Map<String, String> kinds =
+          numbered ? Map.of("1", "oep", "2", "tvar", "3", "aep", "4", "tvar") : Map.of();
+      ledger
+          .rows()
+          .forEach(
+              row ->
+                  said.add(
+                      kinds.getOrDefault(
+                          Cells.folded(row.text(column)), Cells.folded(row.text(column)))));
+    }
+    if (!said.contains(aggregate ? "aep" : "oep")
+        && (said.contains("tvar") || said.contains(aggregate ? "oep" : "aep"))) {
+      throw table
+          .header()
+          .error(
+              "these rows are of %s, but `curve` is %s. Correct that key, or choose other rows with `where`.",
+              said.contains("tvar")
+                  ? "a TVaR curve"
+                  : aggregate ? "an occurrence curve (OEP)" : "an aggregate curve (AEP)",
+              aggregate ? "aggregate" : "occurrence");
+    }
   }
 
   /**

@@ -24,6 +24,17 @@ record EventLoss(double mean, double independent, double correlated, double expo
         factor * mean, factor * independent, factor * correlated, factor * exposure);
   }
 
+  /**
+   * One event's loss to two accounts: independent deviations add in squares, and the rest plainly.
+   */
+  EventLoss plus(EventLoss other) {
+    return new EventLoss(
+        mean + other.mean,
+        StrictMath.hypot(independent, other.independent),
+        correlated + other.correlated,
+        exposure + other.exposure);
+  }
+
   boolean isCertain() {
     return mean == 0 || mean == exposure || deviation() <= CERTAIN * mean;
   }

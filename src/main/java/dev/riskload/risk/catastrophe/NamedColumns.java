@@ -1,12 +1,14 @@
 package dev.riskload.risk.catastrophe;
 
+import dev.riskload.input.Cells;
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
-import dev.riskload.job.RowFilter;
 import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.RiskKeys;
@@ -16,10 +18,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table whose columns have roles. A role's key names its column, or else a usual name does. */
 final class NamedColumns {
@@ -27,14 +33,24 @@ final class NamedColumns {
 
   /** Those of every table that belongs to a catalogue. */
   static final Keys KEYS =
-      Keys.of(RiskKeys.STATIC, Tables.KEYS, Tables.WHERE, CATALOGUE, RiskKeys.RETURN_PERIODS);
+      Keys.of(
+          RiskKeys.STATIC,
+          Tables.KEYS,
+          Tables.SELECTION,
+          Sums.SUM_OVER,
+          CATALOGUE,
+          RiskKeys.RETURN_PERIODS);
 
   private static final String NONE = "none";
 
-  /** A key that names a column, and the names that the column has in the usual layouts. */
-  record Role(Key<String> key, List<String> usual) {
+  /** A key that names a column, its names in the usual layouts, and others to try failing those. */
+  record Role(Key<String> key, List<String> usual, List<String> rarer) {
     Role(String key, String... usual) {
-      this(Key.text(key), List.of(usual));
+      this(Key.text(key), List.of(usual), List.of());
+    }
+
+    Role or(String... others) {
+      return new Role(key, usual, List.of(others));
     }
 
     static Keys keys(List<Role> roles) {
@@ -53,7 +69,13 @@ final class NamedColumns {
     List<String> names = new ArrayList<>();
     roles.stream()
         .sorted(Comparator.comparing(role -> role.key.name()))
-        .forEach(role -> names.addAll(section.find(role.key).map(List::of).orElse(role.usual)));
+        .forEach(
+            role ->
+                names.addAll(
+                    section
+                        .find(role.key)
+                        .map(List::of)
+                        .orElse(Stream.concat(role.usual.stream(), role.rarer.stream()).toList())));
     table = fitting.tables().read(section, names);
   }
 
@@ -80,15 +102,45 @@ final class NamedColumns {
     if (!taken.containsKey(role)) {
       List<String> usual = section.has(role.key) ? List.of() : role.usual;
       List<String> present = usual.stream().filter(name -> table.find(name).isPresent()).toList();
-      if (present.size() > 1) {
+      if (present.stream().map(table::column).distinct().count() > 1) {
         throw section.error(
             "could take its `%s` from any of: %s. Name one with that key.",
             role.key.name(), present);
       }
-      prefer(role, present.isEmpty() ? NONE : present.get(0));
+      prefer(role, present.isEmpty() ? byWords(role) : present.get(0));
     }
     String name = taken.getOrDefault(role, NONE);
     return name.equals(NONE) ? OptionalInt.empty() : OptionalInt.of(table.column(name));
+  }
+
+  /** A name spelled otherwise, or with its unit after it, as "Event ID" or "Rate (%)". */
+  private String byWords(Role role) {
+    Set<String> selected =
+        section.entriesOf(Tables.WHERE).keySet().stream()
+            .map(NamedColumns::letters)
+            .collect(Collectors.toSet());
+    for (String name :
+        section.has(role.key)
+            ? List.<String>of()
+            : Stream.concat(role.usual.stream(), role.rarer.stream()).toList()) {
+      for (String cell : table.header().cells()) {
+        if (letters(cell).equals(letters(name))
+            && !selected.contains(letters(cell))
+            && !taken.containsValue(cell)) {
+          return cell;
+        }
+      }
+    }
+    return NONE;
+  }
+
+  private static String letters(String name) {
+    return Meaning.words(name.replaceFirst("(?<=.)[(\\[].*|%$", "")).replace(" ", "");
+  }
+
+  /** The columns that the roles have taken. */
+  IntStream taken() {
+    return taken.values().stream().filter(name -> !name.equals(NONE)).mapToInt(table::column);
   }
 
   int require(Role role) {
@@ -106,12 +158,15 @@ final class NamedColumns {
   ToDoubleFunction<Table.Row> amounts(Role role) {
     int column = require(role);
     Numbers numbers = table.numbers(column);
+    boolean isRate = role.key.name().equals("rate");
+    ToDoubleFunction<Table.Row> reader =
+        isRate ? table.fractions(column) : row -> numbers.read(row, column);
     return row -> {
-      if (role.key.name().equals("rate") && row.text(column).equalsIgnoreCase("nan")) {
+      if (isRate && row.text(column).equalsIgnoreCase("nan")) {
         throw row.error(
             "the rate is nan. If each event occurs once in so many years, give that number as `years`.");
       }
-      double value = numbers.read(row, column);
+      double value = reader.applyAsDouble(row);
       if (value < 0 || value > 1e100) {
         throw row.error(
             "column %s has %s, which is out of range. It must be 0 or more.",
@@ -140,7 +195,7 @@ final class NamedColumns {
     if (row.text(idColumn.getAsInt()).isEmpty()) {
       throw row.error("the event's id is blank. Fill it in, or set `event: none`.");
     }
-    return RowFilter.canonical(row.text(idColumn.getAsInt()));
+    return Cells.canonical(row.text(idColumn.getAsInt()));
   }
 
   static void warnIfNoIds(String risk, List<String> catalogue, OptionalInt ids, Fitting fitting) {

@@ -32,9 +32,11 @@ final class OasisSamples {
   private final OptionalInt typeColumn;
   private final Numbers numbers;
   private final long count;
+  private final boolean stated;
 
   OasisSamples(Setting section, Table table, OptionalInt idColumn, List<Table.Row> rows) {
     this.idColumn = idColumn;
+    stated = section.has(USE) || section.has(SAMPLES);
     typeColumn = idColumn.isPresent() ? OptionalInt.empty() : table.find("SampleType");
     numbers = table.numbers();
     if (idColumn.isEmpty()) {
@@ -43,8 +45,10 @@ final class OasisSamples {
           typeColumn.isPresent() ? SAMPLES : KEYS);
     }
     if (typeColumn.isPresent() && section.at(USE).is("samples")) {
-      throw section.error(
-          "is a table of two means for each event. Add `use: sample_mean` or `use: analytical`.");
+      throw section
+          .error(
+              "is a table of two means for each event. Add `use: sample_mean` or `use: analytical`.")
+          .suggesting(USE.name(), "sample_mean");
     }
     use = idColumn.isEmpty() && typeColumn.isEmpty() ? Use.SAMPLES : section.get(USE);
     if (idColumn.isPresent() && use != Use.ANALYTICAL) {
@@ -61,6 +65,18 @@ final class OasisSamples {
       return numbers.read(row, typeColumn.getAsInt()) == (use == Use.ANALYTICAL ? 1 : 2);
     }
     return idColumn.isEmpty() || (use == Use.ANALYTICAL ? id(row) == -1 : id(row) > 0);
+  }
+
+  /**
+   * Whether the table has an analytical mean, which a job that says nothing of samples may want.
+   */
+  boolean mayBeWanted(Table.Row row) {
+    return typeColumn.isPresent()
+        || (use == Use.ANALYTICAL ? id(row) > 0 : !stated && id(row) == -1);
+  }
+
+  OptionalInt typeColumn() {
+    return typeColumn;
   }
 
   /** The same for the rows of one sample. */

@@ -1,5 +1,6 @@
 package dev.riskload.risk.claims;
 
+import dev.riskload.distribution.EmpiricalLaw;
 import dev.riskload.distribution.Law;
 import dev.riskload.distribution.Quadrature;
 import dev.riskload.distribution.Tail;
@@ -59,6 +60,12 @@ public final class CompoundReader {
       frequency = frequency(section.get(FREQUENCY), null);
     } else {
       var listing = new ClaimsReader(name, section.get(CLAIMS), fitting);
+      if (listing.hasNoLosses()) {
+        fitting.warnOfNoLosses(name);
+        frequency = new Frequency(1, 0);
+        severity = new EmpiricalLaw(new double[] {0}, new double[] {1}, null);
+        return List.of(risk(name, section, fitting, frequency, severity));
+      }
       frequency = frequency(section.sectionOrEmpty(FREQUENCY), listing);
       severity = usable(listing.severity(), section.get(CLAIMS));
     }
@@ -73,10 +80,14 @@ public final class CompoundReader {
       double annual = frequency.mean() * variance + frequency.variance() * mean * mean;
       fitting.record(name, "annual_sd", Math.sqrt(annual));
     }
+    return List.of(risk(name, section, fitting, frequency, severity));
+  }
+
+  private static Risk risk(
+      String name, Setting section, Fitting fitting, Frequency frequency, Law severity) {
     Side side = section.get(RiskKeys.SIDE);
     List<Timing> timings = List.of(RiskKeys.timing(section, fitting.curve()));
-    var claims = new Claims(name, frequency, severity);
-    return List.of(new EventRisk(name, "compound", side, timings, claims));
+    return new EventRisk(name, "compound", side, timings, new Claims(name, frequency, severity));
   }
 
   /** A named distribution or a sample, which is never negative and has a mean. */
@@ -113,6 +124,11 @@ public final class CompoundReader {
 
   /** A listing of claims supplies whatever the section leaves out. */
   private static Frequency frequency(Setting section, @Nullable ClaimsReader listing) {
+    if (listing != null && !section.has(MEAN) && listing.yearlyMean() > MAX_CLAIMS) {
+      throw section.error(
+          "would be %s claims a year by the listing, and a million is the most. Check how long the listing runs.",
+          listing.yearlyMean());
+    }
     Setting givenMean = listing == null ? null : section.at(MEAN.orElse(listing.yearlyMean()));
     Count count = section.get(COUNT);
     if (count == Count.BINOMIAL) {

@@ -4,132 +4,103 @@ import dev.riskload.model.Indexed;
 import dev.riskload.model.Payments;
 import dev.riskload.numeric.Require;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.util.MathArrays;
 
-/** The volume-weighted chain ladder, with the standard error of Mack (1993). */
+/** The volume-weighted chain ladder: each origin's ultimate, and when it is paid. */
 final class ChainLadder {
   /** As many years of a fitted tail as R's ChainLadder extrapolates steps. */
   private static final int TAIL_YEARS = 100;
 
   private final Triangle triangle;
+  private final Links links;
 
-  /** The factor for each year after the last age. */
-  private final double[] tailByYear;
-
-  private final double[] factors;
-
-  /** The sum of the cells from which each factor was estimated. */
-  private final double[] volumes;
-
-  /** Each origin from its latest cell on; zero before it. */
+  /** Each origin from its latest cell on, or from the first age after a part of a period. */
   private final double[][] projected;
 
-  private ChainLadder(ChainLadder body, double[] tailByYear) {
-    this.tailByYear = tailByYear;
+  /** The factors after the last age, each over {@code tailMonths}. */
+  private final double[] tail;
+
+  private final int tailMonths;
+
+  /** Whether accidents that have not happened are left out. */
+  private final boolean earnedOnly;
+
+  private ChainLadder(ChainLadder body, double[] tail, int tailMonths, boolean earnedOnly) {
     triangle = body.triangle;
-    factors = body.factors;
-    volumes = body.volumes;
+    links = body.links;
     projected = body.projected;
+    this.tail =
+        DoubleStream.of(tail).filter(factor -> Require.positive("tail", factor) != 1).toArray();
+    this.tailMonths = tailMonths;
+    this.earnedOnly = earnedOnly;
   }
 
-  /** With no tail. */
+  /** With no tail, and for whole origins. */
   ChainLadder(Triangle triangle, Consumer<String> warnings) {
     this.triangle = triangle;
-    tailByYear = new double[0];
-    int links = triangle.steps() - 1;
-    volumes = new double[links];
-    factors = new double[links];
-    projected = new double[triangle.origins()][triangle.steps()];
-    for (int origin = 0; origin < triangle.origins(); origin++) {
-      int latest = triangle.latestStep(origin);
-      projected[origin][latest] = triangle.cell(origin, latest);
-    }
-    for (int step = 0; step < links; step++) {
-      estimateFactor(step, warnings);
-      for (double[] row : projected) {
-        row[step + 1] += row[step] * factors[step];
+    links = new Links(triangle);
+    tail = new double[0];
+    tailMonths = 12;
+    earnedOnly = false;
+    projected =
+        IntStream.range(0, triangle.origins()).mapToObj(this::project).toArray(double[][]::new);
+    for (int step = 0; step < links.count(); step++) {
+      int link = step;
+      if (links.volume(step) == 0 && Stream.of(projected).anyMatch(row -> row[link] != 0)) {
+        if (!links.isObserved(step)) {
+          throw triangle.error(
+              "no origin has amounts at both ends of the step %s, so no factor can be estimated. Add the earlier diagonals, or give `amount` and `pattern`.",
+              links.ages(step));
+        }
+        warnings.accept(
+            "the triangle has only zeros " + links.ages(step) + ", so that factor is taken as 1.");
       }
     }
-    if (IntStream.range(0, links)
-        .anyMatch(step -> linked(step).anyMatch(origin -> triangle.cell(origin, step) <= 0))) {
+    if (links.startFromZeroOrLess()) {
       warnings.accept(
           "the triangle has cells of zero or less. They count in the factors, but not in Mack's variances.");
     }
   }
 
-  ChainLadder withTail(double... factorByYear) {
-    DoubleStream all = Arrays.stream(factorByYear);
-    return new ChainLadder(this, all.filter(f -> Require.positive("tail", f) != 1).toArray());
+  /** With a tail that is paid over a year. */
+  ChainLadder withTail(double factor) {
+    return new ChainLadder(this, new double[] {factor}, 12, earnedOnly);
   }
 
   /** With a tail from a least-squares line through ln(factor − 1) by step, which must fall. */
   ChainLadder withDecayingTail() {
     var line = new SimpleRegression();
-    IntStream.range(0, factors.length)
-        .filter(step -> factors[step] > 1)
-        .forEach(step -> line.addData(step, StrictMath.log(factors[step] - 1)));
-    int stepsPerYear = 12 / triangle.monthsPerStep();
-    double[] yearly = Indexed.array(TAIL_YEARS, year -> 1);
-    for (int step = 0; step < TAIL_YEARS * stepsPerYear; step++) {
-      yearly[step / stepsPerYear] *=
-          1 + StrictMath.exp(line.predict((double) factors.length + step));
-    }
-    // The years that add next to nothing are folded into the last one that matters.
-    int last = (int) Arrays.stream(yearly, 0, TAIL_YEARS - 1).takeWhile(f -> f > 1 + 1e-5).count();
-    yearly[last] = product(Arrays.copyOfRange(yearly, last, TAIL_YEARS));
-    double[] tail = Arrays.copyOf(yearly, last + 1);
-    if (!(line.getN() >= 2 && line.getSlope() < 0 && product(tail) <= 100)) {
+    IntStream.range(0, links.count())
+        .filter(step -> links.factor(step) > 1)
+        .forEach(step -> line.addData(step, StrictMath.log(links.factor(step) - 1)));
+    int months = triangle.shape().step();
+    double[] all =
+        Indexed.array(
+            TAIL_YEARS * 12 / months,
+            step -> 1 + StrictMath.exp(line.predict((double) links.count() + step)));
+    // The steps that add next to nothing are folded into the last one that matters.
+    int last =
+        (int) Arrays.stream(all, 0, all.length - 1).takeWhile(factor -> factor > 1 + 1e-5).count();
+    all[last] = product(Arrays.copyOfRange(all, last, all.length));
+    double[] kept = Arrays.copyOf(all, last + 1);
+    if (!(line.getN() >= 2 && line.getSlope() < 0 && product(kept) <= 100)) {
       throw triangle.error(
           "the factors above 1 do not decay, so no tail fits them. Give `tail` as a number.");
     }
-    return withTail(tail);
+    return new ChainLadder(this, kept, months, earnedOnly);
   }
 
-  /** The factor from the last age to ultimate. */
-  double tail() {
-    return product(tailByYear);
-  }
-
-  double ultimate(int origin) {
-    return projected[origin][triangle.steps() - 1] * tail();
-  }
-
-  /** Wang's D: the mean time from an origin's start to payment, in the middle of each period. */
-  double groundUpDuration() {
-    double[] growth =
-        DoubleStream.concat(Arrays.stream(factors), Arrays.stream(tailByYear)).toArray();
-    double paid = 1;
-    double weighted = triangle.age(0) / 2.0;
-    double age = triangle.age(0);
-    for (int i = 0; i < growth.length; i++) {
-      double length = i < factors.length ? triangle.monthsPerStep() : 12;
-      weighted += paid * (growth[i] - 1) * (age + length / 2);
-      paid *= growth[i];
-      age += length;
-    }
-    return weighted / paid / 12;
-  }
-
-  /** Mack's standardised residuals by origin and age, where a variance was estimated. */
-  Map<String, Double> residuals() {
-    double[] variances = variances();
-    Map<String, Double> residuals = new HashMap<>();
-    for (int step = 0; step < factors.length; step++) {
-      int[] origins = withRatio(step);
-      for (int i = 0; origins.length > 1 && variances[step] > 0 && i < origins.length; i++) {
-        double deviation = Math.sqrt(variances[step] * triangle.cell(origins[i], step));
-        String key = triangle.origin(origins[i]) + " " + triangle.age(step);
-        residuals.put(key, residual(origins[i], step) / deviation);
-      }
-    }
-    return residuals;
+  /** For accidents up to the latest diagonal, which fall evenly over an origin that is not over. */
+  ChainLadder earned() {
+    return new ChainLadder(this, tail, tailMonths, true);
   }
 
   Triangle triangle() {
@@ -138,148 +109,132 @@ final class ChainLadder {
 
   /** The factors from each age to the next. */
   double[] factors() {
-    return factors.clone();
+    return Indexed.array(links.count(), links::factor);
   }
 
-  /** By year after the latest diagonal. An origin's tail starts in the year after its last age. */
-  Payments payments() {
-    int last = triangle.steps() - 1;
-    double[] byYear = new double[triangle.age(last) / 12 + 2 + tailByYear.length];
-    int years = 1;
-    for (int origin = 0; origin < triangle.origins(); origin++) {
-      int latest = triangle.latestStep(origin);
-      int year = -1;
-      for (int step = latest + 1; step <= last; step++) {
-        year = (triangle.age(step) - triangle.age(latest) - 1) / 12;
-        byYear[year] += projected[origin][step] - projected[origin][step - 1];
-      }
-      double paid = projected[origin][last];
-      for (double factor : tailByYear) {
-        byYear[++year] += paid * (factor - 1);
-        paid *= factor;
-      }
-      years = Math.max(years, year + 1);
+  /** The factor from the last age to ultimate. */
+  double tail() {
+    return product(tail);
+  }
+
+  /** Of the whole origin, earned or not. */
+  double ultimate(int origin) {
+    return projected[origin][links.count()] * tail();
+  }
+
+  /** What is left out of the reserve for accidents that have not happened. */
+  double unearned() {
+    return Indexed.sum(
+        triangle.origins(),
+        origin -> (1 - keptShare(origin)) * (ultimate(origin) - triangle.paid(origin)));
+  }
+
+  /** Wang's D: the mean time from an origin's start to payment, in the middle of each period. */
+  double groundUpDuration() {
+    double[] growth =
+        DoubleStream.concat(DoubleStream.of(factors()), DoubleStream.of(tail)).toArray();
+    double paid = 1;
+    double weighted = triangle.age(0) / 2.0;
+    double age = triangle.age(0);
+    for (int i = 0; i < growth.length; i++) {
+      double length = i < links.count() ? triangle.shape().step() : tailMonths;
+      weighted += paid * (growth[i] - 1) * (age + length / 2);
+      paid *= growth[i];
+      age += length;
     }
-    return Payments.of(Arrays.copyOf(byYear, years));
+    return weighted / paid / 12;
+  }
+
+  Map<String, Double> residuals() {
+    return links.residuals();
+  }
+
+  /** By period after the latest diagonal. An origin's tail starts after its last age. */
+  Payments payments() {
+    int months = triangle.shape().step();
+    int firstEnd = months - triangle.shape().stubMonths();
+    var schedule = new Schedule();
+    int bodyEnd = 0;
+    for (int origin = 0; origin < triangle.origins(); origin++) {
+      double kept = keptShare(origin);
+      double paid = triangle.paid(origin);
+      int month = 0;
+      for (int step = triangle.latestStep(origin) + 1; step <= links.count(); step++) {
+        int next = month == 0 ? firstEnd : month + months;
+        schedule.add(month, next, kept * (projected[origin][step] - paid));
+        paid = projected[origin][step];
+        month = next;
+      }
+      bodyEnd = Math.max(bodyEnd, month);
+      for (double factor : tail) {
+        schedule.add(month, month + tailMonths, kept * paid * (factor - 1));
+        paid *= factor;
+        month += tailMonths;
+      }
+    }
+    return schedule.payments(firstEnd, months, bodyEnd + 12);
   }
 
   /**
-   * The standard error of the whole reserve, by the recursion of Mack (1999), with the tail factor
-   * taken as certain. Empty if the triangle is too small to estimate its variances.
+   * With the tail taken as certain. Empty if the triangle is too small to estimate its variances.
    */
   OptionalDouble mackStandardError() {
-    double[] variances = variances();
-    double squaredError = 0;
-    for (int step = 0; step < factors.length; step++) {
-      double developing = 0;
-      double size = 0;
-      for (double[] row : projected) {
-        developing += row[step];
-        size += Math.abs(row[step]);
-      }
-      squaredError *= factors[step] * factors[step];
-      if (size > 0 && volumes[step] > 0) {
-        squaredError += variances[step] * (size + developing * developing / volumes[step]);
-      }
-    }
-    return Double.isFinite(squaredError)
-        ? OptionalDouble.of(tail() * Math.sqrt(squaredError))
-        : OptionalDouble.empty();
+    double error = errors().total();
+    return Double.isFinite(error) ? OptionalDouble.of(tail() * error) : OptionalDouble.empty();
   }
 
-  /**
-   * Mack's error split by the future year in which it emerges: the first is the one-year standard
-   * error of Merz and Wüthrich (2008), and the squares of them all sum to Mack's.
-   *
-   * <p>The origins that cross a link in a period surprise by a variance of σ²(D + D²/S), for their
-   * amount D and the volume S behind the factor. That moves their own ultimates, and through the
-   * new factor those of all the younger origins.
-   */
+  /** Mack's error, which there must be, split by the future year in which it emerges. */
   List<Double> yearlyStandardErrors() {
-    double[] variances = variances();
-    int months = triangle.monthsPerStep();
-    double[] byYear = new double[(factors.length * months - 1) / 12 + 1];
-    double toUltimate = 1;
-    for (int step = factors.length - 1; step >= 0; step--) {
-      double[] crossing = new double[step + 1];
-      double[] sizes = new double[step + 1];
-      for (int origin = 0; origin < projected.length; origin++) {
-        int period = step - triangle.latestStep(origin);
-        if (period >= 0) {
-          crossing[period] += projected[origin][step];
-          sizes[period] += Math.abs(projected[origin][step]);
-        }
-      }
-      double volume = volumes[step];
-      for (int period = 0; period <= step && volume > 0; period++) {
-        double amount = crossing[period];
-        double younger = Arrays.stream(crossing, period + 1, step + 1).sum();
-        if (sizes[period] > 0 && volume + amount > 0) {
-          double effect = toUltimate * (1 + younger / (volume + amount));
-          byYear[((period + 1) * months - 1) / 12] +=
-              variances[step] * (sizes[period] + amount * amount / volume) * effect * effect;
-        }
-        volume += amount;
-      }
-      toUltimate *= factors[step];
-    }
-    return Arrays.stream(byYear).mapToObj(squared -> tail() * Math.sqrt(squared)).toList();
+    return DoubleStream.of(errors().byYear()).mapToObj(error -> tail() * error).toList();
   }
 
-  private void estimateFactor(int step, Consumer<String> warnings) {
-    double from = linked(step).mapToDouble(origin -> triangle.cell(origin, step)).sum();
-    double to = linked(step).mapToDouble(origin -> triangle.cell(origin, step + 1)).sum();
-    String ages = "from age %d to %d months".formatted(triangle.age(step), triangle.age(step + 1));
-    volumes[step] = from;
-    if (from == 0 && to == 0) {
-      factors[step] = 1;
-      if (Arrays.stream(projected).anyMatch(row -> row[step] != 0)) {
-        warnings.accept("the triangle has only zeros " + ages + ", so that factor is taken as 1.");
+  private MackErrors errors() {
+    double[][] exposed = new double[triangle.origins()][];
+    for (int origin = 0; origin < exposed.length; origin++) {
+      exposed[origin] = MathArrays.scale(keptShare(origin), projected[origin]);
+      int latest = triangle.latestStep(origin);
+      if (triangle.hasStub(origin) && latest < links.count()) {
+        // The rest of the period counts in proportion; before the first age, as the first link
+        // does.
+        int link = Math.max(0, latest);
+        exposed[origin][link] +=
+            (1 - gone(origin)) * exposed[origin][link + 1] / links.factor(link);
       }
-    } else if (from > 0 && to > 0) {
-      factors[step] = to / from;
+    }
+    return new MackErrors(triangle, links, exposed);
+  }
+
+  /** After a part of a period, the share paid is taken to grow evenly between two ages. */
+  private double[] project(int origin) {
+    double[] row = new double[triangle.steps()];
+    int from = triangle.latestStep(origin);
+    if (triangle.hasStub(origin) && from < links.count()) {
+      double before = from < 0 ? 0 : 1 / links.factor(from);
+      row[++from] = triangle.paid(origin) / (before + gone(origin) * (1 - before));
     } else {
-      throw triangle.error(
-          "the triangle has no development factor %s: the amounts sum to %s and then %s. Merge it with another, or give `amount` and `pattern`.",
-          ages, from, to);
+      row[from] = triangle.paid(origin);
     }
-  }
-
-  /** Mack's σ² for each factor; his rule extrapolates where there are fewer than two ratios. */
-  private double[] variances() {
-    double[] variances = new double[factors.length];
-    for (int step = 0; step < factors.length; step++) {
-      double squares = 0;
-      int[] origins = withRatio(step);
-      for (int origin : origins) {
-        squares += residual(origin, step) * residual(origin, step) / triangle.cell(origin, step);
-      }
-      if (origins.length > 1) {
-        variances[step] = squares / (origins.length - 1);
-      } else if (step >= 2) {
-        double last = variances[step - 1];
-        double before = variances[step - 2];
-        variances[step] = before == 0 ? 0 : Math.min(last * last / before, Math.min(before, last));
-      } else {
-        variances[step] = Double.NaN;
-      }
+    for (int step = from; step < links.count(); step++) {
+      row[step + 1] = row[step] * links.factor(step);
     }
-    return variances;
+    return row;
   }
 
-  /** The origins that have both this step and the next. */
-  private IntStream linked(int step) {
-    return IntStream.range(0, triangle.origins())
-        .filter(origin -> triangle.has(origin, step) && triangle.has(origin, step + 1));
+  /** How much of its current step an origin has behind it. */
+  private double gone(int origin) {
+    Shape shape = triangle.shape();
+    return triangle.latestStep(origin) < 0
+        ? Math.min(1, (double) triangle.ageNow(origin) / shape.firstAge())
+        : (double) shape.stubMonths() / shape.step();
   }
 
-  /** Those of them that start from a positive amount. */
-  private int[] withRatio(int step) {
-    return linked(step).filter(origin -> triangle.cell(origin, step) > 0).toArray();
-  }
-
-  private double residual(int origin, int step) {
-    return triangle.cell(origin, step + 1) - factors[step] * triangle.cell(origin, step);
+  /** The share of an origin's unpaid amount that is for accidents to date. */
+  private double keptShare(int origin) {
+    double elapsed = (double) triangle.ageNow(origin) / triangle.shape().period();
+    double unpaid = ultimate(origin) - triangle.paid(origin);
+    return earnedOnly && elapsed < 1 && unpaid > 0
+        ? Math.max(0, elapsed * ultimate(origin) - triangle.paid(origin)) / unpaid
+        : 1;
   }
 
   private static double product(double[] factors) {

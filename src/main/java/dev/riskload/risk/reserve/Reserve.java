@@ -45,8 +45,8 @@ public record Reserve(
   @Override
   public Tails tails() {
     Tails one = logVariance() == 0 ? Tails.BOUNDED : Tails.above(Tail.LOGNORMAL);
-    return IntStream.range(0, payments.years())
-        .mapToObj(year -> one.times(payments.amount(year)))
+    return IntStream.range(0, payments.periods())
+        .mapToObj(period -> one.times(payments.inPeriod(period)))
         .reduce(Tails.BOUNDED, Tails::plus);
   }
 
@@ -80,8 +80,8 @@ public record Reserve(
   @Override
   public Optional<Subject> subject() {
     List<Subject.Installment> parts = new ArrayList<>();
-    for (int year = 0; year < payments.years(); year++) {
-      double time = Payments.time(year);
+    for (int period = 0; period < payments.periods(); period++) {
+      double time = payments.time(period);
       parts.add(
           new Subject.Installment(time, curve.factor(time), new Variable.Level(name, time), 1));
     }
@@ -99,11 +99,18 @@ public record Reserve(
 
   private Runoff.Year year(int year, double sigma) {
     double toStart = curve.factor(year);
-    double payment = payments.amount(year) * curve.factor(Payments.time(year)) / toStart;
+    double payment =
+        payments.weightedBy(time -> time > year && time <= year + 1 ? curve.factor(time) : 0)
+            / toStart;
     double closing =
         payments.weightedBy(time -> time > year + 1 ? curve.factor(time) : 0) / toStart;
     // No unit's name has a line break.
-    return new ReserveYear(name + "\n" + year, name, side, payment, closing, sigma);
+    return new ReserveYear(name + "\n" + year, name, side, payment, paidAt(year), closing, sigma);
+  }
+
+  /** To the nearest half month, so that many reserves still share a few steps. */
+  private double paidAt(int year) {
+    return Math.max(1, Math.min(23, Math.rint(24 * payments.timeIn(year)))) / 24;
   }
 
   /** The volatility that gives a year's undiscounted result the triangle's error. */
@@ -115,7 +122,9 @@ public record Reserve(
     }
     double error = yearlyErrors.get(year);
     DoubleUnaryOperator excess =
-        sigma -> new ReserveYear("", "", side, payment, closing, sigma).standardDeviation() - error;
+        sigma ->
+            new ReserveYear("", "", side, payment, paidAt(year), closing, sigma).standardDeviation()
+                - error;
     OptionalDouble found = Roots.between(0, Math.sqrt(Volatility.MAX_LOG_VARIANCE), excess);
     if (found.isEmpty()) {
       throw blamed.error(
@@ -127,7 +136,7 @@ public record Reserve(
 
   /** The time of the last payment. */
   public double end() {
-    return Payments.time(payments.years() - 1);
+    return payments.lastTime();
   }
 
   @Override
@@ -147,7 +156,7 @@ public record Reserve(
   /** A step must not straddle a change of volatility, or its correlations would be off. */
   @Override
   public DoubleStream times() {
-    DoubleStream paid = IntStream.range(0, payments.years()).mapToDouble(Payments::time);
+    DoubleStream paid = IntStream.range(0, payments.periods()).mapToDouble(payments::time);
     return DoubleStream.concat(paid, volatility.changesBefore(end()));
   }
 
@@ -159,11 +168,6 @@ public record Reserve(
   @Override
   public RiskPaths paths(Stage stage) {
     return new GeometricPaths(
-        stage, name, volatility, time -> payment(time) * curve.factor(time), this::payment);
-  }
-
-  private double payment(double time) {
-    int year = (int) time;
-    return time == Payments.time(year) ? payments.amount(year) : 0;
+        stage, name, volatility, time -> payments.at(time) * curve.factor(time), payments::at);
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReserveReader {
   private static final Key<Double> AMOUNT = Key.positive("amount");
   private static final Key<double[]> PAYMENTS = Key.of("payments", RiskKeys::yearly);
-  private static final Key<Setting> TRIANGLE = Key.section("triangle", TriangleReader.KEYS);
+  private static final Key<Setting> TRIANGLE = Key.section("triangle", TriangleKeys.ALL);
   private static final Key<Setting> VOLATILITY = Key.any("volatility");
   private static final Key<Setting> YEAR_VOLATILITY = Key.any("accident_year_volatility");
   private static final Key<Setting> RESERVE_CV = Key.any("reserve_cv");
@@ -77,19 +77,21 @@ public final class ReserveReader {
     Setting triangle = section.get(TRIANGLE);
     List<Risk> reserves = new ArrayList<>();
     Map<String, String> refused = new LinkedHashMap<>();
-    for (var line : TriangleReader.read(name, triangle, fitting).entrySet()) {
+    var reader = new TriangleReader(name, triangle, fitting);
+    for (String line : reader.risks()) {
       try {
-        TriangleReader.Fit fit = line.getValue().get();
-        reserves.add(fitted(line.getKey(), fit.ladder().payments(), fit));
+        TriangleReader.Fit fit = reader.fit(line);
+        reserves.add(fitted(line, fit.ladder().payments(), fit));
       } catch (InputException fault) {
-        if (!triangle.has(TriangleReader.BY)) {
+        if (!triangle.has(TriangleKeys.BY)) {
           throw fault;
         }
-        refused.put(line.getKey(), fault.getMessage());
-        fitting.tables().notes().forget(line.getKey());
+        refused.put(line, fault.getMessage());
+        reader.refuse(line);
+        fitting.tables().notes().forget(line);
       }
     }
-    boolean skip = triangle.has(TriangleReader.BY) && triangle.get(TriangleReader.SKIP_REFUSED);
+    boolean skip = triangle.has(TriangleKeys.BY) && triangle.get(TriangleKeys.SKIP_REFUSED);
     if (!refused.isEmpty() && (!skip || reserves.isEmpty())) {
       throw triangle.error(
           "has lines that cannot be valued: %s. Leave them out with `where` or `skip_refused: true`, or give each a section of its own.\n%s",

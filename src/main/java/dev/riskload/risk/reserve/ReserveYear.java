@@ -18,13 +18,20 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * One year in a reserve's run-off, seen from its start: the payment in the middle of the year, and
- * the best estimate at its end. Both are multiples of the reserve's X, and valued at the start.
+ * One year in a reserve's run-off, seen from its start: the payment during the year, and the best
+ * estimate at its end. Both are multiples of the reserve's X, and valued at the start.
  *
  * @param driver the reserve's own, so that all its years can be simulated on one set of paths
+ * @param paidAt the share of the year that has gone when the payment is made
  */
 record ReserveYear(
-    String name, String driver, Side side, double payment, double closing, double volatility)
+    String name,
+    String driver,
+    Side side,
+    double payment,
+    double paidAt,
+    double closing,
+    double volatility)
     implements Runoff.Year {
   private static final int CELLS_PER_SCORE = 8;
   private static final int FARTHEST_SCORE = 9;
@@ -38,10 +45,10 @@ record ReserveYear(
   @Override
   public double standardDeviation() {
     double rate = volatility * volatility;
-    double half = StrictMath.expm1(rate / 2);
+    double early = StrictMath.expm1(rate * paidAt);
     return Math.sqrt(
-        bestEstimate() * bestEstimate() * half
-            + closing * closing * (StrictMath.expm1(rate) - half));
+        bestEstimate() * bestEstimate() * early
+            + closing * closing * (StrictMath.expm1(rate) - early));
   }
 
   /** By quadrature. */
@@ -63,16 +70,17 @@ record ReserveYear(
     return scores.map(score -> Gaussian.density(score) * cdf(loss, score)).sum() / CELLS_PER_SCORE;
   }
 
-  /** Given the second half-year's score, the loss is a multiple of one lognormal variable. */
+  /** Given the score of the rest of the year, the loss is a multiple of one lognormal variable. */
   private double cdf(double loss, double score) {
-    double half = volatility * Math.sqrt(0.5);
+    double early = volatility * Math.sqrt(paidAt);
+    double late = volatility * Math.sqrt(1 - paidAt);
     double multiple =
-        side.sign() * (payment + closing * StrictMath.exp(half * score - half * half / 2));
+        side.sign() * (payment + closing * StrictMath.exp(late * score - late * late / 2));
     if (!(loss * multiple > 0)) {
       return loss > 0 || multiple < 0 ? 1 : 0;
     }
     return Gaussian.cdf(
-        Math.signum(multiple) * (StrictMath.log(loss / multiple) / half + half / 2));
+        Math.signum(multiple) * (StrictMath.log(loss / multiple) / early + early / 2));
   }
 
   @Override
@@ -97,7 +105,7 @@ record ReserveYear(
 
   @Override
   public DoubleStream times() {
-    return DoubleStream.of(0.5, 1);
+    return DoubleStream.of(paidAt, 1);
   }
 
   @Override
@@ -115,6 +123,7 @@ record ReserveYear(
   @Override
   public Risk scaled(Volumes volumes) {
     double factor = volumes.factor(driver);
-    return new ReserveYear(name, driver, side, factor * payment, factor * closing, volatility);
+    return new ReserveYear(
+        name, driver, side, factor * payment, paidAt, factor * closing, volatility);
   }
 }

@@ -1,43 +1,24 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Place;
-import dev.riskload.input.Table;
 import dev.riskload.input.Words;
-import dev.riskload.job.Key;
-import dev.riskload.job.Keys;
-import dev.riskload.job.RowFilter;
+import dev.riskload.job.Ledger;
 import dev.riskload.job.Setting;
-import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.History;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
+import java.time.LocalDate;
+import java.util.HashSet;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoublePredicate;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Reads a reserve's {@code triangle} section, and fits a chain ladder to each triangle in it. */
 final class TriangleReader {
-  private static final Key<String> ORIGIN = Key.text("origin");
-  private static final Key<String> DEVELOPMENT = Key.text("development");
-  private static final Key<String> VALUE = Key.text("value");
-  private static final Key<Boolean> CUMULATIVE = Key.flag("cumulative").orElse(true);
-  private static final Key<String> PREMIUM = Key.text("premium");
-  static final Key<String> BY = Key.text("by");
-  private static final Key<String> PREFIX = Key.text("prefix");
-  static final Key<Boolean> SKIP_REFUSED = Key.flag("skip_refused").orElse(false);
-  private static final Key<Setting> TAIL = Key.any("tail").orElse(1);
-  private static final Key<DevelopmentUnit> UNIT =
-      Key.choice("development_unit", DevelopmentUnit.class);
-  private static final Keys COLUMNS = Keys.of(ORIGIN, DEVELOPMENT, VALUE, CUMULATIVE, PREMIUM);
-  static final Keys KEYS =
-      Keys.of(Tables.KEYS, COLUMNS, Tables.WHERE, BY, PREFIX, SKIP_REFUSED, TAIL, UNIT);
-
   private static final int FEWEST_LOSS_RATIOS = 3;
 
   /** {@code lossRatioCv} is the coefficient of variation of any ultimate loss ratios. */
@@ -45,80 +26,121 @@ final class TriangleReader {
 
   private final Setting section;
   private final Fitting fitting;
-  private final Table table;
-  private final TriangleColumns columns;
-  private final TriangleColumns.Rules rules;
+  private final TriangleLines lines;
+  private final Set<String> calendars = new HashSet<>();
 
-  private TriangleReader(Setting section, Fitting fitting) {
+  TriangleReader(String name, Setting section, Fitting fitting) {
     this.section = section;
     this.fitting = fitting;
-
-    String origin = section.get(ORIGIN);
-    boolean wide = !section.has(DEVELOPMENT) && !section.has(VALUE);
-    List<String> longForm =
-        wide ? List.of() : List.of(section.get(DEVELOPMENT), section.get(VALUE));
-    List<String> names = Stream.concat(Stream.of(origin), longForm.stream()).toList();
-    table = fitting.tables().read(section, names);
-    columns = new TriangleColumns(table, origin, longForm, Tables.dateOrder(section));
-    DevelopmentUnit unit = section.get(UNIT.orElse(Words.key(columns.evidentUnit())));
-    rules = new TriangleColumns.Rules(unit, section.get(CUMULATIVE), fitting.valuationDate());
+    lines = new TriangleLines(name, section, fitting);
+    lines.names().forEach(section::requireName);
+    TriangleChecks.examineWords(lines.table(), section, lines.isCumulative());
   }
 
-  /** A fitter by the name of its risk: one, or with {@code by} one for each value. */
-  static SortedMap<String, Supplier<Fit>> read(String name, Setting section, Fitting fitting) {
-    var reader = new TriangleReader(section, fitting);
-    SortedMap<String, Supplier<Fit>> fits = new TreeMap<>();
-    Map<String, List<Table.Row>> lines = reader.split(name);
-    lines.forEach(
-        (risk, rows) -> fits.put(section.requireName(risk), () -> reader.fit(risk, rows)));
-    return fits;
+  /** The names of its risks: one, or with {@code by} one for each value. */
+  Set<String> risks() {
+    return lines.names();
   }
 
-  private Map<String, List<Table.Row>> split(String name) {
-    List<Table.Row> rows = RowFilter.apply(section, table);
-    if (!section.has(BY)) {
-      section.refuse("applies only with `by`. Remove it.", PREFIX, SKIP_REFUSED);
-      return Map.of(name, rows);
-    }
-    int column = table.column(section.get(BY));
-    String prefix = section.find(PREFIX).orElse("");
-    Map<String, List<Table.Row>> groups = new TreeMap<>();
-    for (Table.Row row : rows) {
-      if (row.text(column).isEmpty()) {
-        throw row.error(
-            "column %s is blank, so the row belongs to no risk. Fill it in, or remove the row.",
-            Words.quote(table.header().text(column)));
-      }
-      String risk = prefix + RowFilter.canonical(row.text(column));
-      groups.computeIfAbsent(risk, unused -> new ArrayList<>()).add(row);
-    }
-    return groups;
+  /** Accounts for a risk that turns out not to be valued. */
+  void refuse(String risk) {
+    lines.refuse(risk);
   }
 
-  private Fit fit(String risk, List<Table.Row> rows) {
-    TriangleColumns.Warnings warnings =
-        (message, values) -> fitting.warn("%s: %s", risk, Words.format(message, values));
+  Fit fit(String risk) {
+    Consumer<String> warnings = warning -> fitting.warn("%s: %s", risk, warning);
+    Ledger ledger = lines.table().ledger();
     Place place =
-        Place.of(section.place() + ": " + risk + " in " + table.header().place().source());
-    Triangle triangle = columns.triangle(rows, rules, place, warnings);
-    if (!section.has(CUMULATIVE) && triangle.mostlyFalls()) {
-      throw place.error(
-          "the amounts mostly fall with age, as increments do. Add `cumulative: false`, or `cumulative: true` if that is meant.");
+        Place.of(section.place() + ": " + risk + " in " + ledger.table().header().place().source());
+    Triangle triangle = lines.triangle(risk, place, warnings);
+    var checks = new TriangleChecks(triangle, section, warnings);
+    checks.examineCells(
+        lines.isCumulative(),
+        !lines.isCumulative() && !lines.table().isWide(),
+        lines.table().amountWords());
+    ChainLadder ladder = withTail(new ChainLadder(triangle, warnings));
+    boolean underwriting = Meaning.UNDERWRITING.isIn(lines.table().originWords());
+    if (section.find(TriangleKeys.BY_ACCIDENT).orElse(!underwriting)) {
+      ladder = ladder.earned();
     }
-    var ladder = new ChainLadder(triangle, warnings::warn);
-    Setting tail = section.get(TAIL);
-    String range = "`fit`, or a factor from 0.5 to 100, such as 1.05";
-    DoublePredicate valid = factor -> factor >= 0.5 && factor <= 100;
-    ladder =
-        tail.is("fit") ? ladder.withDecayingTail() : ladder.withTail(tail.number(valid, range));
-    fitting.record(risk, "rows", rows.size());
+    checks.examineFit(ladder, lines.isCumulative());
+    warnOfDates(ladder, warnings);
+    fitting.record(risk, "rows", lines.rows(risk));
     describe(risk, ladder);
-    fitting.addHistory(risk, new History(History.Kind.RESIDUALS, ladder.residuals()));
-    if (!section.has(PREMIUM)) {
-      return new Fit(ladder, OptionalDouble.empty());
+    fitting.tables().notes().show(triangle.exhibit(risk));
+    String calendar = calendar(triangle);
+    if (calendars.size() < 3 && calendars.add(calendar)) {
+      ledger.remark("%s%s", calendars.size() > 1 ? Words.printable(risk) + ": " : "", calendar);
     }
-    double[] premiums = columns.premiums(rows, rules, triangle, section.get(PREMIUM));
-    return new Fit(ladder, lossRatios(risk, ladder, premiums));
+    fitting.addHistory(risk, new History(History.Kind.RESIDUALS, ladder.residuals()));
+    Optional<double[]> premiums =
+        section.find(TriangleKeys.PREMIUM).map(name -> lines.premiums(risk, triangle, name));
+    return new Fit(
+        ladder,
+        premiums.isPresent() ? lossRatios(risk, ladder, premiums.get()) : OptionalDouble.empty());
+  }
+
+  private ChainLadder withTail(ChainLadder body) {
+    Setting tail = section.get(TriangleKeys.TAIL);
+    String range = "`fit`, or a factor from 0.5 to 100, such as 1.05";
+    return tail.is("fit")
+        ? body.withDecayingTail()
+        : body.withTail(tail.number(factor -> factor >= 0.5 && factor <= 100, range));
+  }
+
+  private void warnOfDates(ChainLadder ladder, Consumer<String> warnings) {
+    Triangle triangle = ladder.triangle();
+    LocalDate asAt = Months.lastDay(triangle.shape().asAt());
+    // The morning after a close is as good as its evening.
+    if (triangle.shape().dated() && asAt.plusDays(1).isBefore(fitting.valuationDate())) {
+      warnings.accept(
+          Words.format(
+              "the triangle ends on %s, before the valuation date %s.%s Its future payments are timed as if it ended on the valuation date.",
+              asAt, fitting.valuationDate(), lines.unused()));
+    }
+    boolean said =
+        section.has(TriangleKeys.BY_ACCIDENT)
+            || Meaning.words(lines.table().originWords()).matches(".*\\b(accident|ay|loss)\\b.*");
+    if (ladder.unearned() > 0 && !said) {
+      int newest = triangle.origins() - 1;
+      warnings.accept(
+          Words.format(
+              "origin %s is only %s old, so %s of its ultimate is unearned: accidents that have not happened, which are left out. Confirm it with `origin_basis: accident`, or keep them with `underwriting`.",
+              triangle.label(newest),
+              Words.count(triangle.ageNow(newest), "month"),
+              ladder.unearned()));
+    }
+  }
+
+  private String calendar(Triangle triangle) {
+    Shape shape = triangle.shape();
+    int yearEnd = Math.floorMod(triangle.start(0) - 1, 12);
+    String ending =
+        shape.dated() && shape.period() == 12 && yearEnd != Months.DECEMBER
+            ? " ending " + TriangleKeys.yearEnd(yearEnd)
+            : "";
+    String amounts =
+        lines.isListing()
+            ? "Single payments"
+            : lines.isCumulative() ? "Cumulative amounts" : "Increments";
+    String stub =
+        shape.stubMonths() == 0
+            ? ""
+            : Words.format(
+                ", %s into its %s",
+                Words.count(shape.stubMonths(), "month"), Period.name(shape.step()));
+    return Words.format(
+        "%s, with origins by %s%s from %s to %s, developed by %s from age %s to %s months. The latest diagonal is %s%s.",
+        amounts,
+        Period.name(shape.period()),
+        ending,
+        triangle.label(0),
+        triangle.label(triangle.origins() - 1),
+        Period.name(shape.step()),
+        triangle.age(0),
+        triangle.age(triangle.steps() - 1),
+        shape.dated() ? "at " + Months.lastDay(shape.asAt()) : "taken to be at the valuation date",
+        stub);
   }
 
   /** Origins with no positive premium have no loss ratio. */
@@ -126,7 +148,7 @@ final class TriangleReader {
     SortedMap<String, Double> ratios = new TreeMap<>();
     for (int i = 0; i < premiums.length; i++) {
       if (premiums[i] > 0) {
-        ratios.put(ladder.triangle().origin(i).toString(), ladder.ultimate(i) / premiums[i]);
+        ratios.put(ladder.triangle().label(i), ladder.ultimate(i) / premiums[i]);
       }
     }
     if (ratios.size() < premiums.length) {
@@ -148,8 +170,10 @@ final class TriangleReader {
 
   private void describe(String risk, ChainLadder ladder) {
     Triangle triangle = ladder.triangle();
-    fitting.record(risk, "first_origin", triangle.origin(0).getYear());
-    fitting.record(risk, "last_origin", triangle.origin(triangle.origins() - 1).getYear());
+    fitting.record(risk, "first_origin", triangle.year(0));
+    fitting.record(risk, "last_origin", triangle.year(triangle.origins() - 1));
+    fitting.record(risk, "origin_months", triangle.shape().period());
+    fitting.record(risk, "development_months", triangle.shape().step());
     fitting.record(risk, "first_age_months", triangle.age(0));
     fitting.record(risk, "last_age_months", triangle.age(triangle.steps() - 1));
     fitting.record(risk, "paid_to_date", triangle.paidToDate());
@@ -158,12 +182,9 @@ final class TriangleReader {
       fitting.record(risk, "factor_" + (step + 1), factors[step]);
     }
     fitting.record(risk, "tail", ladder.tail());
-    ladder.mackStandardError().ifPresent(error -> fitting.record(risk, "mack_std_error", error));
-    if (DevelopmentUnit.isCalendarYear(triangle.origin(0).getYear())
-        && triangle.asAt().isBefore(fitting.valuationDate())) {
-      fitting.warn(
-          "%s: the triangle ends on %s, before the valuation date %s. Its future payments are timed as if it ended on the valuation date.",
-          risk, triangle.asAt(), fitting.valuationDate());
+    if (ladder.unearned() > 0) {
+      fitting.record(risk, "unearned", ladder.unearned());
     }
+    ladder.mackStandardError().ifPresent(error -> fitting.record(risk, "mack_std_error", error));
   }
 }

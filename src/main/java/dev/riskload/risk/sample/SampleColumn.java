@@ -4,23 +4,23 @@ import dev.riskload.distribution.EmpiricalLaw;
 import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.GeneralizedPareto;
 import dev.riskload.distribution.Law;
-import dev.riskload.input.Numbers;
-import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
-import dev.riskload.job.RowFilter;
+import dev.riskload.job.Ledger;
 import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
+import dev.riskload.model.Indexed;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.risk.parametric.LawReader;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of one sample as its section describes them, with each row's mass.
@@ -29,48 +29,79 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  */
 public final class SampleColumn {
   public static final Key<Setting> VALUES = Key.any("values");
-  static final Key<Setting> PROBABILITY = Key.any("probability");
-  static final Key<Setting> WEIGHT = Key.any("weight");
   private static final Key<Setting> BY = Key.any("by");
   private static final Key<Double> TO = Key.number("to");
   static final Key<Setting> DETREND = Key.section("detrend", BY, TO);
   private static final Key<Setting> THRESHOLD = Key.any("threshold");
   public static final Key<Setting> TAIL = Key.section("tail", THRESHOLD);
   private static final Keys SOURCE =
-      Keys.of(Tables.KEYS, Tables.COLUMN, VALUES, PROBABILITY, WEIGHT);
+      Keys.of(Tables.KEYS, Tables.COLUMN, VALUES, SampleFile.PROBABILITY, SampleFile.WEIGHT);
+
+  /** The keys that say which rows of a file count. */
+  public static final Keys ROWS =
+      Keys.of(Tables.SELECTION, Tables.DATE, Sums.SUM_OVER, SampleFile.WEIGHT);
 
   /** The keys that say which values a sample has. */
-  public static final Keys KEYS = Keys.of(SOURCE, Tables.WHERE, DETREND, TAIL, LawReader.LIMITS);
+  public static final Keys KEYS = Keys.of(SOURCE, ROWS, DETREND, TAIL, LawReader.LIMITS);
 
   /** Those that need the values in memory. */
   static final Keys IN_MEMORY =
-      Keys.of(Tables.WHERE, DETREND, TAIL, LawReader.LIMIT, LawReader.DEDUCTIBLE, VALUES);
+      Keys.of(
+          Tables.WHERE, Tables.RANGE, DETREND, TAIL, LawReader.LIMIT, LawReader.DEDUCTIBLE, VALUES);
 
   private static final int FEWEST_EXCEEDANCES = 10;
 
   private final String unit;
   private final Setting section;
   private final Fitting fitting;
+  private final @Nullable SampleFile file;
   private final double[] values;
   private final double[] masses;
 
   public SampleColumn(String unit, Setting section, Fitting fitting) {
+    this(unit, section, fitting, false);
+  }
+
+  private SampleColumn(String unit, Setting section, Fitting fitting, boolean isListing) {
     this.unit = unit;
     this.section = section;
     this.fitting = fitting;
-    boolean typed = !section.chooses(Tables.FILE, VALUES);
-    if (typed) {
-      Keys ofFile = Keys.of(Tables.COLUMN, Tables.WHERE, DETREND, Tables.FORMAT);
-      section.refuse("applies only with `file`. Remove it.", ofFile);
-      values = section.get(VALUES).oneOrMore().stream().mapToDouble(Setting::number).toArray();
+    if (section.chooses(Tables.FILE, VALUES)) {
+      file = new SampleFile(unit, section, fitting, isListing);
+      values = file.read(section.get(Tables.COLUMN), false);
     } else {
-      values = read(section.at(Tables.COLUMN), false);
+      Keys ofFile =
+          Keys.of(
+              Tables.COLUMN, Tables.SELECTION, Tables.DATE, Sums.SUM_OVER, DETREND, Tables.FORMAT);
+      section.refuse("applies only with `file`. Remove it.", ofFile);
+      file = null;
+      values = section.get(VALUES).oneOrMore().stream().mapToDouble(Setting::number).toArray();
     }
-    Optional<Key<?>> mass = section.whichOf(PROBABILITY, WEIGHT);
+    Optional<Key<?>> mass = SampleFile.massKey(section);
     masses =
-        mass.isPresent() ? masses(mass.get(), typed) : ExactOutcomes.equalMasses(values.length);
+        mass.isPresent() && values.length > 0
+            ? masses(mass.get())
+            : ExactOutcomes.equalMasses(values.length);
     section.find(DETREND).ifPresent(this::detrend);
     fitting.record(unit, "rows", values.length);
+  }
+
+  /** The claims of a listing, of which there may be none. */
+  public static SampleColumn ofListing(String unit, Setting section, Fitting fitting) {
+    section.get(Tables.FILE);
+    return new SampleColumn(unit, section, fitting, true);
+  }
+
+  /** That of a sample from a file. */
+  public Ledger ledger() {
+    return Objects.requireNonNull(file).ledger();
+  }
+
+  /** How many times each row counts. */
+  public double[] counts() {
+    return SampleFile.massKey(section).isPresent()
+        ? masses()
+        : Indexed.array(values.length, row -> 1);
   }
 
   /** With any {@code deductible} and {@code limit} applied. */
@@ -120,14 +151,14 @@ public final class SampleColumn {
     return fitted;
   }
 
-  private double[] masses(Key<?> key, boolean typed) {
+  private double[] masses(Key<?> key) {
     Setting given = section.at(key);
-    double[] found = typed ? given.numbers(values.length) : read(given, true);
+    double[] found = file == null ? given.numbers(values.length) : file.read(given.text(), true);
     double sum = Arrays.stream(found).sum();
     if (sum == 0) {
       throw given.error("sums to %s. Give some row a weight.", sum);
     }
-    if (key.equals(PROBABILITY) && Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
+    if (key.equals(SampleFile.PROBABILITY) && Math.abs(sum - 1) > Setting.SUM_TOLERANCE) {
       throw given.error(
           "sums to %s, not 1. Correct it, or give it as `weight` to have it scaled.", sum);
     }
@@ -136,7 +167,7 @@ public final class SampleColumn {
 
   /** Moves each value along the least-squares line to one point in time. */
   private void detrend(Setting detrend) {
-    double[] times = read(detrend.get(BY), false);
+    double[] times = Objects.requireNonNull(file).read(detrend.get(BY).text(), false);
     var line = new SimpleRegression();
     IntStream.range(0, values.length).forEach(row -> line.addData(times[row], values[row]));
     if (!Double.isFinite(line.getSlope())) {
@@ -146,22 +177,5 @@ public final class SampleColumn {
     double target = detrend.get(TO);
     Arrays.setAll(values, row -> values[row] + line.getSlope() * (target - times[row]));
     fitting.record(unit, "trend", line.getSlope());
-  }
-
-  private double[] read(Setting name, boolean isMass) {
-    Table table = fitting.tables().read(section, List.of(section.get(Tables.COLUMN)));
-    int column = table.column(name.text());
-    Numbers numbers = table.numbers(column);
-    DoubleStream.Builder read = DoubleStream.builder();
-    for (Table.Row row : RowFilter.apply(section, table)) {
-      double value = numbers.read(row, column);
-      if ((isMass && value < 0) || Math.abs(value) > 1e100) {
-        throw row.error(
-            "column %s has %s, which is out of range. Correct it.",
-            Words.quote(name.text()), value);
-      }
-      read.add(value);
-    }
-    return read.build().toArray();
   }
 }

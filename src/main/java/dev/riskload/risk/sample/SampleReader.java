@@ -1,6 +1,7 @@
 package dev.riskload.risk.sample;
 
 import dev.riskload.distribution.Law;
+import dev.riskload.job.Account;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
@@ -47,7 +48,7 @@ public final class SampleReader {
         members.put(entry.getKey(), other);
       } else {
         notes.warn(
-            "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `probability` or `weight` differ.",
+            "%s and %s come from one file, but are not joint scenarios: one has a `tail`, or their `where`, `date`, `probability` or `weight` differ.",
             first.getKey(), entry.getKey());
       }
     }
@@ -62,7 +63,14 @@ public final class SampleReader {
 
   private static List<Object> rowsOf(Setting section) {
     return Stream.of(
-            Tables.WHERE, SampleColumn.PROBABILITY, SampleColumn.WEIGHT, Tables.SHEET, Tables.RANGE)
+            Keys.of(
+                Tables.SELECTION,
+                Tables.DATE,
+                SampleFile.PROBABILITY,
+                SampleFile.WEIGHT,
+                Tables.SHEET,
+                Tables.RANGE))
+        .flatMap(keys -> keys.all().stream())
         .map(key -> section.has(key) ? section.at(key).content() : "")
         .toList();
   }
@@ -82,6 +90,13 @@ public final class SampleReader {
       Law law = columns.get(0).law();
       return List.of(LawRisk.of(members.firstKey(), "sample", first, fitting, law));
     }
+    for (SampleColumn column : columns) {
+      if (first.has(Tables.FILE)
+          && !column.ledger().rows().equals(columns.get(0).ledger().rows())) {
+        throw first.error(
+            "and the samples that are joint with it disagree on which rows are totals. Remove the totals, or add `keep_totals: true` to each.");
+      }
+    }
     double[][] values = columns.stream().map(SampleColumn::values).toArray(double[][]::new);
     List<String> names = List.copyOf(members.keySet());
     var table = new ScenarioTable(names.get(0), names, columns.get(0).masses(), values);
@@ -98,7 +113,7 @@ public final class SampleReader {
           SampleColumn.IN_MEMORY);
       columns.add(section.get(Tables.COLUMN));
     }
-    Optional<Key<?>> mass = first.whichOf(SampleColumn.PROBABILITY, SampleColumn.WEIGHT);
+    Optional<Key<?>> mass = SampleFile.massKey(first);
     mass.ifPresent(key -> columns.add(first.at(key).text()));
     var source =
         new ScannedRisk.Source(
@@ -106,10 +121,14 @@ public final class SampleReader {
             Collections.nCopies(members.size(), 1.0),
             fitting.tables().large(first, columns),
             mass.isPresent() ? members.size() : -1,
-            first.has(SampleColumn.PROBABILITY));
+            first.has(SampleFile.PROBABILITY));
+    SampleFile.examineLarge(first, source.rows(), columns, fitting);
     List<Risk> risks = new ArrayList<>();
     for (var member : members.entrySet()) {
       Side side = member.getValue().get(RiskKeys.SIDE);
+      var account =
+          new Account(member.getKey(), fitting.tables().source(first), List.of(), List.of());
+      fitting.tables().notes().account(() -> account);
       risks.add(new ScannedRisk(member.getKey(), side, timings.get(risks.size()), source));
     }
     return risks;

@@ -38,7 +38,12 @@ public final class StockReader {
     Key<Double> volatility = VOLATILITY;
     Key<Double> drift = DRIFT;
     if (section.has(HISTORY)) {
-      HistoryReader.Fit fit = HistoryReader.fit(name, section.get(HISTORY), fitting);
+      var history = new HistoryReader(name, section.get(HISTORY), fitting);
+      HistoryReader.Fit fit = history.fit(name);
+      examine(fit, section, fitting);
+      if (!section.has(SPOT)) {
+        history.warnIfStale();
+      }
       spot = SPOT.orElse(fit.lastPrice());
       volatility = VOLATILITY.orElse(fit.volatility());
       // In this order, so that the stored job lists them so.
@@ -66,6 +71,26 @@ public final class StockReader {
     fitting.record(name, "volatility", stock.volatility());
     fitting.record(name, "horizon", stock.horizon());
     return List.of(section.has(GARCH) ? garch(section.get(GARCH), stock, fitting) : plain);
+  }
+
+  /** What the job leaves to its history is blamed on that, and not on a key that it lacks. */
+  private static void examine(HistoryReader.Fit fit, Setting section, Fitting fitting) {
+    double drift = fit.growth() + section.find(DIVIDEND_YIELD).orElse(0.0);
+    boolean wildDrift = !section.has(DRIFT) && Math.abs(drift) > 1;
+    boolean wildVolatility =
+        !section.has(VOLATILITY) && !(fit.volatility() > 0 && fit.volatility() <= 3);
+    if (wildDrift || wildVolatility) {
+      throw section.error(
+          HISTORY,
+          "gives %s of %s%% a year, which is too much to simulate. %s",
+          wildVolatility ? "a volatility" : "an expected return",
+          Math.rint(100 * (wildVolatility ? fit.volatility() : drift)),
+          fit.jump()
+              .orElse(
+                  "Give a longer history, or state the stock's "
+                      + (wildVolatility ? "`volatility`." : "`drift`.")));
+    }
+    fit.jump().ifPresent(jump -> fitting.warn("%s", jump));
   }
 
   private static Risk garch(Setting section, Security stock, Fitting fitting) {

@@ -5,6 +5,7 @@ import dev.riskload.basis.Basis;
 import dev.riskload.basis.Loader;
 import dev.riskload.basis.Pricing;
 import dev.riskload.input.InputException;
+import dev.riskload.job.Account;
 import dev.riskload.job.Assignment;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
@@ -82,6 +83,10 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
     notes.warnings().stream()
         .filter(warning -> !base.notes().warnings().contains(warning))
         .forEach(warning -> base.notes().warn("stress %s: %s", name, warning));
+    List<Account> known = assignments.isEmpty() ? List.of() : base.notes().accounts();
+    notes.accounts().stream()
+        .filter(account -> !known.contains(account))
+        .forEach(account -> base.notes().account(() -> account.under(name + ": ")));
     Stream<String> texts = assignments.stream().map(each -> each.path() + " " + each.value());
     boolean reprices = texts.anyMatch(text -> text.matches("(?s).*\\b(pricing|price)\\b.*"));
     Map<String, Double> shifts = lambdaShifts(section, stressed, chosen);

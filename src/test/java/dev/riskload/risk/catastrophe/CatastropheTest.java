@@ -152,7 +152,8 @@ class CatastropheTest {
         1e-6);
     assertThatThrownBy(() -> value("model: year_table, " + piWind("gul_S1_mplt")))
         .hasMessageContaining("use: sample_mean");
-    assertThatThrownBy(() -> value("model: event_table, " + piWind("gul_S1_melt")))
+    assertThatThrownBy(
+            () -> value("model: event_table, where: {SampleType: 2}, " + piWind("gul_S1_melt")))
         .hasMessageContaining("give that number as `years`");
     assertThatThrownBy(() -> value("model: event_table, years: 1000, " + piWind("gul_S1_melt")))
         .hasMessageContaining("{SampleType: 2}");

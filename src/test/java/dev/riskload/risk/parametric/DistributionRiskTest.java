@@ -15,6 +15,7 @@ import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.fairvalue.DistributionPoint;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Gamma;
@@ -118,12 +119,16 @@ class DistributionRiskTest {
   }
 
   @Test
-  void aRowOfTotalsIsLeftOutWithAWarning() {
-    Jobs.write(folder, "s.csv", "case,x\na,10\nb,20\nc,30\nTotal,60\n");
-    Results results = Jobs.value(folder, "risks: {x: {model: sample, file: s.csv, column: x}}");
-    assertRelative(results.transform("x").expected(), 20);
-    assertThat(results.warnings())
-        .anyMatch(warning -> warning.contains("s.csv:5: this row of totals is left out"));
+  void aRowOfTotalsIsLeftOutWithAWarningIfItDoesNotAddUp() {
+    for (int total : List.of(60, 70)) {
+      Jobs.write(folder, "s.csv", "case,x\na,10\nb,20\nc,30\nTotal," + total);
+      Results results = Jobs.value(folder, "risks: {x: {model: sample, file: s.csv, column: x}}");
+      assertRelative(results.transform("x").expected(), 20);
+      assertThat(
+              results.warnings().stream()
+                  .anyMatch(warning -> warning.contains("s.csv:5: this row is called a total")))
+          .isEqualTo(total != 60);
+    }
   }
 
   @ParameterizedTest

@@ -75,7 +75,8 @@ class ChainLadderTest {
             "risks.line.triangle.file=" + Shared.file("data/triangles/quarterly.csv"),
             "risks.line.triangle.value=paid");
     assertPrinted(Jobs.parameter(job, "line", "paid_to_date"), "12895");
-    assertPrinted(Jobs.parameter(job, "line", "reserve"), "3182.27");
+    assertPrinted(Jobs.parameter(job, "line", "reserve"), "2472.98");
+    assertPrinted(Jobs.parameter(job, "line", "unearned"), "709.29");
   }
 
   @ParameterizedTest
@@ -230,11 +231,11 @@ class ChainLadderTest {
   }
 
   @Test
-  void aFutureFilledWithZerosIsRefusedUnlessTheDateCutsItOff() {
+  void aFutureFilledWithZerosIsFillerAtAnyDate() {
     String square = SMALL + "2025,3,0\n2026,2,0\n2026,3,0\n";
     assertThat(payments(square)).containsExactly(new double[] {230, 60}, within(1e-9));
-    assertThatThrownBy(() -> payments(square, "valuation_date=2030-01-01"))
-        .hasMessageContaining("filled with zeros");
+    assertThat(payments(square, "valuation_date=2030-01-01"))
+        .containsExactly(new double[] {230, 60}, within(1e-9));
   }
 
   @ParameterizedTest

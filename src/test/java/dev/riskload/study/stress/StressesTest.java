@@ -148,8 +148,8 @@ class StressesTest {
         simulation: {paths: 20000}
         pricing: {lambda: 0.3}
         risks:
-          sample: {model: sample, file: t.csv, column: loss}
-          joint: {model: sample, file: t.csv, column: second}
+          sample: {model: sample, file: t.csv, weight: none, column: loss}
+          joint: {model: sample, file: t.csv, weight: none, column: second}
           law: {model: distribution, distribution: gamma, shape: 2, scale: 3}
           claims: {model: compound, frequency: {mean: 3}, severity: {values: [1, 5]}}
           events: {model: event_table, file: t.csv, sd: none}

@@ -1,0 +1,244 @@
+package dev.riskload.input;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rows that add up other rows, by their labels and by their arithmetic. */
+public final class Totals {
+  /** Why a row is taken for a total. */
+  public enum Evidence {
+    LABEL_AND_SUM,
+    LABEL,
+    SUM
+  }
+
+  private static final String WORD =
+      "(?:(?:grand |sub-? ?)?tota(?:ls?|le|al)|sum|summe|gesamt(?:ergebnis)?|ergebnis)";
+  private static final Pattern PLAIN = Pattern.compile("(?i)\\h*(grand |sub-?)?totals?:?\\h*");
+  private static final Pattern OF_GROUP =
+      Pattern.compile("(?i)(.+?)[-: ]+" + WORD + ":?|" + WORD + "(?: for| of)?[-: ]+(.+)");
+  private static final Pattern POSSIBLE =
+      Pattern.compile("(?i)\\(?(?:" + WORD + "|all(?: \\w+){0,2}|combined|overall)[:)]?");
+
+  /** Totals of rounded amounts are off by about this share. */
+  private static final double ROUNDING = 5e-3;
+
+  private static final double EXACT = 1e-6;
+
+  /** With fewer different amounts than this, the last may be their sum by chance. */
+  private static final int CONVINCING = 5;
+
+  private final Table table;
+  private final List<Table.Row> rows;
+  private final int[] labelColumns;
+  private final double[] amounts;
+  private final SortedMap<Integer, Evidence> found = new TreeMap<>();
+  private Table.@Nullable Row doubtful;
+
+  public Totals(
+      Table table, List<Table.Row> rows, int[] amountColumns, ToDoubleFunction<Table.Row> amount) {
+    this.table = table;
+    this.rows = rows;
+    Set<Integer> summed = IntStream.of(amountColumns).boxed().collect(Collectors.toSet());
+    labelColumns = table.columns().filter(column -> !summed.contains(column)).toArray();
+    amounts = rows.stream().mapToDouble(amount).toArray();
+    IntStream.range(0, rows.size())
+        .filter(row -> isPlainTotal(rows.get(row).cells()))
+        .forEach(row -> found.put(row, Evidence.LABEL));
+    IntStream.of(labelColumns).forEach(this::findByLabel);
+    Set<Integer> labelled = Set.copyOf(found.keySet());
+    IntStream.of(labelColumns).forEach(this::findByBlanks);
+    Set<Integer> confirmed =
+        addsUpAsAWhole(labelled) ? labelled : runningSums(labelled, ROUNDING, 1);
+    labelled.stream()
+        .filter(row -> confirmed.contains(row) || amounts[row] == 0)
+        .forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
+    if (found.isEmpty() && amountColumns.length == 1) {
+      examineLastRow();
+    }
+  }
+
+  /** In the order of the file. */
+  public List<Map.Entry<Table.Row, Evidence>> found() {
+    return found.entrySet().stream()
+        .map(each -> Map.entry(rows.get(each.getKey()), each.getValue()))
+        .toList();
+  }
+
+  /** A last row that is the sum of so few others that it may be data. */
+  public Optional<Table.Row> doubtful() {
+    return Optional.ofNullable(doubtful);
+  }
+
+  /** Whether a label may stand for all the others in its column. */
+  public static boolean mayBeTotal(String label) {
+    return POSSIBLE.matcher(label).matches();
+  }
+
+  /** Whether a row's first entry calls it a total. */
+  static boolean isPlainTotal(List<String> cells) {
+    for (String cell : cells) {
+      if (!cell.isEmpty()) {
+        return cell.charAt(0) > '9' && PLAIN.matcher(cell).matches();
+      }
+    }
+    return false;
+  }
+
+  /** "fire Total" is one if the column has "fire". "Total loss" is one only if it adds up. */
+  private void findByLabel(int column) {
+    Map<String, Set<Integer>> byLabel = new LinkedHashMap<>();
+    for (int row = 0; row < rows.size(); row++) {
+      String label = rows.get(row).text(column);
+      if (label.chars().anyMatch(Character::isLetter)) {
+        byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(row);
+      }
+    }
+    Supplier<Stream<String>> values = () -> rows.stream().map(row -> row.text(column));
+    Set<Integer> possible = new TreeSet<>();
+    byLabel.forEach(
+        (label, labelled) -> {
+          Matcher group = OF_GROUP.matcher(label);
+          if (mayBeTotal(label)) {
+            boolean addsUp =
+                addsUpAsAWhole(labelled)
+                    || runningSums(labelled, ROUNDING, 2).size() == labelled.size();
+            labelled.stream()
+                .filter(row -> addsUp)
+                .forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
+          } else if (group.matches()) {
+            String name = group.group(group.group(1) != null ? 1 : 2);
+            if (values.get().anyMatch(name::equalsIgnoreCase)) {
+              labelled.forEach(row -> found.put(row, Evidence.LABEL));
+            } else {
+              possible.addAll(labelled);
+            }
+          }
+        });
+    runningSums(possible, EXACT, 2).forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
+    if (addsUpAsAWhole(possible)) {
+      possible.forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
+    }
+  }
+
+  /** Sums with no label, if they are the only rows that leave a column blank. */
+  private void findByBlanks(int column) {
+    Set<Integer> blank =
+        data()
+            .filter(row -> amounts[row] != 0 && rows.get(row).text(column).isEmpty())
+            .boxed()
+            .collect(Collectors.toSet());
+    if (2 * blank.size() < rows.size() && runningSums(blank, EXACT, 2).size() == blank.size()) {
+      blank.forEach(row -> found.put(row, Evidence.SUM));
+    }
+  }
+
+  /** In a table with no labels, such as one column of amounts. */
+  private void examineLastRow() {
+    int last = rows.size() - 1;
+    long different =
+        Arrays.stream(amounts, 0, Math.max(0, last))
+            .filter(amount -> amount > 0)
+            .distinct()
+            .count();
+    if (different < 3 || !addsUp(last, row -> amounts[row])) {
+      return;
+    }
+    for (int column : labelColumns) {
+      Numbers numbers = table.numbers(column);
+      if (!rows.get(last).text(column).isEmpty()
+          && !addsUp(last, row -> numbers.parse(rows.get(row).text(column)))) {
+        return;
+      }
+    }
+    // A series that doubles does this at every step.
+    if (different >= CONVINCING && !addsUp(last - 1, row -> amounts[row])) {
+      found.put(last, Evidence.SUM);
+    } else {
+      doubtful = rows.get(last);
+    }
+  }
+
+  private static boolean addsUp(int row, IntToDoubleFunction amount) {
+    return isClose(
+        amount.applyAsDouble(row), IntStream.range(0, row).mapToDouble(amount).sum(), EXACT);
+  }
+
+  private boolean addsUpAsAWhole(Set<Integer> some) {
+    return !some.isEmpty()
+        && isClose(
+            some.stream().mapToDouble(row -> amounts[row]).sum(),
+            data().filter(row -> !some.contains(row)).mapToDouble(row -> amounts[row]).sum(),
+            some.size() > 1 ? ROUNDING : EXACT);
+  }
+
+  /** Those candidates that sum the rows between them and another total, or an end of the table. */
+  private Set<Integer> runningSums(Set<Integer> candidates, double tolerance, int fewestRows) {
+    record Mark(int row, int rowsBefore, double sumBefore) {}
+    List<Mark> marks = new ArrayList<>(List.of(new Mark(-1, 0, 0)));
+    int count = 0;
+    double sum = 0;
+    for (int row = 0; row < rows.size() && !candidates.isEmpty(); row++) {
+      if (candidates.contains(row) || found.containsKey(row)) {
+        marks.add(new Mark(row, count, sum));
+      } else {
+        count++;
+        sum += amounts[row];
+      }
+    }
+    marks.add(new Mark(-1, count, sum));
+    Set<Integer> confirmed = new HashSet<>();
+    for (int at = 1; at < marks.size() - 1; at++) {
+      Mark own = marks.get(at);
+      // Only a row that says it is a total is believed at a higher level, or above its rows.
+      int reach = fewestRows == 1 ? 50 : 1;
+      IntStream near =
+          IntStream.rangeClosed(
+              Math.max(0, at - reach),
+              fewestRows == 1 ? Math.min(marks.size() - 1, at + reach) : at);
+      IntStream others =
+          IntStream.concat(
+              near, fewestRows == 1 ? IntStream.of(0, marks.size() - 1) : IntStream.of(0));
+      if (candidates.contains(own.row)
+          && others
+              .mapToObj(marks::get)
+              .anyMatch(
+                  other ->
+                      Math.abs(own.rowsBefore - other.rowsBefore) >= fewestRows
+                          && isClose(
+                              amounts[own.row],
+                              (own.sumBefore - other.sumBefore)
+                                  * Math.signum((double) own.rowsBefore - other.rowsBefore),
+                              tolerance))) {
+        confirmed.add(own.row);
+      }
+    }
+    return confirmed;
+  }
+
+  private IntStream data() {
+    return IntStream.range(0, rows.size()).filter(row -> !found.containsKey(row));
+  }
+
+  private static boolean isClose(double total, double sum, double tolerance) {
+    return total != 0 && Math.abs(total - sum) <= tolerance * Math.abs(total);
+  }
+}

@@ -1,0 +1,23 @@
+package dev.riskload.risk.reserve;
+
+import dev.riskload.input.Table;
+
+/**
+ * One amount of a triangle's table, under its labels.
+ *
+ * @param amount NaN if it is not a number
+ */
+record Cell(Table.Row row, int column, Label origin, Label development, double amount) {
+  String text() {
+    return row.text(column);
+  }
+
+  boolean isNumber() {
+    return !Double.isNaN(amount);
+  }
+
+  /** Whether it is a number other than 0. */
+  boolean isReal() {
+    return Math.abs(amount) > 0;
+  }
+}

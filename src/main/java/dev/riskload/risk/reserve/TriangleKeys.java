@@ -1,0 +1,64 @@
+package dev.riskload.risk.reserve;
+
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
+import dev.riskload.job.Tables;
+import java.time.Month;
+import java.util.Locale;
+
+/** The keys of a reserve's {@code triangle}. */
+final class TriangleKeys {
+  static final Key<String> ORIGIN = Key.text("origin");
+  static final Key<String> DEVELOPMENT = Key.text("development");
+  static final Key<String> VALUE = Key.text("value");
+  static final Key<String> COLUMNS = Key.text("columns");
+  static final Key<Boolean> TRANSPOSED = Key.flag("transposed");
+  static final Key<Boolean> CUMULATIVE = Key.flag("cumulative");
+  static final Key<String> PREMIUM = Key.text("premium");
+
+  static final Key<Period> PERIOD = Key.choice("period", Period.class);
+  static final Key<Period> STEP = Key.choice("development_period", Period.class);
+  static final Key<DevelopmentUnit> UNIT = Key.choice("development_unit", DevelopmentUnit.class);
+  static final Key<Integer> FIRST_AGE = Key.whole("first_age", 1, 12);
+
+  /** The month, counted from 0. */
+  static final Key<Integer> YEAR_END = Key.of("year_end", TriangleKeys::yearEnd);
+
+  static final Key<Setting> AS_AT = Key.any("as_at");
+  static final Key<Setting> FIRST_ORIGIN = Key.any("first_origin");
+  static final Key<Boolean> BY_ACCIDENT = Key.either("origin_basis", "accident", "underwriting");
+
+  static final Key<String> BY = Key.text("by");
+  static final Key<String> PREFIX = Key.text("prefix");
+  static final Key<Boolean> SKIP_REFUSED = Key.flag("skip_refused").orElse(false);
+  static final Key<Setting> TAIL = Key.any("tail").orElse(1);
+
+  static final Keys ALL =
+      Keys.of(
+          Tables.KEYS,
+          Keys.of(ORIGIN, DEVELOPMENT, VALUE, COLUMNS, TRANSPOSED, CUMULATIVE, PREMIUM),
+          Keys.of(Tables.SELECTION, Sums.SUM_OVER, BY, PREFIX, SKIP_REFUSED, TAIL),
+          Keys.of(PERIOD, STEP, UNIT, FIRST_AGE, YEAR_END, AS_AT, FIRST_ORIGIN, BY_ACCIDENT));
+
+  private TriangleKeys() {}
+
+  /** How a job writes the end of a month as a {@code year_end}. */
+  static String yearEnd(int month) {
+    Month name = Months.name(month).getMonth();
+    return String.format(Locale.ROOT, "%02d-%02d", name.getValue(), name.minLength());
+  }
+
+  private static int yearEnd(Setting day) {
+    for (int month = 0; month < 12; month++) {
+      if (day.is(yearEnd(month)) || (month == 1 && day.is("02-29"))) {
+        return month;
+      }
+    }
+    throw day.error(
+        "is %s. Write the last day of a month, with the month first, as in 06-30.",
+        Words.quote(day.text()));
+  }
+}

@@ -1,0 +1,378 @@
+package dev.riskload.risk.reserve;
+
+import dev.riskload.input.Cells;
+import dev.riskload.input.Dates;
+import dev.riskload.input.InputException;
+import dev.riskload.input.Meaning;
+import dev.riskload.input.Numbers;
+import dev.riskload.input.Place;
+import dev.riskload.input.Range;
+import dev.riskload.input.Table;
+import dev.riskload.input.Totals;
+import dev.riskload.input.Words;
+import dev.riskload.job.Ledger;
+import dev.riskload.job.Noise;
+import dev.riskload.job.Outcome;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
+import dev.riskload.job.Tables;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of a table that holds a triangle: in long form, wide, or wide and transposed. */
+final class TriangleTable {
+  private final Setting section;
+  private final Dates.Style style;
+  private final Table table;
+  private final @Nullable WideColumns wide;
+
+  /** That of the origins; or, in a transposed table, of the developments. */
+  private final int labelColumn;
+
+  /** -1 in a wide table. */
+  private final int developmentColumn;
+
+  private final int[] amountColumns;
+  private final Ledger ledger;
+  private final Numbers numbers;
+  private final List<Cell> cells = new ArrayList<>();
+  private boolean transposed;
+
+  TriangleTable(String unit, Setting section, Tables tables) {
+    this.section = section;
+    style = tables.dateStyle(section);
+    List<String> names =
+        Stream.of(TriangleKeys.ORIGIN, TriangleKeys.DEVELOPMENT, TriangleKeys.VALUE)
+            .flatMap(key -> section.find(key).stream())
+            .toList();
+    Table read = tables.read(section, names).requireRows();
+    boolean named = section.has(TriangleKeys.DEVELOPMENT) || section.has(TriangleKeys.VALUE);
+    var columns = new LongColumns(section, read);
+    wide =
+        named
+            ? null
+            : WideColumns.find(read, section, style)
+                .filter(found -> found.labels().size() > 1 || !columns.hasDevelopment())
+                .orElse(null);
+    table = wide == null ? read : wide.table();
+    if (wide != null) {
+      labelColumn = wide.settle(section);
+      developmentColumn = -1;
+      amountColumns =
+          Stream.concat(wide.labels().keySet().stream(), wide.priors().stream())
+              .mapToInt(column -> column)
+              .toArray();
+    } else if (named || columns.hasDevelopment()) {
+      section.refuse(
+          "applies only to a wide table. Remove it.",
+          TriangleKeys.COLUMNS,
+          TriangleKeys.TRANSPOSED);
+      labelColumn = columns.origin();
+      developmentColumn = columns.development();
+      amountColumns = new int[] {columns.value(labelColumn, developmentColumn)};
+    } else {
+      section.find(TriangleKeys.ORIGIN).ifPresent(read::column);
+      throw read.header()
+          .error(
+              "no column is headed by a development, such as 1, 12 or 2026. For a table in long form, name its `development` and `value` columns.");
+    }
+    ledger = tables.ledger(unit, section, table, amountColumns);
+    numbers = table.numbers(amountColumns);
+    if (wide != null) {
+      leaveOutOtherTables();
+    }
+    leaveOutPriorRows(ledger.sifted());
+    if (wide != null) {
+      readWide(wide);
+    } else {
+      readLong();
+    }
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  List<Cell> cells() {
+    return cells;
+  }
+
+  boolean isWide() {
+    return wide != null;
+  }
+
+  /** The columns that place a row, and those of amounts that the job names. */
+  IntStream knownColumns() {
+    Stream<String> names =
+        Stream.of(TriangleKeys.BY, TriangleKeys.PREMIUM).flatMap(key -> section.find(key).stream());
+    return IntStream.concat(
+        IntStream.of(labelColumn, developmentColumn), names.mapToInt(table::column));
+  }
+
+  String originWords() {
+    return transposed && wide != null
+        ? wide.words()
+        : table.name(labelColumn) + " " + ledger.someRows().get(0).text(labelColumn);
+  }
+
+  String developmentWords() {
+    if (wide == null || transposed) {
+      int column = wide == null ? developmentColumn : labelColumn;
+      return table.heading(column)
+          + " "
+          + ledger.someRows().get(ledger.someRows().size() - 1).text(column);
+    }
+    return wide.words()
+        + " "
+        + (table.title().matches("(?i).*\\b(dev\\w*|age|lag)\\W+(in\\W+)?(months|quarters).*")
+            ? table.title()
+            : "");
+  }
+
+  /** All that is said of the amounts, and of nothing else. */
+  String amountWords() {
+    return wide == null ? table.heading(amountColumns[0]) : wide.words();
+  }
+
+  /** The refusal of a cell that is not a number. */
+  InputException notANumber(Cell cell) {
+    return numbers.refusal(cell.row(), cell.column());
+  }
+
+  private void readLong() {
+    Function<Table.Row, Label> origins = labels(labelColumn, "origin");
+    Function<Table.Row, Label> developments = labels(developmentColumn, "development");
+    ledger
+        .someRows()
+        .forEach(row -> add(row, amountColumns[0], origins.apply(row), developments.apply(row)));
+  }
+
+  private void readWide(WideColumns wide) {
+    List<Table.Row> rows = ledger.someRows();
+    transposed = section.find(TriangleKeys.TRANSPOSED).orElseGet(() -> isTransposed(wide, rows));
+    Function<Table.Row, Label> labels = labels(labelColumn, transposed ? "development" : "origin");
+    for (Table.Row row : rows) {
+      Label own = labels.apply(row);
+      wide.labels()
+          .forEach(
+              (column, across) ->
+                  add(row, column, transposed ? across : own, transposed ? own : across));
+      wide.priors().forEach(column -> ledger.leaveOut(Outcome.PRIOR, row, column));
+    }
+    wide.priors()
+        .forEach(
+            column ->
+                warnOfPrior(
+                    table.header().place(), "the column " + Words.quote(table.name(column))));
+    Table.Row newest =
+        Collections.max(rows, Comparator.comparingInt(row -> labels.apply(row).number()));
+    IntStream selected = section.entriesOf(Tables.WHERE).keySet().stream().mapToInt(table::column);
+    Set<Integer> known =
+        IntStream.concat(knownColumns(), selected).boxed().collect(Collectors.toSet());
+    known.addAll(Sums.summedOver(section, table));
+    wide.requireNoneIgnored(ledger, known, newest);
+    if (transposed) {
+      section.refuse(
+          "needs a row for each origin, and this table has a column for each. Remove it.",
+          TriangleKeys.PREMIUM);
+      ledger.remark("The origins run across, and the developments down.");
+    }
+  }
+
+  /** Origins are across if the headings are calendar periods and the rows are not; or by shape. */
+  private boolean isTransposed(WideColumns wide, List<Table.Row> rows) {
+    Function<Table.Row, Label> labels = labels(labelColumn, "development");
+    List<Label> down = rows.stream().map(labels).toList();
+    Collection<Label> across = wide.labels().values();
+    boolean countsDown = down.stream().allMatch(label -> label.kind() == Label.Kind.COUNT);
+    boolean countsAcross = across.stream().allMatch(label -> label.kind() == Label.Kind.COUNT);
+    String corner = table.name(labelColumn);
+    if (countsDown && countsAcross) {
+      boolean monthsDown =
+          down.size() > 1 && down.stream().allMatch(label -> label.number() % 3 == 0);
+      return monthsDown || (Meaning.DEVELOPMENT.isIn(corner) && !Meaning.ORIGIN.isIn(corner));
+    }
+    if (countsDown || countsAcross) {
+      boolean twoDigitYears =
+          countsDown
+              && down.stream().allMatch(label -> label.number() > 12 && label.months() == 0)
+              && Period.spacing(down.stream().map(Label::number).toList()) == 1;
+      return countsDown && !twoDigitYears;
+    }
+    // The oldest origin has every valuation, and the oldest valuation only one origin.
+    Table.Row oldest =
+        Collections.min(rows, Comparator.comparingInt(row -> labels.apply(row).number()));
+    int firstAcross =
+        Collections.min(
+                wide.labels().entrySet(),
+                Map.Entry.comparingByValue(Comparator.comparingInt(Label::number)))
+            .getKey();
+    long inRow =
+        wide.labels().keySet().stream()
+            .filter(column -> Math.abs(numbers.parse(oldest.text(column))) > 0)
+            .count();
+    return inRow <= 1
+        && rows.stream()
+                .filter(row -> Math.abs(numbers.parse(row.text(firstAcross))) > 0)
+                .map(labels)
+                .distinct()
+                .count()
+            > 1;
+  }
+
+  private void add(Table.Row row, int column, Label origin, Label development) {
+    double amount = numbers.parse(row.text(column));
+    if (Double.isNaN(amount) && Cells.isNumber(row.text(column))) {
+      throw numbers.refusal(row, column);
+    }
+    if (Math.abs(amount) > 1e30 || (amount != 0 && Math.abs(amount) < 1e-30)) {
+      throw row.error(
+          "the amount %s is too large or too small. Correct it.", Words.quote(row.text(column)));
+    }
+    cells.add(new Cell(row, column, origin, development, amount));
+  }
+
+  private Function<Table.Row, Label> labels(int column, String role) {
+    List<Table.Row> rows = ledger.rows();
+    Set<String> texts = rows.stream().map(row -> row.text(column)).collect(Collectors.toSet());
+    Stream<String> others =
+        wide != null
+            ? table.header().cells().stream()
+            : rows.stream().map(row -> row.text(labelColumn + developmentColumn - column));
+    var reader =
+        new LabelReader(
+            texts,
+            others.distinct().toList(),
+            style,
+            section.find(TriangleKeys.YEAR_END).orElse(null));
+    Map<String, Label> known = new HashMap<>();
+    boolean isOrigin = role.equals("origin");
+    return row ->
+        known.computeIfAbsent(
+            row.text(column),
+            text -> {
+              Optional<Label> label =
+                  !isOrigin && LabelReader.isOwnPeriod(text)
+                      ? Optional.of(Label.count(0, 0))
+                      : reader.read(text, row.place());
+              if (label.isEmpty()
+                  || (isOrigin
+                      && label.get().kind() == Label.Kind.COUNT
+                      && text.matches(".*\\d\\D+[1-9].*"))) {
+                throw row.error(
+                    "the %s %s is not a year, a quarter, a month, a date or a number. Correct it, or leave the row out%s.",
+                    wide != null && !transposed ? "origin" : role,
+                    Words.quote(text),
+                    wide != null ? " with `range`" : "");
+              }
+              return label.get();
+            });
+  }
+
+  private void leaveOutPriorRows(Ledger sifted) {
+    sifted.leaveOut(Outcome.PRIOR, row -> LabelReader.isPrior(row.text(labelColumn))).stream()
+        .findFirst()
+        .ifPresent(
+            row -> warnOfPrior(row.place(), "the origin " + Words.quote(row.text(labelColumn))));
+    sifted.leaveOut(
+        Outcome.TOTAL,
+        row ->
+            Totals.mayBeTotal(row.text(labelColumn))
+                || (wide == null && Totals.mayBeTotal(row.text(developmentColumn))));
+  }
+
+  private void warnOfPrior(Place place, String what) {
+    ledger.warn(
+        place,
+        "%s mixes periods of different ages, so it is left out, and the reserve has nothing for it.",
+        what);
+  }
+
+  /** Factors beneath a triangle are left out. Any other table there must be chosen or not. */
+  private void leaveOutOtherTables() {
+    List<Table.Row> rows = ledger.rows();
+    List<Table.Row> starts = new ArrayList<>();
+    Set<List<String>> seen = new HashSet<>();
+    int[] labelColumns =
+        table
+            .columns()
+            .filter(
+                column ->
+                    IntStream.of(amountColumns).noneMatch(amount -> amount == column)
+                        && !table.name(column).isEmpty()
+                        && (column == labelColumn
+                            || !table.mostly(column, Cells::isNumber)
+                            || column < labelColumn))
+            .toArray();
+    for (int i = 1; i <= rows.size(); i++) {
+      Table.Row row = rows.get(i - 1);
+      String label = row.text(labelColumn);
+      if (IntStream.of(amountColumns)
+              .limit(2)
+              .mapToObj(row::text)
+              .allMatch(WideColumns::isFactorHeading)
+          && starts.isEmpty()
+          && i > 1) {
+        leaveOutFactors(rows, i - 1);
+        return;
+      }
+      boolean heading =
+          !label.isEmpty() && label.equalsIgnoreCase(table.header().text(labelColumn));
+      boolean again =
+          Cells.hasDigit(label)
+              && !seen.add(
+                  IntStream.concat(IntStream.of(labelColumn), IntStream.of(labelColumns))
+                      .mapToObj(row::text)
+                      .toList());
+      boolean apart =
+          i > 1
+              && (rows.get(i - 2).place().line() + 1 < row.place().line()
+                  || !Cells.hasDigit(rows.get(i - 2).text(labelColumn)));
+      if (heading
+          || (again
+              && apart
+              && table.columns().count() < amountColumns.length + 2 + labelColumns.length)) {
+        // Its own row of headings, if it has one, is the row above.
+        starts.add(
+            !heading
+                    && IntStream.of(amountColumns)
+                        .mapToObj(rows.get(i - 2)::text)
+                        .toList()
+                        .equals(IntStream.of(amountColumns).mapToObj(table.header()::text).toList())
+                ? rows.get(i - 2)
+                : row);
+        seen.clear();
+      }
+    }
+    if (!starts.isEmpty()) {
+      throw Noise.stacked(table, starts, "the origins start again here");
+    }
+  }
+
+  private void leaveOutFactors(List<Table.Row> rows, int first) {
+    int end = first;
+    while (end > 1 && !Cells.hasDigit(rows.get(end - 1).text(labelColumn))) {
+      end--;
+    }
+    rows.subList(end, rows.size()).forEach(row -> ledger.leaveOut(Outcome.OTHER_TABLE, row));
+    Range range =
+        table.range(table.header(), rows.get(end - 1), 0, (int) table.columns().count() - 1);
+    ledger.warn(
+        rows.get(first).place(),
+        "a table of factors starts here, and is left out with all below it. Confirm it with `range: %s`.",
+        range);
+  }
+}

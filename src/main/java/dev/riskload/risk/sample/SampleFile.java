@@ -1,0 +1,189 @@
+package dev.riskload.risk.sample;
+
+import dev.riskload.input.Cells;
+import dev.riskload.input.InputException;
+import dev.riskload.input.LargeTable;
+import dev.riskload.input.Meaning;
+import dev.riskload.input.Numbers;
+import dev.riskload.input.Place;
+import dev.riskload.input.Table;
+import dev.riskload.input.Words;
+import dev.riskload.job.Key;
+import dev.riskload.job.Ledger;
+import dev.riskload.job.RowDates;
+import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
+import dev.riskload.job.Tables;
+import dev.riskload.model.Fitting;
+import dev.riskload.model.RiskKeys;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The rows of a file that a sample is taken from, once nothing in it contradicts that use. */
+final class SampleFile {
+  static final Key<Setting> PROBABILITY = Key.any("probability");
+  static final Key<Setting> WEIGHT = Key.any("weight");
+
+  /** How many rows of a large table show whether its weights differ. */
+  private static final int ROWS_SAMPLED = 10_000;
+
+  private static final Pattern RATE =
+      Pattern.compile(
+          "(event |annual )?rate|freq(uency)?|(claim )?count|number of (claims|rows|scenarios)|n");
+
+  private final Setting section;
+  private final Ledger ledger;
+  private final Table table;
+
+  /** {@code isListing} for claims, each of which has happened; a sample may be of the future. */
+  SampleFile(String unit, Setting section, Fitting fitting, boolean isListing) {
+    this.section = section;
+    table = fitting.tables().read(section, List.of(section.get(Tables.COLUMN)));
+    int column = table.column(section.get(Tables.COLUMN));
+    ledger = fitting.tables().ledger(unit, section, table, column).sifted();
+    if (!section.has(PROBABILITY) || section.has(Tables.DATE)) {
+      fitting.tables().dates(ledger).leaveOutLater(!isListing);
+    }
+    if (section.has(RiskKeys.MODEL)) {
+      requireOutcomes(column);
+    }
+    IntStream weights =
+        massKey(section).stream().mapToInt(key -> table.column(section.at(key).text()));
+    IntStream known = IntStream.concat(weights, IntStream.of(RowDates.candidates(table, true)));
+    new Sums(ledger, isListing ? ledger.rows() : ledger.someRows(), known).requireOnePopulation();
+    if (section.whichOf(PROBABILITY, WEIGHT).isEmpty()) {
+      table
+          .columns()
+          .filter(other -> other != column)
+          .forEach(other -> requireNoWeights(other, isListing));
+    }
+  }
+
+  /** The key that gives the rows their masses, unless they are equally likely. */
+  static Optional<Key<?>> massKey(Setting section) {
+    return section.whichOf(PROBABILITY, WEIGHT).filter(key -> !section.at(key).is("none"));
+  }
+
+  /** The same checks, as far as the header and the first rows of a large table allow. */
+  static void examineLarge(Setting section, LargeTable table, List<String> taken, Fitting fitting) {
+    for (String name : table.header()) {
+      if (taken.stream().anyMatch(other -> Table.sameName(other, name))) {
+        continue;
+      }
+      if (Meaning.WEIGHT.isIn(name) && section.whichOf(PROBABILITY, WEIGHT).isEmpty()) {
+        var weights = new DoubleSummaryStatistics();
+        fitting
+            .tables()
+            .large(section, List.of(name))
+            .read(
+                0,
+                row -> {
+                  weights.accept(row[0]);
+                  return weights.getCount() < ROWS_SAMPLED;
+                });
+        if (weights.getMin() < weights.getMax()) {
+          throw unweighted(table.place(), name, "weight");
+        }
+      }
+      if (Meaning.DATE.isIn(name) && !RowDates.areDenied(section)) {
+        fitting.warn(
+            "%s: a table read on the executors is used whole, whatever dates its column %s has. Add `date: none` to confirm it.",
+            table.place(), Words.quote(name));
+      }
+    }
+  }
+
+  Ledger ledger() {
+    return ledger;
+  }
+
+  /** A column's number in each row. */
+  double[] read(String name, boolean isMass) {
+    int column = table.column(name);
+    Numbers numbers = table.numbers(column);
+    ToDoubleFunction<Table.Row> reader =
+        isMass ? table.fractions(column) : row -> numbers.read(row, column);
+    DoubleStream.Builder read = DoubleStream.builder();
+    for (Table.Row row : ledger.rows()) {
+      double value = reader.applyAsDouble(row);
+      if ((isMass && value < 0) || Math.abs(value) > 1e100) {
+        throw row.error(
+            "column %s has %s, which is out of range. Correct it.", Words.quote(name), value);
+      }
+      read.add(value);
+    }
+    return read.build().toArray();
+  }
+
+  private void requireNoWeights(int column, boolean isListing) {
+    String name = table.name(column);
+    boolean rates =
+        RATE.matcher(Meaning.words(name)).matches()
+            && (!name.equalsIgnoreCase("rate") || has("event( id)?|id"));
+    if (!(rates || Meaning.WEIGHT.isIn(name)) || !table.mostly(column, Cells::isNumber)) {
+      return;
+    }
+    Numbers numbers = table.numbers(column);
+    double[] weights =
+        ledger.rows().stream().mapToDouble(row -> numbers.parse(row.text(column))).toArray();
+    boolean numbersTheRows =
+        IntStream.range(1, weights.length).allMatch(i -> weights[i] == weights[i - 1] + 1)
+            && name.equalsIgnoreCase("n");
+    if (DoubleStream.of(weights).distinct().count() > 1 && !numbersTheRows) {
+      double sum = DoubleStream.of(weights).sum() / table.scale(column);
+      String key =
+          !isListing && Math.abs(sum - 1) < Setting.SUM_TOLERANCE
+              ? PROBABILITY.name()
+              : WEIGHT.name();
+      throw unweighted(table.header().place(), name, key).suggesting(key, name);
+    }
+  }
+
+  private static InputException unweighted(Place place, String column, String key) {
+    return place.error(
+        "column %s seems to weight the rows, and the job does not use it. Add `%s: %s`, or `weight: none` if each row counts once.",
+        Words.quote(column), key, Words.printable(column));
+  }
+
+  /** A row of a sample is a whole outcome, which one of an event, a payment or a curve is not. */
+  private void requireOutcomes(int column) {
+    if (section.whichOf(PROBABILITY, WEIGHT).isPresent() || section.has(Tables.DATE)) {
+      return;
+    }
+    boolean events = has("event( id)?");
+    Predicate<Meaning> other =
+        meaning -> table.columns().anyMatch(c -> c != column && meaning.isIn(table.heading(c)));
+    String model =
+        events && has("period( no)?|year( id)?|trial|sample id|sidx")
+            ? "year_table"
+            : events && has("(event )?rate")
+                ? "event_table"
+                : has("return period")
+                    ? "exceedance_curve"
+                    : Meaning.PAID.isIn(table.heading(column))
+                            && other.test(Meaning.ORIGIN)
+                            && other.test(Meaning.DEVELOPMENT)
+                        ? "reserve"
+                        : "";
+    String doubt =
+        "these columns are those of a table for `model: %s`, but a sample takes each row as one equally likely outcome. Use that model, which `riskload init` writes; or add `weight: none` if a sample is meant.";
+    // A list of past events by year may well be meant as a sample of their sizes.
+    if (model.equals("year_table") && !has("period (no|weight)|sample id|sidx")) {
+      ledger.warn(table.header().place(), doubt, model);
+    } else if (!model.isEmpty()) {
+      throw table.header().error(doubt, model);
+    }
+  }
+
+  private boolean has(String words) {
+    return table
+        .columns()
+        .anyMatch(column -> Meaning.words(table.header().text(column)).matches(words));
+  }
+}
