@@ -19,7 +19,9 @@ public enum Meaning {
   AMOUNT("loss|losses|amounts?|amt|values?|claims|size|cost|severity|outcome|damage|total"),
   CUMULATIVE("cum\\w*|to date|itd|ptd"),
   INCREMENTAL("incr|increments?|incremental|non cumulative"),
-  WEIGHT("(\\w+ )?(prob|probability|probabilities|likelihood|weights?|wt|pmf)", true),
+  WEIGHT(
+      "((?!exceed|cum|default|attach|exhaust|risk)\\w+ )?(prob|probability|probabilities|likelihood|weights?|wt|pmf)",
+      true),
   IDENTIFIER(
       "(.* )?(id|no|nr|num|number|ref|reference|key|code|claim|policy|index|rownames)", true),
   DATE("date|dates|datetime|timestamp|dol|day|datum|as (at|of)"),

@@ -12,13 +12,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows that add up other rows, by their labels and by their arithmetic. */
@@ -36,9 +34,10 @@ public final class Totals {
   private static final Pattern OF_GROUP =
       Pattern.compile("(?i)(.+?)[-: ]+" + WORD + ":?|" + WORD + "(?: for| of)?[-: ]+(.+)");
   private static final Pattern POSSIBLE =
-      Pattern.compile("(?i)\\(?(?:" + WORD + "|all(?: \\w+){0,2}|combined|overall)[:)]?");
+      Pattern.compile(
+          "(?i)\\(?(?:" + WORD + "|all(?! risk| other)(?: \\w+){0,2}|combined|overall)[:)]?");
 
-  /** Totals of rounded amounts are off by about this share. */
+  /** A row that calls itself a total is believed to add up if it is off by no more than this. */
   private static final double ROUNDING = 5e-3;
 
   private static final double EXACT = 1e-6;
@@ -67,7 +66,7 @@ public final class Totals {
     Set<Integer> labelled = Set.copyOf(found.keySet());
     IntStream.of(labelColumns).forEach(this::findByBlanks);
     Set<Integer> confirmed =
-        addsUpAsAWhole(labelled) ? labelled : runningSums(labelled, ROUNDING, 1);
+        addsUpAsAWhole(labelled) ? labelled : runningSums(labelled, /* labelled= */ true);
     labelled.stream()
         .filter(row -> confirmed.contains(row) || amounts[row] == 0)
         .forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
@@ -112,7 +111,7 @@ public final class Totals {
         byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(row);
       }
     }
-    Supplier<Stream<String>> values = () -> rows.stream().map(row -> row.text(column));
+    Set<String> values = new HashSet<>();
     Set<Integer> possible = new TreeSet<>();
     byLabel.forEach(
         (label, labelled) -> {
@@ -120,20 +119,24 @@ public final class Totals {
           if (mayBeTotal(label)) {
             boolean addsUp =
                 addsUpAsAWhole(labelled)
-                    || runningSums(labelled, ROUNDING, 2).size() == labelled.size();
+                    || runningSums(labelled, /* labelled= */ false).size() == labelled.size();
             labelled.stream()
                 .filter(row -> addsUp)
                 .forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
           } else if (group.matches()) {
             String name = group.group(group.group(1) != null ? 1 : 2);
-            if (values.get().anyMatch(name::equalsIgnoreCase)) {
+            if (values.isEmpty()) {
+              rows.forEach(row -> values.add(Cells.folded(row.text(column))));
+            }
+            if (values.contains(Cells.folded(name))) {
               labelled.forEach(row -> found.put(row, Evidence.LABEL));
             } else {
               possible.addAll(labelled);
             }
           }
         });
-    runningSums(possible, EXACT, 2).forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
+    runningSums(possible, /* labelled= */ false)
+        .forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
     if (addsUpAsAWhole(possible)) {
       possible.forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
     }
@@ -146,7 +149,8 @@ public final class Totals {
             .filter(row -> amounts[row] != 0 && rows.get(row).text(column).isEmpty())
             .boxed()
             .collect(Collectors.toSet());
-    if (2 * blank.size() < rows.size() && runningSums(blank, EXACT, 2).size() == blank.size()) {
+    if (2 * blank.size() < rows.size()
+        && runningSums(blank, /* labelled= */ false).size() == blank.size()) {
       blank.forEach(row -> found.put(row, Evidence.SUM));
     }
   }
@@ -178,8 +182,7 @@ public final class Totals {
   }
 
   private static boolean addsUp(int row, IntToDoubleFunction amount) {
-    return isClose(
-        amount.applyAsDouble(row), IntStream.range(0, row).mapToDouble(amount).sum(), EXACT);
+    return isClose(amount.applyAsDouble(row), IntStream.range(0, row).mapToDouble(amount).sum(), 0);
   }
 
   private boolean addsUpAsAWhole(Set<Integer> some) {
@@ -187,11 +190,11 @@ public final class Totals {
         && isClose(
             some.stream().mapToDouble(row -> amounts[row]).sum(),
             data().filter(row -> !some.contains(row)).mapToDouble(row -> amounts[row]).sum(),
-            some.size() > 1 ? ROUNDING : EXACT);
+            rows.size());
   }
 
   /** Those candidates that sum the rows between them and another total, or an end of the table. */
-  private Set<Integer> runningSums(Set<Integer> candidates, double tolerance, int fewestRows) {
+  private Set<Integer> runningSums(Set<Integer> candidates, boolean labelled) {
     record Mark(int row, int rowsBefore, double sumBefore) {}
     List<Mark> marks = new ArrayList<>(List.of(new Mark(-1, 0, 0)));
     int count = 0;
@@ -209,25 +212,25 @@ public final class Totals {
     for (int at = 1; at < marks.size() - 1; at++) {
       Mark own = marks.get(at);
       // Only a row that says it is a total is believed at a higher level, or above its rows.
-      int reach = fewestRows == 1 ? 50 : 1;
+      int reach = labelled ? 50 : 1;
       IntStream near =
           IntStream.rangeClosed(
-              Math.max(0, at - reach),
-              fewestRows == 1 ? Math.min(marks.size() - 1, at + reach) : at);
+              Math.max(0, at - reach), labelled ? Math.min(marks.size() - 1, at + reach) : at);
       IntStream others =
-          IntStream.concat(
-              near, fewestRows == 1 ? IntStream.of(0, marks.size() - 1) : IntStream.of(0));
+          IntStream.concat(near, labelled ? IntStream.of(0, marks.size() - 1) : IntStream.of(0));
       if (candidates.contains(own.row)
           && others
               .mapToObj(marks::get)
               .anyMatch(
                   other ->
-                      Math.abs(own.rowsBefore - other.rowsBefore) >= fewestRows
+                      Math.abs(own.rowsBefore - other.rowsBefore) >= (labelled ? 1 : 2)
                           && isClose(
                               amounts[own.row],
                               (own.sumBefore - other.sumBefore)
                                   * Math.signum((double) own.rowsBefore - other.rowsBefore),
-                              tolerance))) {
+                              labelled
+                                  ? Integer.MAX_VALUE
+                                  : Math.abs(own.rowsBefore - other.rowsBefore)))) {
         confirmed.add(own.row);
       }
     }
@@ -238,7 +241,11 @@ public final class Totals {
     return IntStream.range(0, rows.size()).filter(row -> !found.containsKey(row));
   }
 
-  private static boolean isClose(double total, double sum, double tolerance) {
-    return total != 0 && Math.abs(total - sum) <= tolerance * Math.abs(total);
+  /** Allows for the rounding of so many terms, to whole numbers or to cents. */
+  private static boolean isClose(double total, double sum, int terms) {
+    double rounding = Math.sqrt(terms) / 2 * (total == Math.rint(total) ? 1 : 0.01);
+    double size = Math.abs(total);
+    return total != 0
+        && Math.abs(total - sum) <= Math.max(EXACT * size, Math.min(ROUNDING * size, rounding));
   }
 }

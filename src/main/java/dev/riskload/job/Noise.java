@@ -110,14 +110,22 @@ public final class Noise {
       }
     }
     List<Table.Row> below = ledger.table().headings().below();
-    if (below.size() == 1
-        && !UnitsRow.isOne(below.get(0))
-        && !below.get(0).text(0).isEmpty()
-        && !namesAColumn(ledger, below.get(0))) {
-      ledger.warn(
-          below.get(0).place(),
-          "this row has no numbers, so it is taken as a part of the header. Correct it if it is data.");
-    }
+    // pandas ends its header with the name of the index, alone.
+    boolean closed =
+        !below.isEmpty() && below.get(below.size() - 1).filled().allMatch(column -> column == 0);
+    below.stream()
+        .filter(
+            row ->
+                !closed
+                    && !UnitsRow.isOne(row)
+                    && !row.text(0).isEmpty()
+                    && !namesAColumn(ledger, row))
+        .findFirst()
+        .ifPresent(
+            row ->
+                ledger.warn(
+                    row.place(),
+                    "this row has no numbers, so it is taken as a part of the header. Correct it if it is data."));
   }
 
   /** Whether the job names some column by two rows' words. */

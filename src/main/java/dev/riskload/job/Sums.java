@@ -220,7 +220,7 @@ public final class Sums {
     String name = Meaning.words(table.header().text(column));
     return values <= Math.min(MOST_KINDS, Math.max(2, rows.size() / 2))
         && !holdsAmounts(column)
-        && !name.matches("(claim|policy|loss|file)( (id|no|nr|number|ref\\w*))?")
+        && !name.matches("(claim|policy|loss|file|event)( ?(id|no|nr|number|ref\\w*))?")
         && !table.mostly(column, Dates::isDate);
   }
 

@@ -17,6 +17,8 @@ import java.util.function.ToDoubleFunction;
 final class SimulatedYears {
   static final Key<Setting> YEARS = Key.any("years");
 
+  static final Key<String> WEIGHT = Key.text("weight");
+
   private static final long MOST = 1_000_000_000;
 
   /** Oasis prints a period's weight with six decimals. */
@@ -27,7 +29,12 @@ final class SimulatedYears {
 
   private SimulatedYears() {}
 
-  static OptionalInt weightColumn(Table table) {
+  private static OptionalInt weightColumn(Setting section, Table table) {
+    if (section.has(WEIGHT)) {
+      return section.at(WEIGHT).is("none")
+          ? OptionalInt.empty()
+          : OptionalInt.of(table.column(section.get(WEIGHT)));
+    }
     return table
         .columns()
         .filter(column -> Meaning.WEIGHT.isIn(table.header().text(column)))
@@ -46,7 +53,7 @@ final class SimulatedYears {
             ? labels.size()
             : numbered.getMax() - numbered.getMin() + 1;
     Setting years = section.find(YEARS).orElse(null);
-    OptionalInt column = weightColumn(ledger.table());
+    OptionalInt column = weightColumn(section, ledger.table());
     if (column.isPresent() && !ledger.rows().isEmpty()) {
       double weight = weight(ledger, column.getAsInt());
       if (years == null) {
@@ -86,7 +93,7 @@ final class SimulatedYears {
     for (Table.Row row : ledger.rows()) {
       if (weights.applyAsDouble(row) != weight) {
         throw row.error(
-            "the periods have unequal weights in column %s, which a year table cannot use. Sum each period, and read it with `model: sample` and `probability`.",
+            "the periods have unequal weights in column %s, which a year table cannot use. Sum each period, and read it with `model: sample` and `probability`; or add `weight: none` if the years are equally likely.",
             Words.quote(ledger.table().name(column)));
       }
     }

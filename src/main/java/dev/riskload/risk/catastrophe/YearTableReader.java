@@ -54,6 +54,7 @@ public final class YearTableReader {
       Keys.of(
           NamedColumns.KEYS,
           SimulatedYears.YEARS,
+          SimulatedYears.WEIGHT,
           OasisSamples.KEYS,
           Role.keys(ROLES),
           OCCURRENCES);

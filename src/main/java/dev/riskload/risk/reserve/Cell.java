@@ -20,4 +20,11 @@ record Cell(Table.Row row, int column, Label origin, Label development, double a
   boolean isReal() {
     return Math.abs(amount) > 0;
   }
+
+  /** The same for two cells whose labels are of the same kinds. */
+  int kinds() {
+    int length = origin.kind() == Label.Kind.COUNT ? 0 : origin.months();
+    return 2 * (13 * origin.kind().ordinal() + length)
+        + (development.kind() == Label.Kind.COUNT ? 1 : 0);
+  }
 }

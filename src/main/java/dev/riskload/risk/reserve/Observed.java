@@ -18,8 +18,11 @@ final class Observed {
   /** A gap in which so many payments were due comes by chance once in a thousand. */
   private static final double IMPLAUSIBLE_GAP = 7;
 
-  /** {@code filler} describes any numbers that stand after that month. */
-  record End(int month, Optional<String> filler) {}
+  /**
+   * @param filler describes any numbers that stand after that month
+   * @param lastPayment the last month in which anything moves
+   */
+  record End(int month, Optional<String> filler, int lastPayment) {}
 
   private Observed() {}
 
@@ -38,18 +41,18 @@ final class Observed {
         rows.values().stream()
             .filter(row -> row.lastKey() > lastAmount && row.getOrDefault(lastAmount, 0.0) != 0)
             .count();
+    int lastMove =
+        cumulative
+            ? lastWhere(rows, (before, amount) -> amount != 0 && amount - before != 0)
+            : lastAmount;
     if (cumulative && emptied > 1) {
-      return new End(lastAmount, Optional.of("zeros"));
+      return new End(lastAmount, Optional.of("zeros"), lastMove);
     }
     var newest = rows.floorEntry(calendar.cutOff());
     if (newest == null || calendar.asAt().isPresent()) {
-      return new End(last, Optional.empty());
+      return new End(last, Optional.empty(), lastMove);
     }
     // Nothing moves after the newest origin's own period, yet every row runs on to the same end.
-    int lastMove =
-        cumulative && emptied == 0
-            ? lastWhere(rows, (before, amount) -> amount - before != 0)
-            : lastAmount;
     int end = Math.max(lastMove, newest.getValue().firstKey());
     boolean square =
         Stream.<ToIntFunction<Map.Entry<Integer, NavigableMap<Integer, Double>>>>of(
@@ -63,8 +66,10 @@ final class Observed {
             && lastMove < newest.getKey() + Math.max(calendar.period(), calendar.step());
     return filled
         ? new End(
-            end, Optional.of(cumulative && emptied == 0 ? "amounts carried forward" : "zeros"))
-        : new End(last, Optional.empty());
+            end,
+            Optional.of(cumulative && emptied == 0 ? "amounts carried forward" : "zeros"),
+            lastMove)
+        : new End(last, Optional.empty(), lastMove);
   }
 
   /** The end of the year, quarter or month in which a listing's payments stop. */

@@ -87,10 +87,11 @@ public final class ReserveReader {
           throw fault;
         }
         refused.put(line, fault.getMessage());
-        reader.refuse(line);
+
         fitting.tables().notes().forget(line);
       }
     }
+    reader.refuse(refused.keySet());
     boolean skip = triangle.has(TriangleKeys.BY) && triangle.get(TriangleKeys.SKIP_REFUSED);
     if (!refused.isEmpty() && (!skip || reserves.isEmpty())) {
       throw triangle.error(

@@ -14,12 +14,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
  * When each cell of a triangle's table stood: inferred from the labels and the shape, and checked
- * against the valuation date. All the lines of one table share it.
+ * against the valuation date.
  */
 final class TriangleCalendar {
   private static final int MAX_AGE_YEARS = 200;
@@ -64,8 +63,9 @@ final class TriangleCalendar {
             ? Math.max(closed, asAt.orElseThrow())
             : closed;
 
-    Set<Label> origins = requireAlike(cells, Cell::origin, "origin");
-    Set<Label> developments = requireAlike(cells, Cell::development, "development");
+    Set<Label> origins =
+        cells.stream().map(Cell::origin).collect(Collectors.toCollection(LinkedHashSet::new));
+    Set<Label> developments = cells.stream().map(Cell::development).collect(Collectors.toSet());
     int spacing = Developments.spacing(developments);
     reading =
         Reading.best(
@@ -75,9 +75,11 @@ final class TriangleCalendar {
             cumulative,
             asAt.orElse(closed),
             spacing);
-    requireAges(cells);
+    cells.forEach(cell -> table.faults().attempt(cell.row(), () -> requireAge(cell)));
     List<Cell> numbers =
-        cells.stream().filter(cell -> cell.isNumber() && reading.age(cell) > 0).toList();
+        table.faults().sound(cells).stream()
+            .filter(cell -> cell.isNumber() && reading.age(cell) > 0)
+            .toList();
     NavigableSet<Integer> months =
         numbers.stream().map(reading::end).collect(Collectors.toCollection(TreeSet::new));
     step = findStep(numbers, months, cumulative);
@@ -167,47 +169,23 @@ final class TriangleCalendar {
     return Math.max(byAge, Diagonals.step(months, cumulative ? 2 : 3));
   }
 
-  private static Set<Label> requireAlike(
-      List<Cell> cells, Function<Cell, Label> label, String role) {
-    Function<Label, Object> kind =
-        role.equals("origin")
-            ? each -> List.of(each.kind(), each.kind() == Label.Kind.COUNT ? 0 : each.months())
-            : each -> each.kind() == Label.Kind.COUNT;
-    Object first = kind.apply(label.apply(cells.get(0)));
-    for (Cell cell : cells) {
-      if (!kind.apply(label.apply(cell)).equals(first)) {
-        throw cell.row()
-            .error(
-                "this row has an %s of another kind than the first, at line %s. Label them all alike, or leave out the rows that sum others."
-                    .replace("an %s", role.equals("origin") ? "an %s" : "a %s"),
-                role,
-                cells.get(0).row().place().line());
-      }
+  private void requireAge(Cell cell) {
+    if (cell.isReal() && reading.age(cell) <= 0) {
+      boolean mayBeFiscal =
+          cell.origin().kind() == Label.Kind.YEAR && !section.has(TriangleKeys.YEAR_END);
+      throw cell.row()
+          .error(
+              "the amount %s stands before its origin has begun. Correct the row, or %s.",
+              Words.quote(cell.text()),
+              mayBeFiscal
+                  ? "add `year_end` if the origins are fiscal years"
+                  : "check which column holds the origins");
     }
-    return cells.stream().map(label).collect(Collectors.toCollection(LinkedHashSet::new));
-  }
-
-  private void requireAges(List<Cell> cells) {
-    for (Cell cell : cells) {
-      boolean paidEarly =
-          isListing()
-              && cell.origin().kind() == Label.Kind.DATE
-              && Months.of(cell.development().date()) < start(cell);
-      if (cell.isReal() && (reading.age(cell) <= 0 || paidEarly)) {
-        throw cell.row()
-            .error(
-                "the amount %s stands before its origin has begun. Correct the row, or %s.",
-                Words.quote(cell.text()),
-                cell.origin().kind() == Label.Kind.YEAR && !section.has(TriangleKeys.YEAR_END)
-                    ? "add `year_end` if the origins are fiscal years"
-                    : "check which column holds the origins");
-      }
-      if (cell.isNumber() && reading.age(cell) > 12 * MAX_AGE_YEARS) {
-        throw cell.row()
-            .error(
-                "the amount %s stands more than %s years after its origin. Correct the row, or set `development_unit`.",
-                Words.quote(cell.text()), MAX_AGE_YEARS);
-      }
+    if (cell.isNumber() && reading.age(cell) > 12 * MAX_AGE_YEARS) {
+      throw cell.row()
+          .error(
+              "the amount %s stands more than %s years after its origin. Correct the row, or set `development_unit`.",
+              Words.quote(cell.text()), MAX_AGE_YEARS);
     }
   }
 

@@ -132,7 +132,7 @@ final class TriangleChecks {
     }
     if (!cumulative && triangle.steps() > FEW && incrementsNeverFall()) {
       warnings.accept(
-          "no increment is smaller than the one before it, as with running totals. If they are those, remove `cumulative: false`.");
+          "no increment is smaller than the one before it, as with running totals. If they are those, set `cumulative: true`.");
     }
     warnOfQuietDiagonal();
     warnOfOutlier();

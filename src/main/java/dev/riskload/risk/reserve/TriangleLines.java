@@ -1,9 +1,7 @@
 package dev.riskload.risk.reserve;
 
 import dev.riskload.input.Cells;
-import dev.riskload.input.Dates;
 import dev.riskload.input.Meaning;
-import dev.riskload.input.MonthEnds;
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
@@ -12,11 +10,11 @@ import dev.riskload.job.Ledger;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
-import dev.riskload.model.Fitting;
-import java.time.LocalDate;
+import dev.riskload.job.Tables;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -25,57 +23,53 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * The lines of a triangle's table: which of its cells count, and the triangle that each line's
- * make.
- */
+/** The lines of a triangle's table, and the triangle that the cells of each make. */
 final class TriangleLines {
+  /** A line's cells that count, and how its table is placed in time. */
+  private record Line(Timeline timeline, List<Cell> cells) {}
+
   private final Setting section;
-  private final Fitting fitting;
   private final TriangleTable table;
   private final Ledger ledger;
+  private final LineFaults faults;
+  private final SortedSet<String> names = new TreeSet<>();
+  private final Map<String, Line> lines = new HashMap<>();
   private final boolean cumulative;
-  private final TriangleCalendar calendar;
-  private final SortedMap<String, List<Cell>> lines = new TreeMap<>();
 
-  /** The month to which the table runs, by the valuation date. */
-  private final int observed;
-
-  /** Why the triangle ends when it does, if the table has more cells than that. */
-  private String unused = "";
-
+  /** Whether a cell may have any number of rows, or none. */
   private boolean sparse;
 
-  TriangleLines(String name, Setting section, Fitting fitting) {
+  TriangleLines(String name, Setting section, Tables tables) {
     this.section = section;
-    this.fitting = fitting;
-    table = new TriangleTable(name, section, fitting.tables());
+    table = new TriangleTable(name, section, tables);
     ledger = table.ledger();
-    List<Cell> cells = withYears(table.cells());
-    cumulative = isCumulative(cells);
-    Function<Table.Row, String> lineOf = lineOf(name);
-    // Versions of one amount would spoil the shape, so they are refused first.
-    examineSums(cells, lineOf);
-    calendar = new TriangleCalendar(table, cells, section, fitting.tables().job(), cumulative);
-    cells.forEach(
-        cell -> lines.computeIfAbsent(lineOf.apply(cell.row()), unused -> new ArrayList<>()));
-    observed = calendar.isListing() ? endOfListing(cells) : endOfTable(cells);
-    int first = firstOrigin();
-    for (Cell cell : cells) {
-      ledger.assign(cell.row(), lineOf.apply(cell.row()));
-      Outcome outcome = outcome(cell, first);
-      if (outcome == Outcome.USED) {
-        Objects.requireNonNull(lines.get(lineOf.apply(cell.row()))).add(cell);
-      } else {
-        ledger.leaveOut(outcome, cell.row(), cell.column());
+    faults = table.faults();
+    for (Table.Row row : ledger.rows()) {
+      names.add(faults.lineOf(row));
+      ledger.assign(row, faults.lineOf(row));
+    }
+    List<Cell> all = faults.sound(table.cells());
+    cumulative = all.isEmpty() || isCumulative(all);
+    if (!all.isEmpty()) {
+      // Versions of one amount would spoil the shape, so they are refused first.
+      examineSums(all);
+    }
+    for (List<Cell> alike : byKindOfLabel(all)) {
+      var calendar = new TriangleCalendar(table, alike, section, tables.job(), cumulative);
+      List<Cell> cells = faults.sound(alike);
+      if (!cells.isEmpty()) {
+        var timeline =
+            new Timeline(calendar, cells, cumulative, ledger, section, tables.dateStyle(section));
+        cells.forEach(cell -> faults.attempt(cell.row(), () -> place(cell, timeline)));
       }
     }
   }
@@ -85,56 +79,56 @@ final class TriangleLines {
   }
 
   Set<String> names() {
-    return lines.keySet();
+    return names;
   }
 
   boolean isCumulative() {
     return cumulative;
   }
 
-  boolean isListing() {
-    return calendar.isListing();
-  }
-
-  /** A sentence, with a space before it; or nothing. */
-  String unused() {
-    return unused;
-  }
-
-  void refuse(String line) {
-    cellsOf(line).forEach(cell -> ledger.leaveOut(Outcome.REFUSED, cell.row(), cell.column()));
+  Timeline timeline(String line) {
+    return line(line).timeline;
   }
 
   /** How many of a line's rows have a cell that counts. */
   int rows(String line) {
-    return (int) cellsOf(line).stream().map(cell -> cell.row().place()).distinct().count();
+    return (int) line(line).cells.stream().map(cell -> cell.row().place()).distinct().count();
   }
 
   Triangle triangle(String line, Place place, Consumer<String> warnings) {
-    List<Cell> cells = cellsOf(line);
+    List<Cell> cells = line(line).cells;
+    TriangleCalendar calendar = timeline(line).calendar();
     NavigableMap<Integer, NavigableMap<Integer, Double>> amounts = new TreeMap<>();
-    cells.stream().filter(Cell::isNumber).forEach(cell -> add(amounts, cell, cell.amount()));
+    ObjDoubleConsumer<Cell> add =
+        (cell, amount) ->
+            amounts
+                .computeIfAbsent(calendar.start(cell), unused -> new TreeMap<>())
+                .merge(calendar.end(cell), amount, Double::sum);
+    cells.stream().filter(Cell::isNumber).forEach(cell -> add.accept(cell, cell.amount()));
+    int latest = amounts.values().stream().mapToInt(NavigableMap::lastKey).max().orElse(0);
     List<Cell> blanks = new ArrayList<>();
     for (Cell cell : cells.stream().filter(each -> !each.isNumber()).toList()) {
       var row = amounts.getOrDefault(calendar.start(cell), new TreeMap<>());
-      boolean hasPaid =
-          row.headMap(calendar.end(cell), false).values().stream().anyMatch(amount -> amount != 0);
-      boolean isGap = cumulative && hasPaid && !row.containsKey(calendar.end(cell));
-      if (isGap
-          && !cell.text().isEmpty()
-          && amounts.values().stream().anyMatch(other -> other.lastKey() >= calendar.end(cell))) {
+      int end = calendar.end(cell);
+      boolean isGap =
+          cumulative
+              && !row.containsKey(end)
+              && row.headMap(end).values().stream().anyMatch(amount -> amount != 0);
+      if (isGap && !cell.text().isEmpty() && end <= latest) {
         throw !section.has(TriangleKeys.CUMULATIVE) && TriangleBuilder.oftenFall(amounts.values())
             ? TriangleChecks.likeIncrements(place, "often fall")
             : table.notANumber(cell);
       }
-      if (Cells.isDash(cell.text()) && !isGap) {
-        add(amounts, cell, 0);
+      if (Cells.isDash(cell.text()) && !isGap && (end <= latest || !cumulative)) {
+        add.accept(cell, 0);
       } else {
         ledger.leaveOut(Outcome.BLANK, cell.row(), cell.column());
         blanks.add(cell);
       }
     }
-    var builder = new TriangleBuilder(amounts, observed, calendar, cumulative, section, place);
+    var builder =
+        new TriangleBuilder(
+            amounts, timeline(line).observed(), calendar, cumulative, section, place);
     long due =
         amounts.entrySet().stream()
             .mapToLong(row -> (row.getValue().lastKey() - row.getKey()) / calendar.step() + 1)
@@ -159,11 +153,11 @@ final class TriangleLines {
                     Words.format(
                         "blank amounts within the triangle are %s, the first at %s. Write 0 if nothing was paid.",
                         cumulative ? "left out" : "taken as 0", cell.row().place())));
-    if (cumulative) {
-      warnOfUnevenSums(cells, warnings);
-    } else {
+    if (!cumulative) {
       TriangleChecks.requireFirstIncrements(
           triangle, amounts.values().stream().mapToInt(NavigableMap::firstKey).min().orElseThrow());
+    } else if (!sparse) {
+      warnOfUnevenSums(cells, calendar, warnings);
     }
     return triangle;
   }
@@ -172,10 +166,11 @@ final class TriangleLines {
   double[] premiums(String line, Triangle triangle, String name) {
     int column = ledger.table().column(name);
     Numbers numbers = ledger.table().numbers(column);
+    TriangleCalendar calendar = timeline(line).calendar();
     Map<Integer, List<Cell>> byOrigin =
-        cellsOf(line).stream()
+        line(line).cells.stream()
             .filter(Cell::isNumber)
-            .collect(Collectors.groupingBy(calendar::start));
+            .collect(Collectors.groupingBy(calendar::start, TreeMap::new, Collectors.toList()));
     double[] premiums = new double[triangle.origins()];
     byOrigin.forEach(
         (start, cells) -> {
@@ -196,52 +191,42 @@ final class TriangleLines {
     return premiums;
   }
 
-  private List<Cell> cellsOf(String line) {
-    return Objects.requireNonNull(lines.get(line));
+  private Line line(String name) {
+    faults.requireSound(name);
+    return Objects.requireNonNull(lines.get(name));
   }
 
-  private void add(
-      NavigableMap<Integer, NavigableMap<Integer, Double>> amounts, Cell cell, double amount) {
-    amounts
-        .computeIfAbsent(calendar.start(cell), unused -> new TreeMap<>())
-        .merge(calendar.end(cell), amount, Double::sum);
-  }
-
-  /** Origins such as 98, 99, 00, or up to the valuation's own 25, are years with two digits. */
-  private List<Cell> withYears(List<Cell> cells) {
-    var numbers =
-        cells.stream()
-            .map(Cell::origin)
-            .mapToInt(label -> label.kind() == Label.Kind.COUNT ? label.number() : 100)
-            .summaryStatistics();
-    Dates.Style style = fitting.tables().dateStyle(section);
-    boolean wraps =
-        numbers.getMax() == 99
-            && numbers.getMin() == 0
-            && cells.stream().noneMatch(cell -> cell.origin().number() == 50);
-    boolean recent =
-        numbers.getMin() > 1
-            && Meaning.YEARS.isIn(table.originWords())
-            && numbers.getMax() == fitting.valuationDate().getYear() % 100;
-    if (numbers.getMax() > 99 || !(wraps || recent || style.firstYear() != null)) {
-      return cells;
+  private void place(Cell cell, Timeline timeline) {
+    Line line =
+        lines.computeIfAbsent(
+            faults.lineOf(cell.row()), unused -> new Line(timeline, new ArrayList<>()));
+    Outcome outcome = timeline.outcome(cell, table::notANumber);
+    if (outcome == Outcome.USED) {
+      line.cells.add(cell);
+    } else {
+      ledger.leaveOut(outcome, cell.row(), cell.column());
     }
-    var dates = new Dates(List.of(), style);
-    BiFunction<Label, Place, Label> year =
-        (label, place) ->
-            Label.year(Label.Kind.YEAR, dates.year(String.valueOf(label.number()), place));
-    Set<Label> origins = cells.stream().map(Cell::origin).collect(Collectors.toSet());
-    boolean both = cells.stream().allMatch(cell -> origins.contains(cell.development()));
-    return cells.stream()
-        .map(
-            cell ->
-                new Cell(
-                    cell.row(),
-                    cell.column(),
-                    year.apply(cell.origin(), cell.row().place()),
-                    both ? year.apply(cell.development(), cell.row().place()) : cell.development(),
-                    cell.amount()))
-        .toList();
+  }
+
+  /** Lines that are labelled alike share a calendar, which a sparse one could not show alone. */
+  private Collection<List<Cell>> byKindOfLabel(List<Cell> cells) {
+    Map<String, Cell> firsts = new HashMap<>();
+    for (Cell cell : cells) {
+      Cell first = firsts.computeIfAbsent(faults.lineOf(cell.row()), unused -> cell);
+      if (cell.kinds() != first.kinds()) {
+        faults.attempt(
+            cell.row(),
+            () -> {
+              throw cell.row()
+                  .error(
+                      "this row's origin or development is of another kind than that at line %s. Label them all alike, or leave out the rows that sum others.",
+                      first.row().place().line());
+            });
+      }
+    }
+    return faults.sound(cells).stream()
+        .collect(Collectors.groupingBy(Cell::kinds, TreeMap::new, Collectors.toList()))
+        .values();
   }
 
   private boolean isCumulative(List<Cell> cells) {
@@ -268,42 +253,29 @@ final class TriangleLines {
         cells.stream().map(Cell::development).collect(Collectors.toSet()));
   }
 
-  private Function<Table.Row, String> lineOf(String name) {
-    if (!section.has(TriangleKeys.BY)) {
-      section.refuse(
-          "applies only with `by`. Remove it.", TriangleKeys.PREFIX, TriangleKeys.SKIP_REFUSED);
-      return row -> name;
-    }
-    int column = ledger.table().column(section.get(TriangleKeys.BY));
-    String prefix = section.find(TriangleKeys.PREFIX).orElse("");
-    return row -> {
-      if (row.text(column).isEmpty()) {
-        throw row.error(
-            "column %s is blank, so the row belongs to no risk. Fill it in, or remove the row.",
-            Words.quote(ledger.table().name(column)));
-      }
-      return prefix + Cells.canonical(row.text(column));
-    };
-  }
-
-  private void examineSums(List<Cell> cells, Function<Table.Row, String> lineOf) {
-    Set<Label> origins = cells.stream().map(Cell::origin).collect(Collectors.toSet());
-    boolean byDay = Label.areScattered(origins) || arePayments(cells);
+  private void examineSums(List<Cell> cells) {
+    boolean byDay =
+        Label.areScattered(cells.stream().map(Cell::origin).collect(Collectors.toSet()))
+            || arePayments(cells);
+    List<Table.Row> rows = new ArrayList<>();
     IdentityHashMap<Table.Row, Object> places = new IdentityHashMap<>();
-    cells.forEach(
-        cell ->
-            places.putIfAbsent(
-                cell.row(),
-                byDay
-                    ? lineOf.apply(cell.row())
-                    : List.of(lineOf.apply(cell.row()), cell.origin(), cell.development())));
-    List<Table.Row> rows = ledger.rows();
+    Map<Object, Object> distinct = new HashMap<>();
+    for (Cell cell : cells) {
+      if (!places.containsKey(cell.row())) {
+        String line = faults.lineOf(cell.row());
+        rows.add(cell.row());
+        places.put(
+            cell.row(),
+            distinct.computeIfAbsent(
+                byDay ? line : List.of(line, cell.origin(), cell.development()), place -> place));
+      }
+    }
     var sums = new Sums(ledger, rows, table.knownColumns());
     Function<Table.Row, Object> place = row -> Objects.requireNonNull(places.get(row));
     Optional<Table.Row> repeat = Optional.empty();
     if (byDay || (!cumulative && !table.isWide())) {
       sums.requireKindsNamed(place);
-      sparse = byDay || Set.copyOf(places.values()).size() < rows.size();
+      sparse = byDay || distinct.size() < rows.size();
     } else {
       repeat = sums.requireNamed(place);
     }
@@ -320,130 +292,9 @@ final class TriangleLines {
     }
   }
 
-  private int endOfTable(List<Cell> cells) {
-    Observed.End end = Observed.end(cells, calendar, cumulative);
-    int month = calendar.asAt().orElse(end.month());
-    if (cumulative && month > end.month()) {
-      throw section.error(
-          TriangleKeys.AS_AT,
-          "is later than the latest diagonal, which by its labels stands at %s. Correct it, or add `year_end` or `first_age`.",
-          Months.lastDay(Math.max(0, end.month())));
-    }
-    if (calendar.isDated() && month > 0) {
-      ledger.runsTo(
-          cells.stream()
-              .filter(cell -> calendar.end(cell) == month && cell.development().isLastDay())
-              .map(cell -> cell.development().date())
-              .max(Comparator.naturalOrder())
-              .filter(MonthEnds::isOne)
-              .orElse(Months.lastDay(month)));
-    }
-    List<Cell> later =
-        cells.stream()
-            .filter(
-                cell -> cell.isNumber() && calendar.end(cell) <= month && calendar.isLater(cell))
-            .toList();
-    if (later.isEmpty()) {
-      end.filler()
-          .ifPresent(
-              filler ->
-                  unused =
-                      Words.format(
-                          " The %s after it are taken as filler; if they are real, give `as_at`.",
-                          filler));
-      return month;
-    }
-    unused =
-        Words.format(
-            " Its %s after the valuation date are left out.", Words.count(later.size(), "cell"));
-    if (calendar.isRagged()
-        && cumulative
-        && end.filler().isEmpty()
-        && !section.has(TriangleKeys.STEP)) {
-      ledger.warn(
-          later.get(0).row().place(),
-          "cells from here on are left out as after the valuation date, but they end on no one diagonal. If each step is shorter than a %s, give `development_period`.",
-          Period.name(calendar.step()));
-    }
-    int lastWhole =
-        calendar.cutOff()
-            - Math.floorMod(
-                calendar.cutOff() - calendar.gridMonth(),
-                Math.min(calendar.step(), calendar.period()));
-    return cells.stream()
-        .filter(cell -> cell.isNumber() && !calendar.isLater(cell))
-        .mapToInt(calendar::end)
-        .reduce(lastWhole, Math::max);
-  }
-
-  /** The valuation date, unless the payments stop well before it. */
-  private int endOfListing(List<Cell> cells) {
-    List<LocalDate> dates = cells.stream().map(cell -> cell.development().date()).toList();
-    int own =
-        calendar
-            .asAt()
-            .orElse(
-                Observed.endOfListing(
-                    dates, section.find(TriangleKeys.YEAR_END).orElse(Months.DECEMBER)));
-    ledger.runsTo(Months.lastDay(own));
-    int last =
-        cells.stream()
-            .filter(cell -> !calendar.isLater(cell))
-            .mapToInt(calendar::end)
-            .max()
-            .orElse(0);
-    if (last > calendar.cutOff() && calendar.asAt().isEmpty()) {
-      ledger.warn(
-          ledger.table().header().place(),
-          "the valuation date is not the end of a month, but the triangle counts that month as whole. Value at a month's end.");
-    }
-    boolean runsOn = calendar.asAt().isEmpty() && Observed.mayRunTo(dates, fitting.valuationDate());
-    return Math.max(
-        calendar.asAt().isPresent() ? 0 : last,
-        runsOn ? calendar.cutOff() : Math.min(own, calendar.cutOff()));
-  }
-
-  private int firstOrigin() {
-    Setting first = section.find(TriangleKeys.FIRST_ORIGIN).orElse(null);
-    if (first == null) {
-      return Integer.MIN_VALUE;
-    }
-    return calendar.isDated()
-        ? Months.of(
-            new Dates(List.of(), fitting.tables().dateStyle(section))
-                .firstDay(first.text(), first.place()))
-        : (int) first.wholeNumber(0, 999) * calendar.period();
-  }
-
-  private Outcome outcome(Cell cell, int firstOrigin) {
-    boolean junk = !cell.isNumber() && !Cells.isMissing(cell.text());
-    if (calendar.start(cell) + calendar.period() <= firstOrigin) {
-      return Outcome.EARLIER;
-    }
-    if (calendar.end(cell) < calendar.start(cell)) {
-      return Outcome.FILLER;
-    }
-    if (calendar.isLater(cell)) {
-      return cell.isReal() && !unused.contains("filler") ? Outcome.LATER : Outcome.FILLER;
-    }
-    if (junk
-        && (calendar.isDated() || calendar.end(cell) <= observed || Cells.hasDigit(cell.text()))) {
-      throw table.notANumber(cell);
-    }
-    if (calendar.end(cell) > observed && cell.isReal() && !cumulative) {
-      throw cell.row()
-          .error(
-              "the amount %s is paid after the triangle's `as_at`. Correct one of them.",
-              Words.quote(cell.text()));
-    }
-    return calendar.end(cell) > observed ? Outcome.FILLER : Outcome.USED;
-  }
-
   /** Running totals that are summed over other rows at one age than at the next do not compare. */
-  private void warnOfUnevenSums(List<Cell> cells, Consumer<String> warnings) {
-    if (sparse) {
-      return;
-    }
+  private static void warnOfUnevenSums(
+      List<Cell> cells, TriangleCalendar calendar, Consumer<String> warnings) {
     Map<Integer, Map<Integer, Long>> counts =
         cells.stream()
             .filter(cell -> !cell.text().isEmpty())

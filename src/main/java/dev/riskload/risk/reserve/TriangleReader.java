@@ -32,7 +32,7 @@ final class TriangleReader {
   TriangleReader(String name, Setting section, Fitting fitting) {
     this.section = section;
     this.fitting = fitting;
-    lines = new TriangleLines(name, section, fitting);
+    lines = new TriangleLines(name, section, fitting.tables());
     lines.names().forEach(section::requireName);
     TriangleChecks.examineWords(lines.table(), section, lines.isCumulative());
   }
@@ -42,9 +42,9 @@ final class TriangleReader {
     return lines.names();
   }
 
-  /** Accounts for a risk that turns out not to be valued. */
-  void refuse(String risk) {
-    lines.refuse(risk);
+  /** Accounts for the risks that turn out not to be valued. */
+  void refuse(Set<String> risks) {
+    lines.table().faults().refuse(risks);
   }
 
   Fit fit(String risk) {
@@ -64,11 +64,11 @@ final class TriangleReader {
       ladder = ladder.earned();
     }
     checks.examineFit(ladder, lines.isCumulative());
-    warnOfDates(ladder, warnings);
+    warnOfDates(ladder, lines.timeline(risk), warnings);
     fitting.record(risk, "rows", lines.rows(risk));
     describe(risk, ladder);
     fitting.tables().notes().show(triangle.exhibit(risk));
-    String calendar = calendar(triangle);
+    String calendar = calendar(triangle, lines.timeline(risk).calendar().isListing());
     if (calendars.size() < 3 && calendars.add(calendar)) {
       ledger.remark("%s%s", calendars.size() > 1 ? Words.printable(risk) + ": " : "", calendar);
     }
@@ -88,7 +88,7 @@ final class TriangleReader {
         : body.withTail(tail.number(factor -> factor >= 0.5 && factor <= 100, range));
   }
 
-  private void warnOfDates(ChainLadder ladder, Consumer<String> warnings) {
+  private void warnOfDates(ChainLadder ladder, Timeline timeline, Consumer<String> warnings) {
     Triangle triangle = ladder.triangle();
     LocalDate asAt = Months.lastDay(triangle.shape().asAt());
     // The morning after a close is as good as its evening.
@@ -96,7 +96,7 @@ final class TriangleReader {
       warnings.accept(
           Words.format(
               "the triangle ends on %s, before the valuation date %s.%s Its future payments are timed as if it ended on the valuation date.",
-              asAt, fitting.valuationDate(), lines.unused()));
+              asAt, fitting.valuationDate(), timeline.unused()));
     }
     boolean said =
         section.has(TriangleKeys.BY_ACCIDENT)
@@ -112,7 +112,7 @@ final class TriangleReader {
     }
   }
 
-  private String calendar(Triangle triangle) {
+  private String calendar(Triangle triangle, boolean listing) {
     Shape shape = triangle.shape();
     int yearEnd = Math.floorMod(triangle.start(0) - 1, 12);
     String ending =
@@ -120,9 +120,7 @@ final class TriangleReader {
             ? " ending " + TriangleKeys.yearEnd(yearEnd)
             : "";
     String amounts =
-        lines.isListing()
-            ? "Single payments"
-            : lines.isCumulative() ? "Cumulative amounts" : "Increments";
+        listing ? "Single payments" : lines.isCumulative() ? "Cumulative amounts" : "Increments";
     String stub =
         shape.stubMonths() == 0
             ? ""

@@ -48,7 +48,9 @@ final class TriangleTable {
   private final int[] amountColumns;
   private final Ledger ledger;
   private final Numbers numbers;
+  private final LineFaults faults;
   private final List<Cell> cells = new ArrayList<>();
+  private final List<Table.Row> rows;
   private boolean transposed;
 
   TriangleTable(String unit, Setting section, Tables tables) {
@@ -95,11 +97,18 @@ final class TriangleTable {
       leaveOutOtherTables();
     }
     leaveOutPriorRows(ledger.sifted());
+    faults = new LineFaults(unit, section, ledger);
+    rows = ledger.someRows();
     if (wide != null) {
       readWide(wide);
     } else {
       readLong();
     }
+    TwoDigitYears.complete(cells, originWords(), style);
+  }
+
+  LineFaults faults() {
+    return faults;
   }
 
   Ledger ledger() {
@@ -125,15 +134,13 @@ final class TriangleTable {
   String originWords() {
     return transposed && wide != null
         ? wide.words()
-        : table.name(labelColumn) + " " + ledger.someRows().get(0).text(labelColumn);
+        : table.name(labelColumn) + " " + rows.get(0).text(labelColumn);
   }
 
   String developmentWords() {
     if (wide == null || transposed) {
       int column = wide == null ? developmentColumn : labelColumn;
-      return table.heading(column)
-          + " "
-          + ledger.someRows().get(ledger.someRows().size() - 1).text(column);
+      return table.heading(column) + " " + rows.get(rows.size() - 1).text(column);
     }
     return wide.words()
         + " "
@@ -155,21 +162,28 @@ final class TriangleTable {
   private void readLong() {
     Function<Table.Row, Label> origins = labels(labelColumn, "origin");
     Function<Table.Row, Label> developments = labels(developmentColumn, "development");
-    ledger
-        .someRows()
-        .forEach(row -> add(row, amountColumns[0], origins.apply(row), developments.apply(row)));
+    rows.forEach(
+        row ->
+            faults.attempt(
+                row,
+                () -> add(row, amountColumns[0], origins.apply(row), developments.apply(row))));
   }
 
   private void readWide(WideColumns wide) {
-    List<Table.Row> rows = ledger.someRows();
-    transposed = section.find(TriangleKeys.TRANSPOSED).orElseGet(() -> isTransposed(wide, rows));
+    transposed = section.find(TriangleKeys.TRANSPOSED).orElseGet(() -> isTransposed(wide));
     Function<Table.Row, Label> labels = labels(labelColumn, transposed ? "development" : "origin");
     for (Table.Row row : rows) {
-      Label own = labels.apply(row);
-      wide.labels()
-          .forEach(
-              (column, across) ->
-                  add(row, column, transposed ? across : own, transposed ? own : across));
+      faults.attempt(
+          row,
+          () ->
+              wide.labels()
+                  .forEach(
+                      (column, across) ->
+                          add(
+                              row,
+                              column,
+                              transposed ? across : labels.apply(row),
+                              transposed ? labels.apply(row) : across)));
       wide.priors().forEach(column -> ledger.leaveOut(Outcome.PRIOR, row, column));
     }
     wide.priors()
@@ -178,7 +192,10 @@ final class TriangleTable {
                 warnOfPrior(
                     table.header().place(), "the column " + Words.quote(table.name(column))));
     Table.Row newest =
-        Collections.max(rows, Comparator.comparingInt(row -> labels.apply(row).number()));
+        cells.stream()
+            .max(Comparator.comparingInt(cell -> cell.origin().number()))
+            .map(Cell::row)
+            .orElse(rows.get(0));
     IntStream selected = section.entriesOf(Tables.WHERE).keySet().stream().mapToInt(table::column);
     Set<Integer> known =
         IntStream.concat(knownColumns(), selected).boxed().collect(Collectors.toSet());
@@ -193,9 +210,14 @@ final class TriangleTable {
   }
 
   /** Origins are across if the headings are calendar periods and the rows are not; or by shape. */
-  private boolean isTransposed(WideColumns wide, List<Table.Row> rows) {
+  private boolean isTransposed(WideColumns wide) {
     Function<Table.Row, Label> labels = labels(labelColumn, "development");
-    List<Label> down = rows.stream().map(labels).toList();
+    rows.forEach(row -> faults.attempt(row, () -> labels.apply(row)));
+    List<Table.Row> labelled = rows.stream().filter(faults::isSound).toList();
+    if (labelled.isEmpty()) {
+      return false;
+    }
+    List<Label> down = labelled.stream().map(labels).toList();
     Collection<Label> across = wide.labels().values();
     boolean countsDown = down.stream().allMatch(label -> label.kind() == Label.Kind.COUNT);
     boolean countsAcross = across.stream().allMatch(label -> label.kind() == Label.Kind.COUNT);
@@ -214,7 +236,7 @@ final class TriangleTable {
     }
     // The oldest origin has every valuation, and the oldest valuation only one origin.
     Table.Row oldest =
-        Collections.min(rows, Comparator.comparingInt(row -> labels.apply(row).number()));
+        Collections.min(labelled, Comparator.comparingInt(row -> labels.apply(row).number()));
     int firstAcross =
         Collections.min(
                 wide.labels().entrySet(),
@@ -225,7 +247,7 @@ final class TriangleTable {
             .filter(column -> Math.abs(numbers.parse(oldest.text(column))) > 0)
             .count();
     return inRow <= 1
-        && rows.stream()
+        && labelled.stream()
                 .filter(row -> Math.abs(numbers.parse(row.text(firstAcross))) > 0)
                 .map(labels)
                 .distinct()
@@ -246,7 +268,6 @@ final class TriangleTable {
   }
 
   private Function<Table.Row, Label> labels(int column, String role) {
-    List<Table.Row> rows = ledger.rows();
     Set<String> texts = rows.stream().map(row -> row.text(column)).collect(Collectors.toSet());
     Stream<String> others =
         wide != null
@@ -303,7 +324,7 @@ final class TriangleTable {
 
   /** Factors beneath a triangle are left out. Any other table there must be chosen or not. */
   private void leaveOutOtherTables() {
-    List<Table.Row> rows = ledger.rows();
+    List<Table.Row> rows = table.rows();
     List<Table.Row> starts = new ArrayList<>();
     Set<List<String>> seen = new HashSet<>();
     int[] labelColumns =

@@ -2,10 +2,12 @@ package dev.riskload.risk.reserve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.input.InputException;
 import dev.riskload.model.Payments;
+import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;
 import dev.riskload.pricing.FlatCurve;
 import dev.riskload.run.Job;
@@ -99,13 +101,39 @@ class TriangleLayoutsTest {
       AY,First,1,2 / 2024,100,150,165 / 2025,200,300 / 2026,400                     |                   | 'First' seems to be a development
       AY,as_of,lag,paid / 2025,2025-12-31,1,5 / 2025,2026-12-31,1,6 / 2025,2026-12-31,2,7 |             | tells versions
       AY,2024,2025,2026 / 2022,3,2,1 / 2023,5,3,1 / 2024,9,5,3 / 2025,,9,5 / 2026,,,9 | cumulative: false | `first_origin: 2024-01`
-      origin,1,2,3 / 2026Q3,1,2 / 2026Q4,1 / 2026,2,2                               |                   | of another kind
+      origin,1,2,3 / 2026Q3,1,2 / 2026Q4,1 / 2026,2,2                               |                   | of another kind than that at line 2
       origin,1,2,3 / FY26 Q1,1,2 / FY26 Q2,1                                        |                   | `year_end: 06-30`
       """)
   void whatCannotBeReadInOneWayIsRefused(String table, String keys, String message) {
     assertThatThrownBy(() -> read(table, keys))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void eachLineMayHaveItsOwnCalendarAndItsOwnFaults() {
+    String table =
+        "lob,origin,lag,paid / a,2025,1,10 / a,2025,2,20 / a,2026,1,5 / b,2026Q3,1,10 / b,2026Q3,2,30 / b,2026Q4,1,5 / c,20x6,1,1";
+    Job job = read(table, "by: lob, skip_refused: true");
+
+    assertThat(job.basis().book().risks())
+        .extracting(Risk::name, Risk::duration)
+        .containsExactly(tuple("a", 0.5), tuple("b", 0.125));
+    assertThat(job.warnings())
+        .singleElement()
+        .asString()
+        .contains("c is left out", "t.csv:8: the origin '20x6'");
+  }
+
+  @Test
+  void asAtCannotHidePayments() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "AY,1,2,3 / 2024,100,150,165 / 2025,200,300 / 2026,400",
+                    "as_at: valuation_date",
+                    "valuation_date=2025-09-30"))
+        .hasMessageContaining("the file has payments up to 2026-12-31");
   }
 
   @Test

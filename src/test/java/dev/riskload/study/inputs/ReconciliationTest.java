@@ -92,7 +92,6 @@ class ReconciliationTest {
             "a t.csv used 2 45",
             "a t.csv after the valuation date 0 33",
             "b t.csv its line was refused 2 3",
-            "b t.csv filler 0 0",
             "all t.csv not selected by where 1 15");
     assertThat(Command.riskload("check", folder.resolve("job.yaml")).out())
         .contains(
