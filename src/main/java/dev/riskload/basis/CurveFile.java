@@ -12,6 +12,7 @@ import dev.riskload.job.Ledger;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.RowDates;
 import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.TermCurve;
@@ -41,7 +42,7 @@ final class CurveFile {
 
   static final Keys OF_SPOT =
       Keys.of(Tables.COLUMN, TERM, TERM_UNIT, CONTINUOUS, DECIMAL, Tables.SELECTION, Tables.DATE);
-  static final Keys OF_PAR = Keys.of(Tables.DATE, DECIMAL);
+  static final Keys OF_PAR = Keys.of(Tables.DATE, DECIMAL, Tables.SELECTION);
 
   private static final int STALEST_DAYS = 7;
 
@@ -102,7 +103,12 @@ final class CurveFile {
       }
       if (byTerm.put(term.getAsDouble(), annual ? StrictMath.log1p(rate) : rate) != null) {
         throw row.error(
-            "this term has an earlier row too. Keep to one curve, with `where` if the file has several.");
+            "this term has an earlier row too%s",
+            rows.stream()
+                .filter(other -> other.text(termColumn).equals(row.text(termColumn)))
+                .findFirst()
+                .flatMap(earlier -> Sums.toChoose(table, row, earlier))
+                .orElse(". Keep to one curve, with `where` if the file has several."));
       }
     }
     ledger.remark(
@@ -126,6 +132,21 @@ final class CurveFile {
                     table
                         .header()
                         .error("no column holds the dates of the yields. Name one with `date`."));
+    table
+        .columns()
+        .filter(
+            column ->
+                column != dateColumn
+                    && !byTerm.containsValue(column)
+                    && Cells.hasDigit(table.header().text(column))
+                    && table.mostly(column, Cells::isNumber))
+        .findFirst()
+        .ifPresent(
+            column ->
+                ledger.warn(
+                    table.header().place(),
+                    "column %s is not headed by a term such as `10 Yr`, and is left out.",
+                    Words.quote(table.name(column))));
     // A holiday may have its row all the same.
     ledger.leaveOut(
         Outcome.BLANK, row -> IntStream.of(columns).mapToObj(row::text).allMatch(Cells::isMissing));

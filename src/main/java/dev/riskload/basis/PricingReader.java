@@ -230,10 +230,21 @@ record PricingReader(
     Security stock = book.risk(priced).flatMap(Risk::security).orElse(null);
     if (stock != null) {
       double time = book.duration(unit);
-      return stock.lognormal() && family.equals(Family.WANG)
-          ? new Pricing.Given(
-              given(stock.impliedLambda(time), family, unit, false, parameter).value(), true)
-          : new Pricing.Spot(stock, time);
+      if (!stock.lognormal() || !family.equals(Family.WANG)) {
+        return new Pricing.Spot(stock, time);
+      }
+      double lambda = stock.impliedLambda(time);
+      if (!(Math.abs(lambda) <= Family.MAX_LAMBDA)) {
+        throw sectionOf(priced)
+            .error(
+                "has an expected return of %s%% and a volatility of %s%%, which imply a lambda of %s for %s, beyond %s. Give it a more moderate `drift`: a short history cannot show one.",
+                Math.rint(100 * stock.drift()),
+                Math.rint(100 * stock.volatility()),
+                Math.rint(100 * lambda) / 100,
+                unit,
+                Family.MAX_LAMBDA);
+      }
+      return new Pricing.Given(lambda, true);
     }
     if (!sectionOf(priced).has(PricingKeys.PRICE)) {
       throw parameter.error(

@@ -98,8 +98,12 @@ public final class QuotesReader {
     warnOf(zero, "a probability, expected loss or spread of 0", ledger);
     if (quotes.size() < FEWEST_QUOTES) {
       throw section.error(
-          "has %s usable quotes up to the valuation date. Give at least %s.",
-          quotes.size(), FEWEST_QUOTES);
+          "has %s usable quotes. Give at least %s%s.",
+          quotes.size(),
+          FEWEST_QUOTES,
+          ledger.rows(Outcome.LATER).isEmpty()
+              ? ""
+              : "; or add `date: none` to keep those that are dated after the valuation date");
     }
     return quotes;
   }

@@ -36,9 +36,11 @@ final class Terms {
     }
   }
 
+  /** With the prefixes of FRED, the US Treasury and the ECB, and any footnote or percent sign. */
   private static final Pattern TERM =
       Pattern.compile(
-          "(?i)(\\d{1,5}(?:\\.\\d+)?)[-\\h]*(m(?:o|os|onths?|ths?)?|y(?:r|rs|ears?)?|w(?:k|ks|eeks?)?|d(?:ays?)?)?");
+          "(?i)(?:dgs|bc_|sr_|py_)?(\\d{1,5}(?:\\.\\d+)?)[-\\h]*(m(?:o|os|onths?|ths?)?|y(?:r|rs|ears?)?|w(?:k|ks|eeks?)?|d(?:ays?)?)?(?:\\h*(?:\\*+|\\(?%\\)?))?");
+
   private static final Pattern OVERNIGHT = Pattern.compile("(?i)o/?n|overnight");
 
   private Terms() {}

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 public final class Cells {
   private static final Pattern DASH = Pattern.compile("\\p{Sc}?\\h*[-–—−]{1,3}\\h*\\p{Sc}?");
   private static final Pattern MISSING =
-      Pattern.compile("(?i)#?n[/.]?a\\.?|nan|null|none|nd|<na>|\\.{1,3}|x+|\\\\n");
+      Pattern.compile("(?i)#?n[/.]?a\\.?|#n/a .*|nan|null|none|nd|<na>|\\.{1,3}|x+|\\\\n");
 
   private Cells() {}
 

@@ -26,15 +26,16 @@ public final class Dates {
    * What a job says about its dates. Null leaves it to the file.
    *
    * @param firstYear of the hundred that two digits can stand for
-   * @param from1904 whether Excel's day numbers count from 1904, and not 1900
+   * @param epoch the year from which day numbers count: Excel's 1900 or 1904, SAS's 1960 or R's
+   *     1970
    */
   public record Style(
       @Nullable Order order,
       @Nullable Integer firstYear,
-      boolean from1904,
+      @Nullable Integer epoch,
       LocalDate valuationDate) {
     public Style in(Order other) {
-      return new Style(other, firstYear, from1904, valuationDate);
+      return new Style(other, firstYear, epoch, valuationDate);
     }
   }
 
@@ -45,26 +46,45 @@ public final class Dates {
 
   private static final int YEARS_AHEAD = 10;
 
-  private static final String TIME = "(?:[ T]\\d{1,2}:[\\d:.]+ ?(?:[AP]M|Z|[-+][\\d:]+)?)?";
+  private static final String TIME =
+      "(?:(?: +|[T:])\\d{1,2}[:.][\\d:.]+ ?(?:[AP]M|Z|UTC|[-+][\\d:]+)?)?";
   private static final Pattern YEAR_FIRST =
       Pattern.compile("(\\d{4})(?:[-/.](\\d\\d?)[-/.](\\d\\d?)|(\\d\\d)(\\d\\d))" + TIME);
   private static final Pattern NUMBERED =
       Pattern.compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)" + TIME);
   private static final Pattern NAMED =
       Pattern.compile(
-          "(?:(\\d\\d?)[-. ]{0,2}(\\p{Alpha}{3,9})[-,. ]*|(\\p{Alpha}{3,9})\\.? (\\d\\d?)[-, ]+)(\\d{4}|\\d\\d)"
+          "(?:(\\d\\d?)[-. ]{0,2}(\\p{Alpha}{3,9})[-,. ]*|(\\p{Alpha}{3,9})\\.? +(\\d\\d?)[-, ]+)(\\d{4}|\\d\\d)"
               + TIME);
 
   /** 1927 to 2119. */
   private static final Pattern DAY_NUMBER = Pattern.compile("([1-7]\\d{4})(?:[.,]\\d+)?");
 
+  /** Seconds or milliseconds, from 2001 to 2065. */
+  private static final Pattern UNIX_TIME = Pattern.compile("[12]\\d{9}(\\d{3})?");
+
+  private static final Pattern SEASON =
+      Pattern.compile("(\\d{4})/(\\d{4}|1[3-9]|[2-9]\\d|00)|(20\\d\\d)-(1[3-9]|[2-9]\\d)");
+
   private final Style style;
   private final @Nullable Order order;
   private final boolean mayBeYearFirst;
 
+  /** Whether, as Excel's, all the day numbers would be from long ago. */
+  private final boolean mayCountFromLater;
+
   /** With no order stated, one is taken from any of the texts that allows only one. */
   public Dates(Collection<String> texts, Style style) {
     this.style = style;
+    int latest =
+        texts.stream()
+            .map(DAY_NUMBER::matcher)
+            .filter(Matcher::matches)
+            .mapToInt(day -> number(day, 1))
+            .max()
+            .orElse(Integer.MAX_VALUE);
+    mayCountFromLater =
+        style.epoch == null && 1900 + latest / 365 < style.valuationDate.getYear() - 45;
     List<Matcher> dates =
         texts.stream().distinct().map(NUMBERED::matcher).filter(Matcher::matches).toList();
     order =
@@ -98,11 +118,37 @@ public final class Dates {
         : YEAR_FIRST.matcher(text).matches() || NUMBERED.matcher(text).matches();
   }
 
+  /** The order that makes every one of some dates the first of a month, as origins often are. */
+  public static Optional<Order> orderOfFirstDays(Collection<String> texts) {
+    List<Matcher> dates = texts.stream().map(NUMBERED::matcher).filter(Matcher::matches).toList();
+    Stream<Order> orders = Stream.of(Order.DAY_FIRST, Order.MONTH_FIRST);
+    return orders
+        .filter(
+            order ->
+                dates.size() > 2
+                    && dates.stream()
+                        .allMatch(date -> number(date, order == Order.DAY_FIRST ? 1 : 3) == 1)
+                    && dates.stream()
+                        .allMatch(date -> number(date, 1) <= 12 && number(date, 3) <= 12)
+                    && dates.stream().anyMatch(date -> number(date, 1) != number(date, 3)))
+        .findFirst();
+  }
+
   /** Whether it is that, or a number that stands for a date in a column of them. */
   public static boolean mayBeDate(String text) {
     return isDate(text)
         || DAY_NUMBER.matcher(text).matches()
-        || text.matches("(19|20)\\d\\d[01]\\d[0-3]\\d");
+        || UNIX_TIME.matcher(text).matches()
+        || text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])([0-3]\\d)?");
+  }
+
+  /** Whether it names a month, a quarter or a season, and is no mere number. */
+  public static boolean isPeriod(String text) {
+    var any = new Dates(List.of(), new Style(null, 1950, null, LocalDate.EPOCH));
+    return text.length() >= 5
+        && !Cells.isNumber(text)
+        && (SEASON.matcher(text).matches()
+            || NamedPeriod.parse(text, any, Place.of("")).isPresent());
   }
 
   public LocalDate read(String text, Place place) {
@@ -111,13 +157,23 @@ public final class Dates {
 
   /** The same, but a year, a quarter or a month stands for its first day. */
   public LocalDate firstDay(String text, Place place) {
+    return parse(Cells.canonical(text), place)
+        .orElseGet(() -> period(text, place).first().atDay(1));
+  }
+
+  /** The same, for its last day. */
+  public LocalDate lastDay(String text, Place place) {
+    return parse(Cells.canonical(text), place)
+        .orElseGet(() -> period(text, place).last().atEndOfMonth());
+  }
+
+  private NamedPeriod period(String text, Place place) {
     String label = Cells.canonical(text);
-    if (label.matches("\\d{4}")) {
-      return LocalDate.of(Integer.parseInt(label), 1, 1);
+    // A season counts in the year in which it starts.
+    if (label.matches("\\d{4}") || SEASON.matcher(label).matches()) {
+      return new NamedPeriod(YearMonth.of(Integer.parseInt(label.substring(0, 4)), 1), 12);
     }
-    return parse(label, place)
-        .or(() -> NamedPeriod.parse(label, this, place).map(period -> period.first().atDay(1)))
-        .orElseThrow(() -> notADate(text, place));
+    return NamedPeriod.parse(label, this, place).orElseThrow(() -> notADate(text, place));
   }
 
   /** Empty if the text is not a date at all. */
@@ -134,8 +190,20 @@ public final class Dates {
     }
     date = DAY_NUMBER.matcher(text);
     if (date.matches()) {
-      LocalDate zero = style.from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+      if (mayCountFromLater) {
+        throw place.error(
+            "%s may be a day number of Excel, SAS or R. Add `day_numbers_from`, as 1900, 1960 or 1970, beside `file` in the job.",
+            text);
+      }
+      // Excel counts from 1, and has a 29 February 1900.
+      LocalDate zero =
+          style.epoch == null || style.epoch == 1900
+              ? LocalDate.of(1899, 12, 30)
+              : LocalDate.of(style.epoch, 1, 1);
       return Optional.of(zero.plusDays(number(date, 1)));
+    }
+    if (UNIX_TIME.matcher(text).matches()) {
+      return Optional.of(LocalDate.ofEpochDay(Long.parseLong(text.substring(0, 10)) / 86_400));
     }
     date = NAMED.matcher(text);
     if (!date.matches()) {

@@ -47,16 +47,13 @@ record Header(int row, long namesFound, int width, int filled) {
               row.cells().size(),
               (int) row.filled().count()));
     }
-    // With no name to go by, titles are known by being short.
-    int fullest = candidates.stream().mapToInt(Header::filled).max().orElse(0);
     return candidates.stream()
         .filter(header -> header.namesFound > 0)
         .max(FIT)
         .or(
             () ->
-                candidates.stream()
-                    .filter(header -> header.filled >= Math.min(fullest, Math.max(2, fullest / 2)))
-                    .findFirst());
+                candidates.stream().filter(header -> !header.isTitle(rows, candidates)).findFirst())
+        .or(() -> candidates.stream().findFirst());
   }
 
   Table table(List<Table.Row> rows, TableFormat format, boolean pointIsUsual) {
@@ -69,6 +66,25 @@ record Header(int row, long namesFound, int width, int filled) {
         format.rangeOrAll().firstColumn(),
         format.decimalMark(),
         pointIsUsual);
+  }
+
+  /** With no name to go by, titles are known by being short, apart, or a key and its value. */
+  private boolean isTitle(List<Table.Row> rows, List<Header> all) {
+    int fullest = all.stream().mapToInt(Header::filled).max().orElse(0);
+    Table.Row own = rows.get(row);
+    boolean apart =
+        row + 1 < rows.size() && rows.get(row + 1).place().line() > own.place().line() + 1;
+    boolean namesFollow =
+        all.stream()
+            .skip(row + 1L)
+            .limit(12)
+            .anyMatch(
+                later ->
+                    later.filled == fullest
+                        && rows.get(later.row).cells().stream().noneMatch(Cells::isNumber));
+    return filled < Math.min(fullest, Math.max(2, fullest / 2))
+        || own.cells().stream().anyMatch(cell -> cell.endsWith(":"))
+        || (namesFollow && (apart || (filled <= 2 && filled < fullest)));
   }
 
   private static boolean holdsPart(Set<String> cells, String name) {

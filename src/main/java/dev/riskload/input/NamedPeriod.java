@@ -27,7 +27,19 @@ public record NamedPeriod(YearMonth first, int months) {
           "(?<number>\\d\\d?)(?<kind>[-/.])(?<year>\\d{4})");
   private static final List<Pattern> NAMES = patterns(NAME + GAP + YEAR, YEAR + GAP + NAME);
 
+  private static final Pattern SPAN =
+      Pattern.compile("(\\p{Alpha}{3,9})\\h?(?:-|–|to)\\h?" + NAME + GAP + YEAR);
+
   public static Optional<NamedPeriod> parse(String label, Dates dates, Place place) {
+    Matcher span = SPAN.matcher(label);
+    if (span.matches() && Dates.month(span.group(1)) > 0) {
+      // The year is that of the last month.
+      int months =
+          Math.floorMod(Dates.month(span.group("name")) - Dates.month(span.group(1)), 12) + 1;
+      return of(span, Dates.month(span.group("name")), months, dates, place)
+          .filter(last -> 12 % months == 0 && months % 3 == 0)
+          .map(last -> new NamedPeriod(last.first.minusMonths(months - 1L), months));
+    }
     for (Pattern pattern : PARTS) {
       Matcher part = pattern.matcher(label);
       if (part.matches()) {
@@ -44,6 +56,10 @@ public record NamedPeriod(YearMonth first, int months) {
       }
     }
     return Optional.empty();
+  }
+
+  YearMonth last() {
+    return first.plusMonths(months - 1L);
   }
 
   private static Optional<NamedPeriod> of(

@@ -1,7 +1,10 @@
 package dev.riskload.input;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -91,6 +94,27 @@ public record Table(
     return this;
   }
 
+  /**
+   * With the blanks of some columns filled from above, as under a merged cell or in a pivot table.
+   */
+  public Table filledDown(int[] columns) {
+    List<Row> filled = new ArrayList<>();
+    Map<Integer, String> above = new HashMap<>();
+    for (Row row : rows) {
+      List<String> cells = new ArrayList<>(row.cells);
+      boolean isData = row.filled().count() > 1 && !Totals.isPlainTotal(row.cells);
+      for (int column : columns) {
+        if (!row.text(column).isEmpty()) {
+          above.put(column, row.text(column));
+        } else if (isData && column < cells.size()) {
+          cells.set(column, above.getOrDefault(column, ""));
+        }
+      }
+      filled.add(new Row(row.place, cells));
+    }
+    return new Table(headings, filled, firstColumn, statedMark, pointIsUsual);
+  }
+
   /** The block between two of its rows and two of its columns, as a job would give it. */
   public Range range(Row top, Row bottom, int left, int right) {
     return new Range(
@@ -146,6 +170,23 @@ public record Table(
     return row -> numbers.read(row, column) / (row.text(column).endsWith("%") ? 1 : scale);
   }
 
+  /** Whether a column's numbers differ, and sum to 1 or to 100%. */
+  public boolean sumsToOne(int column, List<Row> among) {
+    Numbers numbers = numbers(column);
+    double scale = scale(column);
+    var shares =
+        among.stream()
+            .mapToDouble(
+                row ->
+                    numbers.parse(row.text(column)) / (row.text(column).endsWith("%") ? 1 : scale))
+            .summaryStatistics();
+    return shares.getMin() >= 0
+        && shares.getMin() < shares.getMax()
+        && shares.getMax() < 1
+        && Math.abs(shares.getSum() - 1) < 1e-4
+        && !Meaning.words(heading(column)).matches(".*\\b(share|of total|proportion)\\b.*");
+  }
+
   /** Whether at least nine in ten of the first cells that a column has pass a test. */
   public boolean mostly(int column, Predicate<String> test) {
     List<String> cells =
@@ -192,7 +233,9 @@ public record Table(
         String text = row.text(column);
         if (text.contains(".") || text.contains(",")) {
           boolean point = DecimalMark.POINT.parse(text).isPresent();
-          if (point != DecimalMark.COMMA.parse(text).isPresent()) {
+          // Where dollars and pounds come first, a comma separates thousands.
+          if (point != DecimalMark.COMMA.parse(text).isPresent()
+              || (point && text.matches("[-(]?[$£].*,.*"))) {
             return point ? DecimalMark.POINT : DecimalMark.COMMA;
           }
         }

@@ -62,6 +62,11 @@ public final class Totals {
     IntStream.range(0, rows.size())
         .filter(row -> isPlainTotal(rows.get(row).cells()))
         .forEach(row -> found.put(row, Evidence.LABEL));
+    if (found.size() == rows.size()) {
+      // "Total" on every row names the whole portfolio.
+      found.clear();
+      return;
+    }
     IntStream.of(labelColumns).forEach(this::findByLabel);
     Set<Integer> labelled = Set.copyOf(found.keySet());
     IntStream.of(labelColumns).forEach(this::findByBlanks);

@@ -29,7 +29,7 @@ public final class UnitsRow {
 
   /** Such as "per year", "USD 000", "1/yr" or "[anything]". */
   static boolean isUnit(String cell) {
-    if (cell.matches("[(\\[]\\D*[)\\]]|\\p{Sc}|\\p{Sc}?['’]?000s?")) {
+    if (cell.matches("[(\\[]\\D*[)\\]]|\\p{Sc}|-{4,}|\\p{Sc}?['’]?000s?")) {
       return !cell.equals("000");
     }
     String words = Meaning.words(cell.replaceFirst("^1/(?=\\D)|1[,.]?(?=000)", ""));

@@ -86,8 +86,13 @@ final class Workbook {
     TreeMap<Long, List<Sheet>> byNamesFound = new TreeMap<>();
     for (Sheet sheet : sheets) {
       if (sheet.isVisible()) {
-        Optional<Header> header = Header.find(rows(sheet, Header.ROWS_SEARCHED), expected);
-        long found = header.map(Header::namesFound).orElse(-1L);
+        List<Table.Row> first = rows(sheet, Header.ROWS_SEARCHED);
+        // A sheet of notes has neither the names nor any number.
+        boolean numbers =
+            first.stream().flatMap(row -> row.cells().stream()).anyMatch(Cells::isNumber);
+        long found =
+            2 * Header.find(first, expected).map(Header::namesFound).orElse(-1L)
+                + (numbers ? 1 : 0);
         byNamesFound.computeIfAbsent(found, unused -> new ArrayList<>()).add(sheet);
       }
     }

@@ -21,6 +21,10 @@ public record Account(String unit, String source, List<String> remarks, List<Ent
   public record Entry(
       String unit, Outcome outcome, long rows, long cells, double amount, long firstLine) {}
 
+  public boolean hasTheRowsOf(Account other) {
+    return unit.equals(other.unit) && source.equals(other.source) && entries.equals(other.entries);
+  }
+
   /** With a prefix on its units. */
   public Account under(String prefix) {
     Stream<Entry> renamed =

@@ -109,7 +109,7 @@ public final class Ledger {
     notes.warn("%s: %s", place, Words.format(warning, values));
   }
 
-  /** The date to which the table runs. */
+  /** A date to which the table runs; it may give a later one too, if that is as likely. */
   public void runsTo(LocalDate date) {
     notes.dataRunTo(date);
   }

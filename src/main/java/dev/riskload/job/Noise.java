@@ -2,6 +2,7 @@ package dev.riskload.job;
 
 import dev.riskload.input.Cells;
 import dev.riskload.input.InputException;
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.Totals;
@@ -13,8 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +25,10 @@ import java.util.stream.Stream;
 /** The rows of any table that are not data: more of its header, notes, totals, another table. */
 public final class Noise {
   static final Key<Boolean> KEEP_TOTALS = Key.flag("keep_totals");
+
+  private static final Pattern STATISTIC =
+      Pattern.compile(
+          "((weighted|simple|volume weighted|total|sub total) )*(average|avg|mean|median|count|std ?dev\\w*|st ?dev|sd|standard deviation|variance|aal|t? ?va ?r( [\\d %]+)?|min(imum)?|max(imum)?|[lc]dfs?|link ratios?|age to age)");
 
   private Noise() {}
 
@@ -40,6 +47,7 @@ public final class Noise {
       ledger.leaveOut(Outcome.NOTE, rows.get(last));
     }
     if (!ledger.section().find(KEEP_TOTALS).orElse(false)) {
+      leaveOutStatistics(ledger);
       leaveOutTotals(ledger);
     }
   }
@@ -145,6 +153,32 @@ public final class Noise {
     String text = row.text(filled[0]);
     boolean isAmount = IntStream.of(ledger.amountColumns()).anyMatch(column -> column == filled[0]);
     return filled.length == 1 && !isAmount && text.matches("(?s)(?=.*\\p{L}{3}).*(:|\\h\\S+\\h).*");
+  }
+
+  /** An average, a count and the like, at the foot of a table. */
+  private static void leaveOutStatistics(Ledger ledger) {
+    List<Table.Row> rows = ledger.rows();
+    Function<Table.Row, String> label = row -> row.text(row.filled().findFirst().orElse(0));
+    Predicate<Table.Row> isStatistic =
+        row -> STATISTIC.matcher(Meaning.words(label.apply(row))).matches();
+    int first = rows.size();
+    while (first > 0
+        && (isStatistic.test(rows.get(first - 1))
+            || Totals.mayBeTotal(label.apply(rows.get(first - 1))))) {
+      first--;
+    }
+    List<Table.Row> found = rows.subList(first, rows.size()).stream().filter(isStatistic).toList();
+    if (first < 2 || found.isEmpty() || rows.subList(0, first).stream().anyMatch(isStatistic)) {
+      return;
+    }
+    found.forEach(row -> ledger.leaveOut(Outcome.TOTAL, row));
+    // Among rows that are named in words, it may be one more of them.
+    if (!Cells.hasDigit(label.apply(rows.get(first - 1)))) {
+      ledger.warn(
+          found.get(0).place(),
+          "the row %s is taken for a summary of those above, and is left out. If it is data, add `keep_totals: true`.",
+          Words.quote(label.apply(found.get(0))));
+    }
   }
 
   private static void leaveOutTotals(Ledger ledger) {

@@ -79,8 +79,10 @@ public final class Notes {
     return List.copyOf(exhibits);
   }
 
-  /** The latest date to which any table that was read runs. */
-  public Optional<LocalDate> dataDate() {
-    return dataDates.descendingSet().stream().findFirst();
+  /**
+   * The latest date to which the tables run, up to a day; or failing that the earliest after it.
+   */
+  public Optional<LocalDate> dataDate(LocalDate today) {
+    return Optional.ofNullable(dataDates.floor(today)).or(() -> dataDates.stream().findFirst());
   }
 }

@@ -4,9 +4,13 @@ import dev.riskload.input.Cells;
 import dev.riskload.input.Dates;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Meaning;
+import dev.riskload.input.MonthEnds;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +56,8 @@ public final class RowDates {
               String heading = table.heading(column);
               return table.mostly(
                       column, Meaning.DATE.isIn(heading) ? Dates::mayBeDate : Dates::isDate)
+                  || (!Meaning.IDENTIFIER.isIn(heading)
+                      && table.mostly(column, text -> isCalendarLabel(text, heading)))
                   || (years
                       && Meaning.YEARS.isIn(heading)
                       && table.rows().stream().allMatch(row -> isYearOrWord(row.text(column)))
@@ -67,13 +73,16 @@ public final class RowDates {
           ? OptionalInt.empty()
           : OptionalInt.of(table.column(section.get(Tables.DATE)));
     }
-    return table.find("Date").isPresent() ? table.find("Date") : only(found(false));
+    return table.find("Date").isPresent()
+        ? table.find("Date")
+        : only(found(part("month").isPresent()));
   }
 
   /** Reads each row's date. A year, a quarter or a month stands for its first day. */
   public Function<Table.Row, LocalDate> reader(int column) {
     Dates dates = dates(column, style);
-    return row -> dates.firstDay(row.text(column), row.place());
+    Function<Table.Row, String> text = text(column);
+    return row -> dates.firstDay(text.apply(row), row.place());
   }
 
   /** Reads the date of a row that is not used, and so need not have one. */
@@ -83,13 +92,26 @@ public final class RowDates {
 
   /** The rows in use up to the valuation date, in order. No date may repeat. */
   public NavigableMap<LocalDate, Table.Row> series(int column) {
-    Function<Table.Row, LocalDate> date = reader(column);
+    Dates dates = dates(column, style);
+    Function<Table.Row, String> text = text(column);
+    // A month's price is that of its end, which is reached on its last business day.
+    LocalDate today = style.valuationDate();
+    LocalDate monthEnd = MonthEnds.isOne(today) ? YearMonth.from(today).atEndOfMonth() : today;
+    Function<Table.Row, LocalDate> date =
+        row -> {
+          LocalDate last = dates.lastDay(text.apply(row), row.place());
+          return last.equals(monthEnd) && !last.equals(dates.firstDay(text.apply(row), row.place()))
+              ? today
+              : last;
+        };
     NavigableMap<LocalDate, Table.Row> ordered = new TreeMap<>();
     for (Table.Row row : ledger.rows()) {
       Table.Row earlier = ordered.put(date.apply(row), row);
       if (earlier != null) {
         throw row.error(
-            "this date was already given at %s. Keep one row for each date.", earlier.place());
+            "this date was already given at %s%s",
+            earlier.place(),
+            Sums.toChoose(table, row, earlier).orElse(". Keep one row for each date."));
       }
     }
     ordered
@@ -153,6 +175,7 @@ public final class RowDates {
             column ->
                 Meaning.ORIGIN.isIn(table.heading(column))
                     || Table.sameName(table.name(column), "date"),
+            column -> table.mostly(column, Dates::isDate),
             column -> !Meaning.YEARS.isIn(table.heading(column)));
     return table.narrowed(found, preferences);
   }
@@ -187,9 +210,10 @@ public final class RowDates {
   private Function<Table.Row, Optional<LocalDate>> lenient(int column, Dates.Style style) {
     Dates dates = dates(column, style);
     Map<String, Optional<LocalDate>> known = new HashMap<>();
+    Function<Table.Row, String> label = text(column);
     return row ->
         known.computeIfAbsent(
-            row.text(column),
+            label.apply(row),
             text -> {
               try {
                 return Optional.of(dates.firstDay(text, row.place()));
@@ -201,6 +225,49 @@ public final class RowDates {
 
   private Dates dates(int column, Dates.Style style) {
     return new Dates(table.rows().stream().map(row -> row.text(column)).toList(), style);
+  }
+
+  /** A row's date as it is written; a year is joined with any columns of its month and day. */
+  private Function<Table.Row, String> text(int column) {
+    OptionalInt month =
+        table.mostly(column, text -> text.matches("\\d{4}(\\.0)?"))
+            ? part("month")
+            : OptionalInt.empty();
+    if (month.isEmpty()) {
+      return row -> row.text(column);
+    }
+    int[] parts =
+        IntStream.concat(IntStream.of(column, month.getAsInt()), part("day").stream()).toArray();
+    boolean named = !table.mostly(month.getAsInt(), Cells::isNumber);
+    return row -> {
+      List<String> texts =
+          IntStream.of(parts)
+              .mapToObj(row::text)
+              .map(Cells::canonical)
+              .collect(Collectors.toCollection(ArrayList::new));
+      if (named) {
+        Collections.reverse(texts);
+      }
+      return String.join("-", texts);
+    };
+  }
+
+  private OptionalInt part(String name) {
+    return table
+        .columns()
+        .filter(
+            column ->
+                Table.sameName(table.header().text(column), name)
+                    && table.mostly(column, text -> text.matches("\\d\\d?(\\.0)?|\\p{L}{3,9}")))
+        .findFirst();
+  }
+
+  /** A month or a quarter; or digits such as 20261008, or 202610 where the heading agrees. */
+  private static boolean isCalendarLabel(String text, String heading) {
+    return Dates.isPeriod(text)
+        || text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])")
+        || (text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])")
+            && heading.matches("(?i).*(month|mth|period|ym|yymm).*"));
   }
 
   /** Simulated years are numbered from 1, or run on for centuries. */

@@ -85,9 +85,10 @@ final class RowFilter {
     if (!blank.isEmpty()) {
       ledger.warn(
           blank.get(0).place(),
-          "column %s is blank in %s from here, which `where` leaves out. Fill it in, if they belong with a row above.",
+          "column %s is blank in %s from here, which `where` leaves out. If they belong with the row above, add `fill_down: %s`.",
           Words.quote(ledger.table().name(column)),
-          Words.count(blank.size(), "row"));
+          Words.count(blank.size(), "row"),
+          Words.printable(ledger.table().name(column)));
     }
   }
 }

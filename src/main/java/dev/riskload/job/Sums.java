@@ -5,6 +5,7 @@ import dev.riskload.input.Dates;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Meaning;
 import dev.riskload.input.Table;
+import dev.riskload.input.Totals;
 import dev.riskload.input.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -58,6 +59,27 @@ public final class Sums {
         .toList();
   }
 
+  /** For two rows where there should be one: the label that they differ in, and what to do. */
+  public static Optional<String> toChoose(Table table, Table.Row row, Table.Row earlier) {
+    return table
+        .columns()
+        .filter(
+            column ->
+                !row.text(column).equals(earlier.text(column))
+                    && !table.mostly(column, Cells::isNumber))
+        .boxed()
+        .findFirst()
+        .map(
+            column ->
+                Words.format(
+                    ", where column %s has %s and not %s. Choose one, as with `where: {%s: %s}`.",
+                    Words.quote(table.name(column)),
+                    Words.quote(earlier.text(column)),
+                    Words.quote(row.text(column)),
+                    Words.printable(table.name(column)),
+                    Words.printable(earlier.text(column))));
+  }
+
   /**
    * For rows that each stand for one cell, and are added where they share it. Returns a row that no
    * column tells from an earlier one, if there is any.
@@ -90,6 +112,20 @@ public final class Sums {
     remarkOn(
         "Added over",
         varying.stream().filter(column -> !holdsKinds(column) && !holdsAmounts(column)).toList());
+  }
+
+  /**
+   * For rows that should each be a whole claim or scenario. Returns the columns by which those of
+   * one differ, with their values, unless the job mentions them; or nothing, for mere repeats.
+   */
+  public Optional<String> splitBy(Function<Table.Row, Object> item) {
+    List<List<Table.Row>> shared = sharing(item);
+    List<Integer> columns = unmeant(shared);
+    columns.removeIf(this::holdsAmounts);
+    return split(shared, List.of()).isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            columns.stream().limit(2).map(this::described).collect(Collectors.joining(" and ")));
   }
 
   /** For rows that stay apart, as claims or events do, but are taken as one population. */
@@ -132,8 +168,7 @@ public final class Sums {
           || (!meant.contains(column)
               && ((versions && !status)
                   || Versions.byName(table, column, values, /* shareCells= */ true)
-                  || values.stream()
-                      .anyMatch(value -> Meaning.words(value).matches("(grand )?total|all"))))) {
+                  || values.stream().anyMatch(Totals::mayBeTotal)))) {
         throw versions(column);
       }
     }

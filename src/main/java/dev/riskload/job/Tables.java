@@ -25,12 +25,23 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
   private static final Key<Dates.Order> DATE_ORDER = Key.choice("date_order", Dates.Order.class);
 
   private static final Key<Integer> FIRST_YEAR = Key.whole("first_year", 1000, 9000);
-  private static final Key<Boolean> FROM_1904 = Key.either("day_numbers_from", "1904", "1900");
+  private static final Key<Integer> EPOCH =
+      Key.choice("day_numbers_from", List.of(1900, 1904, 1960, 1970), String::valueOf);
+
+  private static final Key<Setting> FILL_DOWN = Key.any("fill_down");
 
   /** How a table is written. */
   public static final Keys FORMAT =
       Keys.of(
-          ENCODING, DECIMAL, DATE_ORDER, FIRST_YEAR, FROM_1904, SHEET, RANGE, Noise.KEEP_TOTALS);
+          ENCODING,
+          DECIMAL,
+          DATE_ORDER,
+          FIRST_YEAR,
+          EPOCH,
+          SHEET,
+          RANGE,
+          FILL_DOWN,
+          Noise.KEEP_TOTALS);
 
   public static final Keys KEYS = Keys.of(FILE, FORMAT);
 
@@ -39,8 +50,18 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
 
   /** The table that a section's {@code file} names; its header should hold {@code columns}. */
   public Table read(Setting section, List<String> columns) {
-    return files.table(
-        location(section), section.at(FILE).place(), format(section), columns, notes);
+    Table table =
+        files.table(location(section), section.at(FILE).place(), format(section), columns, notes);
+    return section
+        .find(FILL_DOWN)
+        .map(
+            names ->
+                table.filledDown(
+                    names.oneOrMore().stream()
+                        .map(Setting::text)
+                        .mapToInt(table::column)
+                        .toArray()))
+        .orElse(table);
   }
 
   /** Opens the account of a table's rows, with control totals of some columns. */
@@ -59,7 +80,7 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
     return new Dates.Style(
         section.find(DATE_ORDER).orElse(null),
         section.find(FIRST_YEAR).orElse(null),
-        section.find(FROM_1904).orElse(false),
+        section.find(EPOCH).orElse(null),
         job.valuationDate());
   }
 

@@ -26,9 +26,16 @@ final class Versions {
           patterns("actuals?", "expected|budget|plan|forecast"),
           patterns("aep", "oep"));
 
+  /** Codes say too little, unless a column has nothing else. */
+  private static final List<List<Pattern>> CODES =
+      List.of(
+          patterns("^(pd?|pay|pmt)$", "^(i|inc|rep|rptd?)$", "^(o|os|o s|r|res|rsv)$"),
+          patterns("^(g|gr|grs)$", "^(n|nt|rl)$", "^(c|ced)$", "^gul?$"));
+
   /** Those of Oasis and other catastrophe models. */
   private static final Pattern MODEL_OUTPUT =
-      Pattern.compile("sample ?type|ep ?(calc|type)|(financial |loss )?persp\\w*( code)?");
+      Pattern.compile(
+          "sample ?type|catalog(ue)? ?type( ?code)?|ep ?(calc|type)|(financial |loss )?persp\\w*( code)?");
 
   /** These may also just number the rows, so they count only where rows share a cell. */
   private static final Pattern REPEAT =
@@ -56,6 +63,9 @@ final class Versions {
         || Meaning.words(table.name(column)).equals("sample type")) {
       return Optional.of("2");
     }
+    if (values.contains("STC")) {
+      return Optional.of("STC");
+    }
     List<String> first =
         family(values).stream()
             .flatMap(family -> values.stream().filter(value -> member(family, value) == 0))
@@ -82,7 +92,13 @@ final class Versions {
         return Optional.of(family);
       }
     }
-    return Optional.empty();
+    return CODES.stream()
+        .filter(
+            codes ->
+                values.stream().anyMatch(value -> member(codes, value) == 0)
+                    && values.stream().allMatch(value -> member(codes, value) >= 0)
+                    && values.stream().map(value -> member(codes, value)).distinct().count() > 1)
+        .findFirst();
   }
 
   /** The last that matches, so that "paid count" is a count; or -1. */

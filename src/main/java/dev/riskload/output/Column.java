@@ -35,6 +35,8 @@ public record Column<R>(
     SHARE,
     /** May follow from its row's simulated figures, with no error to show for it. */
     DERIVED,
-    ERROR
+    ERROR,
+    /** Words about the row, which are no result, and are not verified. */
+    REMARK
   }
 }

@@ -9,6 +9,7 @@ import dev.riskload.job.RowDates;
 import dev.riskload.model.Indexed;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -54,20 +55,20 @@ final class Layouts {
             this::catastrophe,
             this::headedTriangle,
             this::parYields,
-            this::spotRates,
             this::quotes,
+            this::spotRates,
             this::shapedTriangle,
-            this::prices,
-            this::claims,
-            this::sample);
+            () -> hasTwoPeriods() ? Optional.empty() : prices().or(this::claims).or(this::sample));
     return kinds.flatMap(kind -> kind.get().stream()).findFirst();
   }
 
   private Optional<Draft> correlations() {
-    List<String> labels = table.rows().stream().map(row -> row.text(0)).toList();
+    int first = table.rows().stream().flatMapToInt(Table.Row::filled).min().orElse(0);
+    List<String> labels = table.rows().stream().map(row -> row.text(first)).toList();
     if (labels.size() < 2
+        || !table.rows().get(0).text(first + 1).matches("1([.,]0*)?|100([.,]0*)?%")
         || labels.stream().anyMatch(Cells::isNumber)
-        || !labels.equals(table.header().cells().subList(1, table.header().cells().size()))) {
+        || !labels.equals(table.header().cells().stream().skip(first + 1L).toList())) {
       return Optional.empty();
     }
     String risks =
@@ -110,7 +111,8 @@ final class Layouts {
         && (events || has("id|mean( loss)?|loss|persp value"))) {
       return Optional.of(Draft.ofRisk("an event loss table", "losses", "event_table", ""));
     }
-    if ((events || has("period weight|period no")) && has("period( no)?|year( id)?|trial")) {
+    if ((events || has("period weight|period no") || skipsYears())
+        && has("period( no)?|year( id)?|trial")) {
       return Optional.of(Draft.ofRisk("a year loss table", "losses", "year_table", ""));
     }
     if (events) {
@@ -121,11 +123,30 @@ final class Layouts {
     return Optional.empty();
   }
 
+  /** Whether simulated years are missing or repeat, so that a row is not one whole year. */
+  private boolean skipsYears() {
+    int column = named("period|year( id)?|trial").map(table::column).orElse(-1);
+    if (column < 0
+        || !table.mostly(column, text -> text.matches("\\d{1,9}"))
+        || IntStream.of(RowDates.candidates(table, true)).anyMatch(dated -> dated == column)) {
+      return false;
+    }
+    var years =
+        table.rows().stream()
+            .map(row -> row.text(column))
+            .filter(text -> text.matches("\\d{1,9}"))
+            .mapToLong(Long::parseLong)
+            .summaryStatistics();
+    return years.getMax() - years.getMin() + 1 != years.getCount()
+        && !table.columns().anyMatch(other -> Meaning.DEVELOPMENT.isIn(table.name(other)))
+        && numberedHeadings() < 2;
+  }
+
   private Optional<Draft> headedTriangle() {
     boolean origin = table.columns().anyMatch(column -> Meaning.ORIGIN.isIn(table.name(column)));
     boolean development =
         table.columns().anyMatch(column -> Meaning.DEVELOPMENT.isIn(table.heading(column)));
-    return origin && (development || numberedHeadings() > 2)
+    return (origin && development) || ((origin || development) && numberedHeadings() > 2)
         ? Optional.of(triangle())
         : Optional.empty();
   }
@@ -163,11 +184,37 @@ final class Layouts {
     return draft;
   }
 
+  /** Rows that are placed in time twice may be a triangle's, under names that are not known. */
+  private boolean hasTwoPeriods() {
+    Predicate<String> isPeriod =
+        text ->
+            Dates.isDate(text)
+                || text.matches(
+                    "(?i)(19|20)\\d\\d([-/ ]?([qhm]?\\d\\d?|\\d{4}))?|[qh]\\d\\W?\\d+|\\p{L}{3}\\W\\d+");
+    IntStream periods =
+        table
+            .columns()
+            .filter(
+                column ->
+                    table.mostly(column, isPeriod)
+                        && !Meaning.YEARS.isIn(table.name(column))
+                        && !soundsLikeLosses(column));
+    return periods
+            .filter(
+                column ->
+                    !words(column)
+                        .matches(".*(report|notif|clos|open|expir|incept|effective|updat).*"))
+            .count()
+        > 1;
+  }
+
   private Optional<Draft> parYields() {
     long terms =
         table
             .columns()
-            .filter(column -> words(column).matches("[\\d ]+(m|mo|months?|y|yr|years?)"))
+            .filter(
+                column ->
+                    words(column).matches("(bc )?[\\d ]+(m|mo|months?|y|yr|years?)|dgs \\d+( mo)?"))
             .count();
     return terms > 1 && RowDates.candidates(table, false).length > 0
         ? Optional.of(curve("par yields by date").with("kind", "par"))
@@ -303,7 +350,7 @@ final class Layouts {
                 column ->
                     IntStream.of(amounts).anyMatch(amount -> amount == column)
                         || words(column).matches(ROW_NUMBER)
-                        || Meaning.WEIGHT.isIn(table.name(column)));
+                        || isWeight(column));
     if (has("[\\d ]+")
         || table.columns().anyMatch(column -> Meaning.DEVELOPMENT.isIn(table.name(column)))) {
       return Optional.empty();
@@ -359,7 +406,7 @@ final class Layouts {
   private boolean soundsLikeLosses(int column) {
     return Stream.of(Meaning.AMOUNT, Meaning.PAID, Meaning.INCURRED)
             .anyMatch(meaning -> meaning.isIn(table.name(column)))
-        && !words(column).matches("values?");
+        && !words(column).matches("(obs )?values?");
   }
 
   /** The numeric columns that are not numbers of rows, dates or weights. */
@@ -370,8 +417,13 @@ final class Layouts {
             column ->
                 !words(column).matches(ROW_NUMBER)
                     && IntStream.of(dates).noneMatch(date -> date == column)
-                    && Stream.of(Meaning.WEIGHT, Meaning.IDENTIFIER, Meaning.PREMIUM)
+                    && !isWeight(column)
+                    && Stream.of(Meaning.IDENTIFIER, Meaning.PREMIUM)
                         .noneMatch(meaning -> meaning.isIn(table.name(column))));
+  }
+
+  private boolean isWeight(int column) {
+    return Meaning.WEIGHT.isIn(table.name(column)) || table.sumsToOne(column, table.rows());
   }
 
   private IntStream numeric() {
@@ -383,7 +435,9 @@ final class Layouts {
     Stream<Table.Row> rows =
         Stream.concat(
             Stream.of(table.header()),
-            table.rows().stream().limit(1).filter(row -> !Cells.hasDigit(row.text(0))));
+            table.rows().stream()
+                .limit(1)
+                .filter(row -> row.text(0).isEmpty() || Meaning.DEVELOPMENT.isIn(row.text(0))));
     return rows.mapToLong(row -> row.cells().stream().filter(Cells::hasDigit).count())
         .max()
         .orElse(0);
@@ -402,7 +456,10 @@ final class Layouts {
   private Optional<String> named(String words) {
     return table
         .columns()
-        .filter(column -> words(column).matches(words))
+        .filter(
+            column ->
+                words(column).matches(words)
+                    || words(column).matches(words.replace("( .*)?", "").replace(" ", "")))
         .mapToObj(table::name)
         .findFirst();
   }

@@ -104,7 +104,7 @@ public record StarterJob(String text, List<String> inferences, List<String> warn
           continue;
         }
         if (!dated) {
-          date = notes.dataDate().orElse(today);
+          date = notes.dataDate(today).orElse(today);
           dated = true;
         } else if (refusal != null) {
           throw file.error(
@@ -123,7 +123,7 @@ public record StarterJob(String text, List<String> inferences, List<String> warn
           .distinct()
           .forEach(inferences::add);
       inferences.add(
-          notes.dataDate().isPresent()
+          notes.dataDate(today).isPresent()
               ? "The job is dated " + date + ", to which the data run."
               : "The data have no date, so the job has today's.");
       String text = draft.text(file.relativeTo(target), date, inferences);

@@ -4,13 +4,19 @@ import static dev.riskload.testing.Checks.assertPrinted;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.riskload.job.JobSource;
 import dev.riskload.model.Risk;
 import dev.riskload.run.Job;
+import dev.riskload.run.JobLoader;
 import dev.riskload.testing.Command;
 import dev.riskload.testing.Jobs;
+import dev.riskload.testing.Reconciled;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -269,6 +275,32 @@ class MisreadFilesTest {
     assertThat(job.valuationDate()).isEqualTo(date);
     assertIs(triangle, job);
     assertThat(job.warnings()).isEmpty();
+  }
+
+  /** A repeat, and each stress, starts from the job with its defaults written in. */
+  @Test
+  void theResolvedJobReadsEachFileAsTheJobDid() throws IOException {
+    int compared = 0;
+    try (Stream<Path> files = Files.walk(CASES)) {
+      for (Path file : files.filter(each -> each.endsWith("job.yaml")).toList()) {
+        Job job;
+        try {
+          job = Jobs.load(file);
+        } catch (InputException refused) {
+          continue;
+        }
+        Job repeat =
+            JobLoader.STANDARD.load(
+                new JobSource(Location.of(file.toString()), Optional.of(job.resolved()), List.of())
+                    .lookingBack());
+        assertThat(repeat.parameters()).as(file.toString()).isEqualTo(job.parameters());
+        assertThat(Reconciled.accounts(repeat))
+            .as(file.toString())
+            .isEqualTo(Reconciled.accounts(job));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(45);
   }
 
   private static Job triangle(String name, String... keys) {

@@ -52,7 +52,7 @@ class TableFormatsTest {
   private static final String WIDE = "risks.line.triangle={file: t, origin: origin}";
 
   private static final Dates.Style STYLE =
-      new Dates.Style(null, null, false, LocalDate.of(2026, 12, 31));
+      new Dates.Style(null, null, null, LocalDate.of(2026, 12, 31));
 
   @TempDir Path folder;
 
@@ -155,7 +155,7 @@ class TableFormatsTest {
             () ->
                 payments(
                     text("origin,12,24,24.1\\n2024,100,150,165\\n2025,200,300\\n2026,400"), WIDE))
-        .hasMessageContaining("the heading '24.1'");
+        .hasMessageContaining("the heading '24.1' is repeated");
   }
 
   @Test
@@ -209,7 +209,11 @@ class TableFormatsTest {
         "2026-04-03T00:00:00Z",
         "3 Apr 2026",
         "03-APR-2026",
-        "April 3, 2026"
+        "April 3, 2026",
+        "03APR2026:00:00:00",
+        "Apr  3 2026 12:00AM",
+        "03-APR-26 12.00.00.000000 AM",
+        "46115"
       })
   void datesThatCanMeanOnlyOneThing(String text) {
     assertThat(new Dates(List.of(text), STYLE).read(text, Place.of("t")))

@@ -10,6 +10,9 @@ import dev.riskload.testing.Checks;
 import dev.riskload.testing.Jobs;
 import dev.riskload.testing.Shared;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -53,11 +56,18 @@ class RowsOfTablesTest {
       claims | years: 2, weight: count | amount,count / 10,3 / 20,1                                   | 25
       claims | years: 2, date: day | day,amount / 2024-05-01,10 / 2025-05-01,20 / 2026-05-01,900      | 15
       claims | date: day | day,amount / 45413,10 / 45778,20 / 46143,900                               | 15
+      claims | date: day, day_numbers_from: 1960 | day,amount / 23500,10 / 23900,20 / 24200,900        | 15
       claims | date: day | day,amount / 24-May-72,10 / 24-May-73,20                                   | 15
       claims | date: day, first_year: 1900 | day,amount / 24/05/47,10 / 24/05/48,20                   | 15
       claims | date: day | day,amount / 2024Q1,10 / 2025Q4,20 / 2026Q1,900                            | 15
       claims | years: 1 | id,amount / ,USD 000 / 1,10 / 2,20 / Source: the ledger                     | 30
       claims | years: 1, range: "4:6" | id,amount / 1,5 / 2,6 / id,amount / 1,10 / 2,20               | 30
+      claims | years: 1 | claim,amount / C1,10 / C2,20 / Average,15 / Count,2                            | 30
+      claims | years: 1 | portfolio,amount / Total,10 / Total,20                                       | 30
+      claims | years: 1 | claim,cover,amount / 1,All risks,30 / 2,Fire,10 / 3,Fire,20                   | 60
+      claims | years: 1 | claim,vehicle weight,amount / 1,900,10 / 2,1200,20                           | 30
+      claims | years: 1, fill_down: line, where: {line: a} | line,claim,amount / a,1,10 / ,2,20 / b,3,5 | 30
+      sample | sum_over: line | sim,line,amount / 1,a,10 / 1,b,20 / 2,a,1 / 2,b,9                       | 20
       sample | probability: p (%) | amount,p (%) / 10,75 / 50,25                                      | 20
       sample | weight: none | amount,weight / 10,3 / 50,1                                             | 30
       sample |          | amount,weight / 10,1 / 50,1                                                 | 30
@@ -91,6 +101,8 @@ class RowsOfTablesTest {
       claims | years: 1 | amount / 10 / 20 / 30 / 60                                        | 120 | t.csv:5: this row is the sum of those above it
       claims | years: 1 | id,amount                                                         | 0   | no losses
       claims | date: day | day,amount / 2026-05-01,900                                      | 0   | no losses
+      claims | years: 1 | claim,head,amount / 1,a,10 / 1,b,20 / 2,a,5                        | 35  | claim '1' has several rows, which differ in 'head'
+      sample |          | month,amount / Nov-25,10 / Dec-25,50 / Jan-26,900                 | 30  | 'month' is after the valuation date
       sample |          | year,amount / 2024,10 / 2025,50 / 2026,900                        | 30  | 'year' is after the valuation date
       years  | years: 2 | Period,EventId,SummaryId,Loss / 1,1,1,10 / 1,1,2,30               | 20  | 'SummaryId' ('1', '2')
       years  | years: 2 | Period,EventId,Loss / 1,1,10 / 900,2,30                           | 20  | numbered from 1 to 900
@@ -114,7 +126,12 @@ class RowsOfTablesTest {
       claims | years: 1 | Paid / id,amount / 1,5 / Incurred / id,amount / 1,10                 | A2:B3 for 'Paid', A5:B6 for 'Incurred'
       claims | years: 1 | a,b,amount / 2025-01-01,2026-01-01,5                                 | dated by any of: 'a', 'b'
       claims | date: day | day,amount / 24/05/47,10                                            | `first_year: 1940`
+      claims | date: day | day,amount / 23500,10 / 23900,20                                   | `day_numbers_from`
       claims | date: day | day,amount / 24/05/17,10 / 25/03/30,10                              | `date_order: year_first`
+      claims | years: 1 | claim,as at,amount / 1,2025-06-30,5 / 1,2025-12-31,6                 | tells versions
+      sample |          | sim,line,amount / 1,a,10 / 1,b,20 / 2,a,1 / 2,b,9                    | `sum_over`
+      sample |          | amount,p / 10,0.75 / 50,0.25                                         | `probability: p`
+      sample |          | percentile,amount / 50,1 / 90,5 / 99,20                              | `model: exceedance_curve`
       sample |          | amount,prob / 10,0.75 / 50,0.25                                      | `probability: prob`
       sample |          | ReturnPeriod,amount / 10,5 / 100,50                                  | `model: exceedance_curve`
       sample |          | amount,amount / 1,2                                                  | `range`
@@ -175,13 +192,27 @@ class RowsOfTablesTest {
     assertThat(mean(job)).isCloseTo(30 / 1.5, within(1e-9));
   }
 
-  @Test
-  void pricesAreOrderedAndCutByDatesUnderAnyName() {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "as_of | yyyy-MM-dd",
+        "caldt | yyyyMMdd",
+        "Year,Month,Day | yyyy,M,d",
+        "Year,Month,Day | yyyy,MMM,d"
+      })
+  void pricesAreOrderedAndCutByDatesUnderAnyName(String heading, String pattern) {
+    var format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
     String rows =
-        IntStream.rangeClosed(1, 20)
-            .mapToObj(day -> "2025-12-%02d,%d\n".formatted(32 - day, 100 + day % 2 + day / 20))
+        IntStream.rangeClosed(0, 20)
+            .mapToObj(
+                age ->
+                    format.format(LocalDate.of(2026, 1, 1).minusDays(age))
+                        + ","
+                        + (age == 0 ? 150 : 100 + age % 2)
+                        + "\n")
             .collect(Collectors.joining());
-    Jobs.write(folder, "t.csv", "as_of,price\n2026-01-02,150\n" + rows);
+    Jobs.write(folder, "t.csv", heading + ",price\n" + rows);
     Job job =
         Jobs.read(
             folder,

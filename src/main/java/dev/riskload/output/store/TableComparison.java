@@ -51,7 +51,9 @@ final class TableComparison {
     Map<String, Integer> positions = new HashMap<>();
     columns.forEach(column -> positions.put(column.name(), positions.size()));
     repeated = repeat.rows().stream().map(row -> StoredRow.of(positions, columns, row)).toList();
-    columns.stream().filter(column -> storedColumns.contains(column.name())).forEach(shared::add);
+    columns.stream()
+        .filter(column -> storedColumns.contains(column.name()) && column.role() != Role.REMARK)
+        .forEach(shared::add);
     point = shared.stream().filter(column -> column.role() == Role.POINT).findFirst();
   }
 

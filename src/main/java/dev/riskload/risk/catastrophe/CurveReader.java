@@ -36,6 +36,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 
 /** Reads a risk with {@code model: exceedance_curve}. */
@@ -104,7 +106,7 @@ public final class CurveReader {
       }
     } else {
       var columns = new NamedColumns(section, fitting, List.of(PERIOD, LOSS));
-      ToDoubleFunction<Table.Row> period = columns.amounts(PERIOD);
+      ToDoubleFunction<Table.Row> period = returnPeriods(columns);
       ToDoubleFunction<Table.Row> loss = columns.amounts(LOSS);
       Ledger ledger =
           fitting.tables().ledger(name, section, columns.table(), columns.require(LOSS)).sifted();
@@ -139,6 +141,20 @@ public final class CurveReader {
       }
     }
     return points;
+  }
+
+  /** As 100, or "1 in 100". */
+  private static ToDoubleFunction<Table.Row> returnPeriods(NamedColumns columns) {
+    ToDoubleFunction<Table.Row> plain = columns.amounts(PERIOD);
+    int column = columns.require(PERIOD);
+    return row -> {
+      Matcher odds =
+          Pattern.compile("(?i)1[- ]in[- ](\\d{1,3}(?:,?\\d{3})*)(?:[- ]years?)?")
+              .matcher(row.text(column));
+      return odds.matches()
+          ? Double.parseDouble(odds.group(1).replace(",", ""))
+          : plain.applyAsDouble(row);
+    };
   }
 
   /** Oasis's EPType is 1 for an occurrence curve and 3 for an aggregate one; 2 and 4 are TVaRs. */

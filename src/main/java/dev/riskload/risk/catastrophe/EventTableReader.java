@@ -1,5 +1,6 @@
 package dev.riskload.risk.catastrophe;
 
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
@@ -8,6 +9,7 @@ import dev.riskload.job.Keys;
 import dev.riskload.job.Ledger;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
+import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
@@ -135,13 +137,28 @@ public final class EventTableReader {
     }
     fitting.record(name, "events", seen.size());
     NamedColumns.warnIfNoIds(name, risks, id, fitting);
+    List<String> unused = new ArrayList<>(columns.unused());
+    unused.removeIf(
+        column ->
+            section.entriesOf(Tables.WHERE).keySet().stream()
+                .anyMatch(selected -> Table.sameName(selected, column)));
+    List<String> rates =
+        unused.stream()
+            .filter(column -> Meaning.words(column).matches(".*\\b(rate|freq\\w*)\\b.*"))
+            .toList();
+    if (years != null && !rates.isEmpty()) {
+      fitting.warn(
+          "%s: by `years`, every event has the same rate, and %s is not used. If that holds the rates, name it as `rate` instead.",
+          name, rates);
+      unused.removeAll(rates);
+    }
     if (!section.has(SD.key())
         && !seen.isEmpty()
         && columns.find(SD).isEmpty()
-        && !columns.unused().isEmpty()) {
+        && !unused.isEmpty()) {
       fitting.warn(
           "%s: no column was taken for `sd`, so each event's loss is certain. Name one of %s, or set `sd: none`.",
-          name, columns.unused());
+          name, unused);
     }
     if (!infeasible.isEmpty()) {
       fitting.warn(

@@ -180,11 +180,17 @@ final class NamedColumns {
     return find(role).isPresent() ? amounts(role) : row -> fallback;
   }
 
-  /** The columns that no role has taken. */
+  /** The columns of numbers, other than codes, that no role has taken. */
   List<String> unused() {
-    List<String> cells = new ArrayList<>(table.header().cells());
-    taken.values().forEach(name -> cells.removeIf(cell -> Table.sameName(name, cell)));
-    return cells.stream().filter(cell -> !cell.isEmpty()).map(Words::printable).toList();
+    return table
+        .columns()
+        .filter(
+            column ->
+                taken().noneMatch(own -> own == column) && table.mostly(column, Cells::isNumber))
+        .mapToObj(table::name)
+        .filter(name -> !name.isEmpty() && !Meaning.IDENTIFIER.isIn(name))
+        .map(Words::printable)
+        .toList();
   }
 
   /** What identifies a row's event: its id, or with no such column the row itself. */

@@ -128,7 +128,7 @@ final class SimulatedYears {
           Math.round(1 / (weight + 5e-7)),
           Math.round(1 / (weight - 5e-7)));
     }
-    ledger.remark("Its %s gives %s years.", name, years);
+
     return years;
   }
 }

@@ -36,7 +36,7 @@ final class ListingSpan {
     RowDates dates = fitting.tables().dates(ledger);
     int column = dates.column().orElseThrow();
     List<LocalDate> all =
-        new ArrayList<>(ledger.rows().stream().map(dates.reader(column)).toList());
+        new ArrayList<>(claims.rows().stream().map(dates.reader(column)).toList());
     double[] weights = claims.counts();
     IntStream.range(0, weights.length)
         .forEach(row -> counts.merge(all.get(row).getYear(), weights[row], Double::sum));
@@ -65,10 +65,10 @@ final class ListingSpan {
     double daily = all.size() / (365.25 * years);
     long before = first.getDayOfYear() - 1L;
     long after = runsOn ? 0 : ChronoUnit.DAYS.between(last, end);
-    ledger.runsTo(
-        daily * after > IMPLAUSIBLE_GAP && last.getDayOfYear() > 1
-            ? YearMonth.from(last).atEndOfMonth()
-            : end);
+    ledger.runsTo(YearMonth.from(last).atEndOfMonth());
+    if (daily * after <= IMPLAUSIBLE_GAP || last.getDayOfYear() == 1) {
+      ledger.runsTo(end);
+    }
     boolean byDay =
         all.stream().anyMatch(date -> date.getDayOfMonth() > 1 && date.getDayOfMonth() < 28);
     if (byDay

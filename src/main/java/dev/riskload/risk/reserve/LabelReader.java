@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,12 +24,17 @@ final class LabelReader {
   private static final Pattern DECORATION =
       Pattern.compile(
           "(?i)^(?:(?:accident|underwriting|policy|origin|calendar|report) ?(?:year|yr)?|ay|uy|uwy?|py|cy|yoa|ytd|as (?:at|of)|<=|≤|up to)[-_.: ]*(?=\\d|\\p{Alpha}{3}[- ]\\d|[fqh]y?\\d)"
-              + "|(?<=\\d)\\h*(?:(?:&|and|\\+)\\h*(?:prior|earlier|before|older)(?: years)?|\\*+|\\(?ytd\\)?|[au]y)$");
+              + "|\\h+(?:-|–|to)\\h+\\d+[-/. ]\\w+[-/. ]\\d+$|(?<=\\d)\\h*(?:(?:&|and|\\+)\\h*(?:prior|earlier|before|older)(?: years)?|\\*+|\\(?ytd\\)?|[au]y)$");
   private static final Pattern PRIOR =
       Pattern.compile(
           "(?i)(?:all )?(?:prior|earlier|older|previous|before|pre|<(?!=))(?:[- ]*(?:to|than|years?|ays?|periods?|fy|\\d+))*");
   private static final Pattern SPLIT =
       Pattern.compile("(?i)(?:fy\\h?)?(\\d{4}|\\d\\d)\\h?[-/–]\\h?(\\d{4}|\\d\\d)");
+  private static final Pattern NUMBERED_PART =
+      Pattern.compile("^((?:19|20)\\d\\d)[-/._ ]?0?([1-9]\\d?)$");
+  private static final Pattern AND_PRIOR =
+      Pattern.compile(
+          "(?i).*\\d.*\\b(prior|earlier|before|older)\\b.*|(<=|≤|up to).*|.*\\d\\h*[&+].*");
   private static final Pattern FISCAL =
       Pattern.compile("(?i)fye?\\h?['’]?(\\d{4}|\\d\\d)(?:[-_ ]?([qh])([1-4]))?");
   private static final Pattern FISCAL_PART_FIRST =
@@ -53,7 +59,9 @@ final class LabelReader {
   private final Dates dates;
   private final @Nullable Integer yearEnd;
   private final boolean splitYears;
-  private final boolean numberedQuarters;
+
+  /** How many parts of a year labels such as 202302 count: 4, 2, or else 0 for months. */
+  private final int parts;
 
   /** {@code texts} are those of a whole column, since 2011-12 may be a month or a year. */
   LabelReader(
@@ -66,21 +74,29 @@ final class LabelReader {
             .map(LabelReader::bare)
             .filter(text -> Cells.hasDigit(text) && !isPrior(text))
             .toList();
-    dates = new Dates(Stream.concat(bare.stream(), otherDates.stream()).toList(), style);
+    List<String> all = Stream.concat(bare.stream(), otherDates.stream()).toList();
+    dates =
+        new Dates(
+            all,
+            style.order() != null
+                ? style
+                : Dates.orderOfFirstDays(all).map(style::in).orElse(style));
     this.yearEnd = yearEnd;
     splitYears =
         bare.stream()
             .filter(text -> SPLIT.matcher(text).matches())
             .allMatch(LabelReader::isSplitYear);
-    numberedQuarters =
-        bare.stream()
-            .filter(text -> text.matches("\\d{5}"))
-            .allMatch(text -> text.matches("(19|20)\\d\\d[1-4]"));
+    parts = parts(bare);
   }
 
   /** Whether it stands for all the origins before the first. */
   static boolean isPrior(String text) {
     return PRIOR.matcher(text).matches();
+  }
+
+  /** Whether it says that an origin includes those before it, as "2019 & prior" does. */
+  static boolean includesPrior(String text) {
+    return AND_PRIOR.matcher(text).matches();
   }
 
   static boolean isOwnPeriod(String text) {
@@ -109,9 +125,10 @@ final class LabelReader {
     if (fiscal.matches()) {
       return Optional.of(fiscal(fiscal, place));
     }
-    if (numberedQuarters && label.matches("\\d{5}")) {
-      label = label.substring(0, 4) + "Q" + label.substring(4);
-    }
+    label =
+        parts == 0
+            ? label
+            : NUMBERED_PART.matcher(label).replaceFirst(parts == 4 ? "$1Q$2" : "$1H$2");
     Optional<LocalDate> date = dates.parse(label, place);
     if (date.isPresent()) {
       return Optional.of(
@@ -160,6 +177,24 @@ final class LabelReader {
             ? 1
             : words.contains("q") ? 3 : words.contains("h") ? 6 : words.contains("y") ? 12 : 0;
     return Optional.of(Label.count(number, Period.in(label).map(Period::months).orElse(letter)));
+  }
+
+  /** Months do not start again after the fourth, or after the second. */
+  private static int parts(List<String> texts) {
+    List<Matcher> labels =
+        texts.stream().map(NUMBERED_PART::matcher).filter(Matcher::matches).toList();
+    Set<String> numbers = labels.stream().map(label -> label.group(2)).collect(Collectors.toSet());
+    boolean fiveDigits = texts.stream().anyMatch(text -> text.matches("\\d{5}"));
+    if (labels.stream().map(label -> label.group(1)).distinct().count() < 2 && !fiveDigits) {
+      return 0;
+    }
+    boolean all =
+        texts.stream()
+            .filter(text -> text.matches("\\d{5}"))
+            .allMatch(NUMBERED_PART.asMatchPredicate());
+    return !all
+        ? 0
+        : numbers.equals(Set.of("1", "2", "3", "4")) ? 4 : numbers.equals(Set.of("1", "2")) ? 2 : 0;
   }
 
   private static boolean isSplitYear(String text) {

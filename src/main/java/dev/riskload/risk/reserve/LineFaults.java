@@ -35,8 +35,9 @@ final class LineFaults {
         row -> {
           if (row.text(column).isEmpty()) {
             throw row.error(
-                "column %s is blank, so the row belongs to no risk. Fill it in, or remove the row.",
-                Words.quote(ledger.table().name(column)));
+                "column %s is blank, so the row belongs to no risk. Fill it in; or add `fill_down: %s` if it belongs with the row above.",
+                Words.quote(ledger.table().name(column)),
+                Words.printable(ledger.table().name(column)));
           }
           return prefix + Cells.canonical(row.text(column));
         };

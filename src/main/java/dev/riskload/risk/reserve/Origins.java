@@ -36,7 +36,7 @@ record Origins(int months, ToIntFunction<Label> start, Basis basis) {
   /**
    * The readings that some labels of one kind allow, the plainest first.
    *
-   * @param step that of the developments, if they are calendar periods; or else 0
+   * @param step by which to group single accidents; 0 for the longest that leaves enough origins
    */
   static List<Origins> readings(Set<Label> labels, String words, Setting section, int step) {
     Label any = labels.iterator().next();

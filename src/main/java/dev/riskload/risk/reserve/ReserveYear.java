@@ -111,7 +111,11 @@ record ReserveYear(
   @Override
   public RiskPaths paths(Stage stage) {
     return new GeometricPaths(
-        stage, name, Volatility.of(volatility), time -> time == 1 ? closing : payment, time -> 0);
+        stage,
+        name,
+        Volatility.of(volatility),
+        time -> time == 1 ? closing : time == paidAt ? payment : 0,
+        time -> 0);
   }
 
   /** Its amounts are present values already. */

@@ -127,6 +127,7 @@ final class Timeline {
             " Its %s after the valuation date are left out.", Words.count(later.size(), "cell"));
     if (calendar.isRagged()
         && cumulative
+        && end.lastPayment() > calendar.cutOff()
         && end.filler().isEmpty()
         && !section.has(TriangleKeys.STEP)) {
       ledger.warn(
@@ -167,6 +168,20 @@ final class Timeline {
           ledger.table().header().place(),
           "the valuation date is not the end of a month, but the triangle counts that month as whole. Value at a month's end.");
     }
+    cells.stream()
+        .filter(
+            cell ->
+                cell.origin().kind() == Label.Kind.DATE
+                    && !cell.origin().isLastDay()
+                    && cell.development().date().isBefore(cell.origin().date()))
+        .findFirst()
+        .ifPresent(
+            cell ->
+                ledger.warn(
+                    cell.row().place(),
+                    "this payment is dated before its accident, as may be others. Correct the dates."));
+    unused =
+        calendar.asAt().isEmpty() ? " If nothing was paid since, add `as_at: valuation_date`." : "";
     boolean runsOn = calendar.asAt().isEmpty() && Observed.mayRunTo(dates, valuationDate);
     return Math.max(last, runsOn ? calendar.cutOff() : Math.min(own, calendar.cutOff()));
   }

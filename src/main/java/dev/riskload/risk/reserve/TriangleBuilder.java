@@ -83,7 +83,8 @@ final class TriangleBuilder {
     step =
         Math.max(
             own,
-            wantedStep.orElse(period > calendar.period() || calendar.isListing() ? period : 0));
+            wantedStep.orElse(
+                period > calendar.period() || calendar.groupsPayments() ? period : 0));
     grouped = period > calendar.period() || step > own;
     yearEnd =
         period == calendar.period()

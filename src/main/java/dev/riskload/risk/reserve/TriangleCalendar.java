@@ -1,5 +1,6 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.input.Dates;
 import dev.riskload.input.MonthEnds;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -33,6 +36,9 @@ final class TriangleCalendar {
 
   /** A month at which a whole step ends. */
   private final int gridMonth;
+
+  /** Whether the rows are payments on single accidents, however the payments are dated. */
+  private final boolean singlePayments;
 
   /** The month that {@code as_at} gives. */
   private final OptionalInt asAt;
@@ -67,9 +73,14 @@ final class TriangleCalendar {
         cells.stream().map(Cell::origin).collect(Collectors.toCollection(LinkedHashSet::new));
     Set<Label> developments = cells.stream().map(Cell::development).collect(Collectors.toSet());
     int spacing = Developments.spacing(developments);
+    singlePayments = !cumulative && Label.areScattered(origins);
     reading =
         Reading.best(
-            Origins.readings(origins, table.originWords(), section, spacing),
+            Origins.readings(
+                origins,
+                table.originWords(),
+                section,
+                singlePayments && spacing < 12 ? 0 : spacing),
             Developments.readings(cells, table.developmentWords(), section),
             cells,
             cumulative,
@@ -87,6 +98,7 @@ final class TriangleCalendar {
     if (isDated()) {
       checkYearEnd(cells.get(0), job);
       checkLatestDiagonal(numbers, job);
+      checkTitle();
       warnIfFiscal(cells.get(0), job);
     } else {
       checkNumbered(table, cells.get(0));
@@ -100,6 +112,14 @@ final class TriangleCalendar {
   /** Whether the rows are single payments. */
   boolean isListing() {
     return reading.developments().form() == Developments.Form.PAYMENTS;
+  }
+
+  /** Whether its developments are too fine to be the triangle's own. */
+  boolean groupsPayments() {
+    return isListing()
+        || (singlePayments
+            && reading.developments().form() != Developments.Form.AGES
+            && !countsSteps());
   }
 
   boolean isRagged() {
@@ -275,6 +295,35 @@ final class TriangleCalendar {
             valuationDate,
             Period.name(step),
             fiscal);
+  }
+
+  /** "As at 30 June" over a table whose labels say December. */
+  private void checkTitle() {
+    Matcher said =
+        Pattern.compile(
+                "(?i)\\bas (?:at|of):? (\\d\\d?(?:st|nd|rd|th)? \\p{L}+ \\d{4}|\\p{L}+ \\d\\d?, \\d{4}|\\d{4}-\\d\\d-\\d\\d|(?:2[89]|3[01])\\W\\d\\d?\\W\\d{4}|\\d\\d?\\W(?:2[89]|3[01])\\W\\d{4})")
+            .matcher(ledger.table().title());
+    Place file = ledger.table().header().place();
+    if (asAt.isPresent() || hasDays() || !said.find()) {
+      return;
+    }
+    String text = said.group(1).replaceFirst("(?<=\\d)(st|nd|rd|th)", "");
+    new Dates(List.of(text), new Dates.Style(null, null, null, valuationDate))
+        .parse(text, file)
+        .filter(
+            date ->
+                MonthEnds.isNear(date)
+                    && Months.of(date) < reading.latest()
+                    && Months.of(date) > reading.latest() - step)
+        .ifPresent(
+            date -> {
+              throw file.error(
+                  "the title says %s, but by its labels the latest diagonal stands at %s. Add `as_at: %s` if that is a part-%s diagonal, or `year_end` if the years end then.",
+                  Words.quote(said.group()),
+                  Months.lastDay(reading.latest()),
+                  date,
+                  Period.name(step));
+            });
   }
 
   /** Fiscal years that are named by their end make a triangle seem to run on past the date. */

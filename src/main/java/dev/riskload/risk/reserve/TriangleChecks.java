@@ -5,6 +5,7 @@ import dev.riskload.input.Meaning;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import dev.riskload.job.Ledger;
+import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Indexed;
@@ -38,12 +39,21 @@ final class TriangleChecks {
     Ledger ledger = table.ledger();
     Place header = ledger.table().header().place();
     Stream<String> selected =
-        section.entriesOf(Tables.WHERE).values().stream()
-            .flatMap(values -> values.oneOrMore().stream())
-            .map(Setting::text);
+        Stream.concat(
+            section.find(TriangleKeys.BLOCK).stream(),
+            section.entriesOf(Tables.WHERE).values().stream()
+                .flatMap(values -> values.oneOrMore().stream())
+                .map(Setting::text));
     String file = section.at(Tables.FILE).text().replaceFirst(".*/", "");
     // "Incurred year" is what health insurers call an origin.
-    Stream.of(Stream.of(table.amountWords()), selected, Stream.of(ledger.table().title(), file))
+    Stream.of(
+            Stream.of(table.amountWords()),
+            selected,
+            ledger.rows(Outcome.NOTE).stream()
+                .limit(1)
+                .filter(row -> row.place().line() < ledger.someRows().get(0).place().line())
+                .map(row -> String.join(" ", row.cells()).strip()),
+            Stream.of(ledger.table().title(), file))
         .flatMap(texts -> texts)
         .filter(
             text ->

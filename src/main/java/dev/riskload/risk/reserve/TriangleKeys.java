@@ -14,6 +14,9 @@ final class TriangleKeys {
   static final Key<String> ORIGIN = Key.text("origin");
   static final Key<String> DEVELOPMENT = Key.text("development");
   static final Key<String> VALUE = Key.text("value");
+  static final Key<String> ORIGIN_PART = Key.text("origin_part");
+  static final Key<String> DEVELOPMENT_PART = Key.text("development_part");
+  static final Key<String> BLOCK = Key.text("block");
   static final Key<String> COLUMNS = Key.text("columns");
   static final Key<Boolean> TRANSPOSED = Key.flag("transposed");
   static final Key<Boolean> CUMULATIVE = Key.flag("cumulative");
@@ -39,7 +42,8 @@ final class TriangleKeys {
   static final Keys ALL =
       Keys.of(
           Tables.KEYS,
-          Keys.of(ORIGIN, DEVELOPMENT, VALUE, COLUMNS, TRANSPOSED, CUMULATIVE, PREMIUM),
+          Keys.of(ORIGIN, ORIGIN_PART, DEVELOPMENT, DEVELOPMENT_PART, VALUE, PREMIUM),
+          Keys.of(BLOCK, COLUMNS, TRANSPOSED, CUMULATIVE),
           Keys.of(Tables.SELECTION, Sums.SUM_OVER, BY, PREFIX, SKIP_REFUSED, TAIL),
           Keys.of(PERIOD, STEP, UNIT, FIRST_AGE, YEAR_END, AS_AT, FIRST_ORIGIN, BY_ACCIDENT));
 

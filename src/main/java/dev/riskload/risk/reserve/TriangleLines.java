@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -31,9 +32,12 @@ import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a triangle's table, and the triangle that the cells of each make. */
 final class TriangleLines {
+  private static final int STRAY_YEARS = 40;
+
   /** A line's cells that count, and how its table is placed in time. */
   private record Line(Timeline timeline, List<Cell> cells) {}
 
@@ -126,6 +130,7 @@ final class TriangleLines {
         blanks.add(cell);
       }
     }
+    requireNoStrayOrigin(amounts.navigableKeySet(), cells, calendar);
     var builder =
         new TriangleBuilder(
             amounts, timeline(line).observed(), calendar, cumulative, section, place);
@@ -245,7 +250,13 @@ final class TriangleLines {
           .error(
               "the developments are scattered days, as in a listing of payments, but running totals can be added only at common dates. Give each payment's own amount, with `cumulative: false`.");
     }
-    return section.get(TriangleKeys.CUMULATIVE.orElse(!payments && !increments));
+    // Single accidents by the month in which something was booked, and not by that of a valuation.
+    boolean booked =
+        Label.areScattered(cells.stream().map(Cell::origin).collect(Collectors.toSet()))
+            && !Meaning.CUMULATIVE.isIn(words)
+            && Meaning.words(table.developmentWords())
+                .matches("(pay|paid|pmt|trans|txn|book|acc|post|gl|che)\\w* .*");
+    return section.get(TriangleKeys.CUMULATIVE.orElse(!payments && !increments && !booked));
   }
 
   private static boolean arePayments(List<Cell> cells) {
@@ -270,6 +281,9 @@ final class TriangleLines {
                 byDay ? line : List.of(line, cell.origin(), cell.development()), place -> place));
       }
     }
+    if (!byDay && distinct.size() < rows.size()) {
+      requireWholeLabels(cells, places::get);
+    }
     var sums = new Sums(ledger, rows, table.knownColumns());
     Function<Table.Row, Object> place = row -> Objects.requireNonNull(places.get(row));
     Optional<Table.Row> repeat = Optional.empty();
@@ -289,6 +303,72 @@ final class TriangleLines {
       ledger.warn(
           repeat.get().place(),
           "this row is added to an earlier one for the same cell, and no column tells them apart. Remove one, or add such a column and name it in `sum_over`.");
+    }
+  }
+
+  /** Quarters in a column of their own must not be added up as if their steps ended together. */
+  private void requireWholeLabels(List<Cell> cells, Function<Table.Row, @Nullable Object> place) {
+    Table whole = ledger.table();
+    Set<Integer> known = new HashSet<>(Sums.summedOver(section, whole));
+    table.knownColumns().forEach(known::add);
+    for (int column :
+        whole
+            .columns()
+            .filter(
+                each ->
+                    !known.contains(each)
+                        && Period.in(whole.name(each)).orElse(Period.YEAR) != Period.YEAR)
+            .toArray()) {
+      boolean ofDevelopment = Meaning.DEVELOPMENT.isIn(whole.name(column));
+      boolean matters =
+          ofDevelopment
+              ? cumulative && cells.get(0).development().isYear()
+              : cells.get(0).origin().isYear()
+                  && cells.get(0).development().kind() == Label.Kind.COUNT;
+      Map<Object, Set<String>> parts = new HashMap<>();
+      cells.stream()
+          .filter(Cell::isNumber)
+          .forEach(
+              cell ->
+                  parts
+                      .computeIfAbsent(
+                          List.of(
+                              Objects.requireNonNull(place.apply(cell.row())), cell.development()),
+                          unused -> new HashSet<>())
+                      .add(cell.row().text(column)));
+      // Years that are only sums of their quarters have them all in every cell.
+      boolean uneven = parts.values().stream().map(Set::size).distinct().count() > 1;
+      if (matters
+          && (uneven || ofDevelopment)
+          && parts.values().stream().anyMatch(values -> values.size() > 1)
+          && whole.mostly(column, text -> text.matches("(?i)[qhm]?\\d\\d?(\\.0)?|\\p{L}{3,9}"))) {
+        String key =
+            (ofDevelopment ? TriangleKeys.DEVELOPMENT_PART : TriangleKeys.ORIGIN_PART).name();
+        throw whole
+            .header()
+            .error(
+                "column %s splits each year into parts. Add `%s: %s` to read the two together, or name it in `sum_over` if they are to be added.",
+                Words.quote(whole.name(column)), key, Words.printable(whole.name(column)))
+            .suggesting(key, whole.name(column));
+      }
+    }
+  }
+
+  /** A placeholder such as 1900-01-01 would add a century of empty ages. */
+  private static void requireNoStrayOrigin(
+      NavigableSet<Integer> starts, List<Cell> cells, TriangleCalendar calendar) {
+    Integer next = starts.isEmpty() ? null : starts.higher(starts.first());
+    if (next != null && next - starts.first() > 12 * STRAY_YEARS && calendar.isDated()) {
+      Cell stray =
+          cells.stream()
+              .filter(cell -> calendar.start(cell) == starts.first())
+              .findFirst()
+              .orElseThrow();
+      throw stray
+          .row()
+          .error(
+              "this origin is over %s years before any other. Correct it, or leave it out with `first_origin: %s`.",
+              STRAY_YEARS, Months.name(next));
     }
   }
 

@@ -59,7 +59,10 @@ final class TriangleReader {
         !lines.isCumulative() && !lines.table().isWide(),
         lines.table().amountWords());
     ChainLadder ladder = withTail(new ChainLadder(triangle, warnings));
-    boolean underwriting = Meaning.UNDERWRITING.isIn(lines.table().originWords());
+    boolean underwriting =
+        Meaning.UNDERWRITING.isIn(lines.table().originWords())
+            || Meaning.words(ledger.table().title())
+                .matches(".*\\b(underwriting|policy) (year|quarter).*");
     if (section.find(TriangleKeys.BY_ACCIDENT).orElse(!underwriting)) {
       ladder = ladder.earned();
     }

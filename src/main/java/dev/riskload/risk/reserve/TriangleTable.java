@@ -6,12 +6,10 @@ import dev.riskload.input.InputException;
 import dev.riskload.input.Meaning;
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Place;
-import dev.riskload.input.Range;
 import dev.riskload.input.Table;
 import dev.riskload.input.Totals;
 import dev.riskload.input.Words;
 import dev.riskload.job.Ledger;
-import dev.riskload.job.Noise;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
@@ -21,12 +19,13 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +79,7 @@ final class TriangleTable {
     } else if (named || columns.hasDevelopment()) {
       section.refuse(
           "applies only to a wide table. Remove it.",
+          TriangleKeys.BLOCK,
           TriangleKeys.COLUMNS,
           TriangleKeys.TRANSPOSED);
       labelColumn = columns.origin();
@@ -94,7 +94,7 @@ final class TriangleTable {
     ledger = tables.ledger(unit, section, table, amountColumns);
     numbers = table.numbers(amountColumns);
     if (wide != null) {
-      leaveOutOtherTables();
+      new StackedTriangles(ledger, labelColumn, amountColumns).keepOne(section);
     }
     leaveOutPriorRows(ledger.sifted());
     faults = new LineFaults(unit, section, ledger);
@@ -104,7 +104,8 @@ final class TriangleTable {
     } else {
       readLong();
     }
-    TwoDigitYears.complete(cells, originWords(), style);
+    TwoDigitYears.complete(cells, originWords(), section, ledger, style);
+    leaveOutMixedOrigin();
   }
 
   LineFaults faults() {
@@ -126,7 +127,12 @@ final class TriangleTable {
   /** The columns that place a row, and those of amounts that the job names. */
   IntStream knownColumns() {
     Stream<String> names =
-        Stream.of(TriangleKeys.BY, TriangleKeys.PREMIUM).flatMap(key -> section.find(key).stream());
+        Stream.of(
+                TriangleKeys.BY,
+                TriangleKeys.PREMIUM,
+                TriangleKeys.ORIGIN_PART,
+                TriangleKeys.DEVELOPMENT_PART)
+            .flatMap(key -> section.find(key).stream());
     return IntStream.concat(
         IntStream.of(labelColumn, developmentColumn), names.mapToInt(table::column));
   }
@@ -160,8 +166,8 @@ final class TriangleTable {
   }
 
   private void readLong() {
-    Function<Table.Row, Label> origins = labels(labelColumn, "origin");
-    Function<Table.Row, Label> developments = labels(developmentColumn, "development");
+    Function<Table.Row, Label> origins = labels(labelColumn, true);
+    Function<Table.Row, Label> developments = labels(developmentColumn, false);
     rows.forEach(
         row ->
             faults.attempt(
@@ -171,7 +177,7 @@ final class TriangleTable {
 
   private void readWide(WideColumns wide) {
     transposed = section.find(TriangleKeys.TRANSPOSED).orElseGet(() -> isTransposed(wide));
-    Function<Table.Row, Label> labels = labels(labelColumn, transposed ? "development" : "origin");
+    Function<Table.Row, Label> labels = labels(labelColumn, !transposed);
     for (Table.Row row : rows) {
       faults.attempt(
           row,
@@ -211,13 +217,18 @@ final class TriangleTable {
 
   /** Origins are across if the headings are calendar periods and the rows are not; or by shape. */
   private boolean isTransposed(WideColumns wide) {
-    Function<Table.Row, Label> labels = labels(labelColumn, "development");
-    rows.forEach(row -> faults.attempt(row, () -> labels.apply(row)));
+    // Only developments are named in words.
+    if (rows.stream().anyMatch(row -> LabelReader.isOwnPeriod(row.text(labelColumn)))) {
+      return true;
+    }
+    Function<Table.Row, Label> labels = labels(labelColumn, true);
+    List<Label> down = new ArrayList<>();
+    rows.forEach(row -> faults.attempt(row, () -> down.add(labels.apply(row))));
     List<Table.Row> labelled = rows.stream().filter(faults::isSound).toList();
     if (labelled.isEmpty()) {
       return false;
     }
-    List<Label> down = labelled.stream().map(labels).toList();
+
     Collection<Label> across = wide.labels().values();
     boolean countsDown = down.stream().allMatch(label -> label.kind() == Label.Kind.COUNT);
     boolean countsAcross = across.stream().allMatch(label -> label.kind() == Label.Kind.COUNT);
@@ -267,40 +278,56 @@ final class TriangleTable {
     cells.add(new Cell(row, column, origin, development, amount));
   }
 
-  private Function<Table.Row, Label> labels(int column, String role) {
-    Set<String> texts = rows.stream().map(row -> row.text(column)).collect(Collectors.toSet());
+  private Function<Table.Row, Label> labels(int column, boolean isOrigin) {
     Stream<String> others =
         wide != null
             ? table.header().cells().stream()
             : rows.stream().map(row -> row.text(labelColumn + developmentColumn - column));
-    var reader =
-        new LabelReader(
-            texts,
-            others.distinct().toList(),
-            style,
-            section.find(TriangleKeys.YEAR_END).orElse(null));
-    Map<String, Label> known = new HashMap<>();
-    boolean isOrigin = role.equals("origin");
-    return row ->
-        known.computeIfAbsent(
-            row.text(column),
-            text -> {
-              Optional<Label> label =
-                  !isOrigin && LabelReader.isOwnPeriod(text)
-                      ? Optional.of(Label.count(0, 0))
-                      : reader.read(text, row.place());
-              if (label.isEmpty()
-                  || (isOrigin
-                      && label.get().kind() == Label.Kind.COUNT
-                      && text.matches(".*\\d\\D+[1-9].*"))) {
-                throw row.error(
-                    "the %s %s is not a year, a quarter, a month, a date or a number. Correct it, or leave the row out%s.",
-                    wide != null && !transposed ? "origin" : role,
-                    Words.quote(text),
-                    wide != null ? " with `range`" : "");
-              }
-              return label.get();
-            });
+    return new LabelColumn(
+            table, rows, column, isOrigin, others.distinct().toList(), section, style)
+        ::read;
+  }
+
+  /** "2019 & prior" is one origin if it starts as the others do, and otherwise a Prior row. */
+  private void leaveOutMixedOrigin() {
+    Map<String, Boolean> mixed = new HashMap<>();
+    Predicate<Cell> isMixed =
+        cell ->
+            mixed.computeIfAbsent(
+                transposed ? table.header().text(cell.column()) : cell.row().text(labelColumn),
+                LabelReader::includesPrior);
+    Cell any = cells.stream().filter(isMixed).findFirst().orElse(null);
+    if (any == null) {
+      return;
+    }
+    Map<Label, NavigableMap<Integer, Double>> amounts = new HashMap<>();
+    cells.stream()
+        .filter(Cell::isReal)
+        .forEach(
+            cell ->
+                amounts
+                    .computeIfAbsent(cell.origin(), unused -> new TreeMap<>())
+                    .merge(cell.development().number(), cell.amount(), Double::sum));
+    var own = amounts.remove(any.origin());
+    var firsts =
+        amounts.values().stream()
+            .mapToDouble(row -> row.firstEntry().getValue())
+            .summaryStatistics();
+    boolean alike =
+        own != null
+            && amounts.values().stream().allMatch(row -> row.firstKey() >= own.firstKey())
+            && own.firstEntry().getValue() <= 1.5 * firsts.getMax()
+            && own.firstEntry().getValue() >= firsts.getMin() / 2.5;
+    if (alike) {
+      ledger.remark(
+          "The first origin is said to include earlier ones, but is of the others' size, and is taken as one.");
+      return;
+    }
+    cells.stream()
+        .filter(isMixed)
+        .forEach(cell -> ledger.leaveOut(Outcome.PRIOR, cell.row(), cell.column()));
+    cells.removeIf(isMixed);
+    warnOfPrior(any.row().place(), "the first origin, with those before it,");
   }
 
   private void leaveOutPriorRows(Ledger sifted) {
@@ -320,80 +347,5 @@ final class TriangleTable {
         place,
         "%s mixes periods of different ages, so it is left out, and the reserve has nothing for it.",
         what);
-  }
-
-  /** Factors beneath a triangle are left out. Any other table there must be chosen or not. */
-  private void leaveOutOtherTables() {
-    List<Table.Row> rows = table.rows();
-    List<Table.Row> starts = new ArrayList<>();
-    Set<List<String>> seen = new HashSet<>();
-    int[] labelColumns =
-        table
-            .columns()
-            .filter(
-                column ->
-                    IntStream.of(amountColumns).noneMatch(amount -> amount == column)
-                        && !table.name(column).isEmpty()
-                        && (column == labelColumn
-                            || !table.mostly(column, Cells::isNumber)
-                            || column < labelColumn))
-            .toArray();
-    for (int i = 1; i <= rows.size(); i++) {
-      Table.Row row = rows.get(i - 1);
-      String label = row.text(labelColumn);
-      if (IntStream.of(amountColumns)
-              .limit(2)
-              .mapToObj(row::text)
-              .allMatch(WideColumns::isFactorHeading)
-          && starts.isEmpty()
-          && i > 1) {
-        leaveOutFactors(rows, i - 1);
-        return;
-      }
-      boolean heading =
-          !label.isEmpty() && label.equalsIgnoreCase(table.header().text(labelColumn));
-      boolean again =
-          Cells.hasDigit(label)
-              && !seen.add(
-                  IntStream.concat(IntStream.of(labelColumn), IntStream.of(labelColumns))
-                      .mapToObj(row::text)
-                      .toList());
-      boolean apart =
-          i > 1
-              && (rows.get(i - 2).place().line() + 1 < row.place().line()
-                  || !Cells.hasDigit(rows.get(i - 2).text(labelColumn)));
-      if (heading
-          || (again
-              && apart
-              && table.columns().count() < amountColumns.length + 2 + labelColumns.length)) {
-        // Its own row of headings, if it has one, is the row above.
-        starts.add(
-            !heading
-                    && IntStream.of(amountColumns)
-                        .mapToObj(rows.get(i - 2)::text)
-                        .toList()
-                        .equals(IntStream.of(amountColumns).mapToObj(table.header()::text).toList())
-                ? rows.get(i - 2)
-                : row);
-        seen.clear();
-      }
-    }
-    if (!starts.isEmpty()) {
-      throw Noise.stacked(table, starts, "the origins start again here");
-    }
-  }
-
-  private void leaveOutFactors(List<Table.Row> rows, int first) {
-    int end = first;
-    while (end > 1 && !Cells.hasDigit(rows.get(end - 1).text(labelColumn))) {
-      end--;
-    }
-    rows.subList(end, rows.size()).forEach(row -> ledger.leaveOut(Outcome.OTHER_TABLE, row));
-    Range range =
-        table.range(table.header(), rows.get(end - 1), 0, (int) table.columns().count() - 1);
-    ledger.warn(
-        rows.get(first).place(),
-        "a table of factors starts here, and is left out with all below it. Confirm it with `range: %s`.",
-        range);
   }
 }

@@ -49,7 +49,11 @@ final class WideColumns {
             style,
             section.find(TriangleKeys.YEAR_END).orElse(null));
     Set<String> named =
-        Stream.of(TriangleKeys.ORIGIN, TriangleKeys.BY, TriangleKeys.PREMIUM)
+        Stream.of(
+                TriangleKeys.ORIGIN,
+                TriangleKeys.ORIGIN_PART,
+                TriangleKeys.BY,
+                TriangleKeys.PREMIUM)
             .flatMap(key -> section.find(key).stream())
             .map(Cells::folded)
             .collect(Collectors.toSet());
@@ -61,8 +65,13 @@ final class WideColumns {
         priors.add(column);
         continue;
       }
+      // R and pandas make a repeated heading unique with ".1".
+      String bare =
+          text.endsWith(".1") && headings.cells().contains(text.substring(0, text.length() - 2))
+              ? text.substring(0, text.length() - 2)
+              : text;
       reader
-          .read(text, headings.place())
+          .read(bare, headings.place())
           .ifPresent(
               label -> {
                 labels.put(column, label);
@@ -93,11 +102,11 @@ final class WideColumns {
     }
     Table.Row first = table.rows().get(0);
     List<Table.Row> titles = table.headings().titles();
-    int corner = table.header().filled().min().orElse(0);
+    int corner = Math.min(table.header().filled().min().orElse(0), first.filled().min().orElse(0));
     if (table.rows().size() > 1
         && !Cells.hasDigit(first.text(corner))
         && !LabelReader.isPrior(first.text(corner))
-        && table.mostly(corner, Cells::hasDigit)) {
+        && table.rows().stream().anyMatch(row -> Cells.hasDigit(row.text(corner)))) {
       var below = new WideColumns(table.withFirstRowAsHeading(), first, section, style);
       if (below.labels.size() > 2) {
         return Optional.of(below);
@@ -248,11 +257,12 @@ final class WideColumns {
 
   private void requireOneTriangle() {
     List<List<Integer>> blocks = new ArrayList<>();
-    Set<Label> seen = new HashSet<>();
+    Set<List<Integer>> seen = new HashSet<>();
     labels.forEach(
         (column, label) -> {
-          if (!seen.add(label) || blocks.isEmpty()) {
-            seen.retainAll(Set.of(label));
+          List<Integer> place = List.of(label.number(), label.day());
+          if (!seen.add(place) || blocks.isEmpty()) {
+            seen.retainAll(Set.of(place));
             blocks.add(new ArrayList<>());
           }
           blocks.get(blocks.size() - 1).add(column);
@@ -266,6 +276,13 @@ final class WideColumns {
     labels.keySet().stream()
         .map(column -> LabelReader.unusualWords(table.heading(column)))
         .forEach(words -> groups.put(words, words));
+    if (groups.size() == 1) {
+      // A merge leaves 12_x and 12_y.
+      groups.clear();
+      labels.keySet().stream()
+          .map(column -> Meaning.words(headings.text(column)).replaceFirst(".*\\d ?", ""))
+          .forEach(words -> groups.put(words, words));
+    }
     if (groups.size() > 1 && !groups.containsKey("")) {
       throw headings
           .error(

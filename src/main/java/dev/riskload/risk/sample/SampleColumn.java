@@ -4,6 +4,7 @@ import dev.riskload.distribution.EmpiricalLaw;
 import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.GeneralizedPareto;
 import dev.riskload.distribution.Law;
+import dev.riskload.input.Table;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Ledger;
@@ -15,6 +16,7 @@ import dev.riskload.model.Indexed;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.risk.parametric.LawReader;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -68,7 +70,7 @@ public final class SampleColumn {
     this.fitting = fitting;
     if (section.chooses(Tables.FILE, VALUES)) {
       file = new SampleFile(unit, section, fitting, isListing);
-      values = file.read(section.get(Tables.COLUMN), false);
+      values = file.amounts(section.get(Tables.COLUMN));
     } else {
       Keys ofFile =
           Keys.of(
@@ -95,6 +97,11 @@ public final class SampleColumn {
   /** That of a sample from a file. */
   public Ledger ledger() {
     return Objects.requireNonNull(file).ledger();
+  }
+
+  /** The first row of each of its values. */
+  public List<Table.Row> rows() {
+    return Objects.requireNonNull(file).rows();
   }
 
   /** How many times each row counts. */

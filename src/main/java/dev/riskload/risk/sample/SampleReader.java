@@ -6,6 +6,7 @@ import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
+import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.Risk;
@@ -66,6 +67,7 @@ public final class SampleReader {
             Keys.of(
                 Tables.SELECTION,
                 Tables.DATE,
+                Sums.SUM_OVER,
                 SampleFile.PROBABILITY,
                 SampleFile.WEIGHT,
                 Tables.SHEET,
@@ -91,8 +93,7 @@ public final class SampleReader {
       return List.of(LawRisk.of(members.firstKey(), "sample", first, fitting, law));
     }
     for (SampleColumn column : columns) {
-      if (first.has(Tables.FILE)
-          && !column.ledger().rows().equals(columns.get(0).ledger().rows())) {
+      if (first.has(Tables.FILE) && !column.rows().equals(columns.get(0).rows())) {
         throw first.error(
             "and the samples that are joint with it disagree on which rows are totals. Remove the totals, or add `keep_totals: true` to each.");
       }

@@ -96,6 +96,10 @@ final class HistoryReader {
       bySpan.put(key.apply(i) + " " + key.apply(i + 1), returns[i]);
     }
     fitting.addHistory(name, new History(History.Kind.RETURNS, bySpan));
+    if (dates.isEmpty() && !section.has(PERIODS)) {
+      throw section.error(
+          "has no dates. Name their column with `date`; or give `periods_per_year`, and `newest_first: true` if that is the order.");
+    }
     double periods =
         section.get(
             dates.isEmpty() ? PERIODS : PERIODS.orElse(returns.length * DAYS_A_YEAR / days()));

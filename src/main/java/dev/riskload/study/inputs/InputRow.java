@@ -21,7 +21,7 @@ public record InputRow(String source, Account.Entry entry, @Nullable String note
                   "first_line",
                   Column.Type.LONG,
                   row -> row.entry.firstLine() > 0 ? row.entry.firstLine() : null))
-          .with(fact("note", Column.Type.TEXT, InputRow::note));
+          .with(new Column<>("note", Column.Type.TEXT, Column.Role.REMARK, InputRow::note, null));
 
   /** One that does not name its row. */
   private static Column<InputRow> fact(

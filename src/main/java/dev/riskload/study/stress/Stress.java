@@ -85,7 +85,7 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
         .forEach(warning -> base.notes().warn("stress %s: %s", name, warning));
     List<Account> known = assignments.isEmpty() ? List.of() : base.notes().accounts();
     notes.accounts().stream()
-        .filter(account -> !known.contains(account))
+        .filter(account -> known.stream().noneMatch(account::hasTheRowsOf))
         .forEach(account -> base.notes().account(() -> account.under(name + ": ")));
     Stream<String> texts = assignments.stream().map(each -> each.path() + " " + each.value());
     boolean reprices = texts.anyMatch(text -> text.matches("(?s).*\\b(pricing|price)\\b.*"));

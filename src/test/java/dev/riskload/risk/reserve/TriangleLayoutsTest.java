@@ -46,6 +46,9 @@ class TriangleLayoutsTest {
       AY,1,2,3 / 24,100,150,165 / 25,200,300 / 26,400                                        |
       AY,2025-01-01,2026-01-01,2027-01-01 / 2024,100,150,165 / 2025,,200,300 / 2026,,,400    |
       Year,2024,2025,2026 / At end of year,100,200,400 / One year later,150,300 / Two years later,165 |
+      AY,1,2,3 / Incurred / 2024,5,6,7 / Paid / 2024,100,150,165 / 2025,200,300 / 2026,400    | block: paid
+      origin,1,2,3 / 01/01/2024 - 31/12/2024,100,150,165 / 01/01/2025 - 31/12/2025,200,300 / 01/01/2026 - 31/12/2026,400 |
+      AY,1_x,2_x,3_x,1_y,2_y,3_y / 2024,1,2,3,100,150,165 / 2025,4,5,,200,300 / 2026,6,,,400   | columns: y
       AY,1,2,3 / 2023,5,6,7 / 2024,100,150,165 / 2025,200,300 / 2026,400                     | first_origin: 2024
       AY,co,1,2,3 / 2024,a,60,90,99 / 2024,b,40,60,66 / 2025,a,200,300 / 2026,b,400          | sum_over: co
       AY,co,1,2,3 / 2024,a,60,90,99 / 2024,b,40,60,66 / 2024,All,100,150,165 / 2025,a,200,300 / 2025,All,200,300 / 2026,b,400 / 2026,All,400 | sum_over: co
@@ -58,6 +61,21 @@ class TriangleLayoutsTest {
     assertThat(Jobs.bestEstimate(job))
         .isCloseTo(230 * Math.exp(-0.02) + 60 * Math.exp(-0.06), within(1e-9));
     assertThat(job.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    origin,1,2,3 / 202504,9,9,9 / 202601,0,0,0 / 202602,91,141,156 / 202603,200,300 / 202604,400 |
+    origin,1,2,3 / Apr-Jun 2026,100,150,165 / Jul-Sep 2026,200,300 / Oct-Dec 2026,400            |
+    AY,qtr,1,2,3 / 2026,2,100,150,165 / 2026,3,200,300 / 2026,4,400                              | origin_part: qtr
+    origin,1,2,3 / 04/01/2026,100,150,165 / 07/01/2026,200,300 / 10/01/2026,400                  |
+    """)
+  void itMayBeQuarterly(String table, String keys) {
+    assertThat(Jobs.bestEstimate(read(table, keys)))
+        .isCloseTo(230 * Math.exp(-0.005) + 60 * Math.exp(-0.015), within(1e-9));
   }
 
   @Test
@@ -77,6 +95,7 @@ class TriangleLayoutsTest {
       textBlock =
           """
       AY,co,1,2,3 / 2024,a,60,90,99 / 2024,b,40,60,66 / 2025,a,200,300 / 2026,b,400 |                   | across 'co' ('a', 'b')
+      AY,1,2,3 / 2023 & prior,900,950,960 / 2024,100,150,165 / 2025,200,300 / 2026,400 |               | mixes periods of different ages
       Reported losses / AY,1,2,3 / 2024,100,150,165 / 2025,200,300 / 2026,400       |                   | incurred and not paid
       AY,1,2,3,Later / 2024,100,150,165,1 / 2025,200,300,,2 / 2026,400              |                   | the column 'Later' has numbers
       AY,1,2,3 / 2024,100,98,97 / 2025,200,199 / 2026,400                           |                   | the reserve is negative
@@ -95,8 +114,12 @@ class TriangleLayoutsTest {
       textBlock =
           """
       Paid / AY,1,2 / 2025,1,2 / 2026,3 / Incurred / AY,1,2 / 2025,4,5 / 2026,6     |                   | A2:C4 for 'Paid', A6:C8 for 'Incurred'
-      AY,1,2 / 2025,1,2 / 2026,3 / Incurred / 2025,4,5 / 2026,6                     |                   | Choose one with `range`: A1:C3
+      AY,1,2 / 2025,1,2 / 2026,3 / Incurred / 2025,4,5 / 2026,6                     |                   | `block`: 'Incurred'; or the first with `range: A1:C3`
       AY,Paid 1,Paid 2,Paid 3,Inc 1,Inc 2,Inc 3 / 2024,1,2,3,4,5,6                  |                   | `columns` and one of: inc, paid
+      AY,1_x,2_x,1_y,2_y / 2025,1,2,3,4                                              |                   | `columns` and one of: x, y
+      AY,quarter,lag,paid / 2026,3,1,1 / 2026,3,2,2 / 2026,4,1,1                     |                   | `origin_part: quarter`
+      origin,1,2 / Spring 2026,1,2 / Autumn 2026,1                                   |                   | words that are not understood
+      As at 30 June 2026 / AY,1,2,3 / 2024,100,150,165 / 2025,200,300 / 2026,400     |                   | `as_at: 2026-06-30`
       AY,12-24,24-36 / 2024,1.5,1.1 / 2025,1.5                                      |                   | those of development factors
       AY,First,1,2 / 2024,100,150,165 / 2025,200,300 / 2026,400                     |                   | 'First' seems to be a development
       AY,as_of,lag,paid / 2025,2025-12-31,1,5 / 2025,2026-12-31,1,6 / 2025,2026-12-31,2,7 |             | tells versions

@@ -5,7 +5,9 @@ import static dev.riskload.testing.Checks.assertRelative;
 import static dev.riskload.testing.Checks.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.riskload.distribution.Estimate;
 import dev.riskload.study.ifrs17.RiskAdjustment;
+import dev.riskload.testing.Checks;
 import dev.riskload.testing.Formulas;
 import dev.riskload.testing.Jobs;
 import dev.riskload.testing.Shared;
@@ -172,5 +174,31 @@ class SolvencyTest {
         .filter(row -> row.unit().equals(unit) && row.basis().equals(basis))
         .findFirst()
         .orElseThrow();
+  }
+
+  /** With no correlation, the variance of a sum is the sum of the variances. */
+  @Test
+  void reservesThatPayAtDifferentTimesEachPayOnceInTheTotal() {
+    Path cases = Path.of("src/test/resources/misread/triangles").toAbsolutePath();
+    Results results =
+        Jobs.value(
+            folder,
+            """
+      valuation_date: 2025-12-31
+      simulation: {paths: 65536}
+      solvency: {}
+      risks:
+        q: {model: reserve, triangle: {file: '%1$s/label-Q1-2023/paid.csv', origin: origin}}
+        h: {model: reserve, triangle: {file: '%1$s/half-year-H1/paid.csv', origin: origin}}
+        y: {model: reserve, payments: [600, 400], volatility: 0.1}
+      """
+                .formatted(cases));
+    List<Estimate> deviations =
+        results.rows(ReserveRisk.TABLE).stream().map(ReserveRisk::oneYearDeviation).toList();
+
+    Checks.assertSimulated(
+        deviations.get(3),
+        Math.sqrt(
+            deviations.stream().limit(3).mapToDouble(each -> each.value() * each.value()).sum()));
   }
 }
