@@ -1,5 +1,6 @@
 package dev.riskload.input;
 
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -36,11 +37,18 @@ public final class Cells {
     return false;
   }
 
-  /** The same for two spellings that differ only in case, spacing or a saved ".0". */
+  /**
+   * The same for two spellings that differ only in case, spacing, form, a full stop or a saved
+   * ".0".
+   */
   public static String folded(String text) {
     String lower = canonical(text).toLowerCase(Locale.ROOT);
-    boolean spaced = lower.chars().anyMatch(c -> c <= ' ' || c > '~');
-    return spaced ? lower.replaceAll("\\h+", " ").strip() : lower;
+    if (lower.chars().anyMatch(c -> c <= ' ' || c > '~')) {
+      lower = Normalizer.normalize(lower, Normalizer.Form.NFKC).replaceAll("\\h+", " ").strip();
+    }
+    return lower.length() > 1 && lower.endsWith(".")
+        ? lower.substring(0, lower.length() - 1)
+        : lower;
   }
 
   /** Some programs save the code 1767 as 1767.0. */

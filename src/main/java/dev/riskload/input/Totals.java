@@ -94,7 +94,9 @@ public final class Totals {
 
   /** Whether a label may stand for all the others in its column. */
   public static boolean mayBeTotal(String label) {
-    return POSSIBLE.matcher(label).matches();
+    return !label.isEmpty()
+        && !Character.isDigit(label.charAt(0))
+        && POSSIBLE.matcher(label).matches();
   }
 
   /** Whether a row's first entry calls it a total. */
@@ -112,7 +114,7 @@ public final class Totals {
     Map<String, Set<Integer>> byLabel = new LinkedHashMap<>();
     for (int row = 0; row < rows.size(); row++) {
       String label = rows.get(row).text(column);
-      if (label.chars().anyMatch(Character::isLetter)) {
+      if (mayHoldTheWord(label)) {
         byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(row);
       }
     }
@@ -145,6 +147,15 @@ public final class Totals {
     if (addsUpAsAWhole(possible)) {
       possible.forEach(row -> found.put(row, Evidence.LABEL_AND_SUM));
     }
+  }
+
+  /** Spares most cells of a long table the patterns. */
+  private static boolean mayHoldTheWord(String label) {
+    int letters = 0;
+    for (int i = 0; i < label.length() && letters < 3; i++) {
+      letters = Character.isLetter(label.charAt(i)) ? letters + 1 : 0;
+    }
+    return letters == 3;
   }
 
   /** Sums with no label, if they are the only rows that leave a column blank. */

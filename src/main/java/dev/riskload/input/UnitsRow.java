@@ -24,7 +24,10 @@ public final class UnitsRow {
 
   public static boolean isOne(Table.Row row) {
     List<String> cells = row.cells().stream().filter(cell -> !Cells.isMissing(cell)).toList();
-    return !cells.isEmpty() && cells.stream().allMatch(UnitsRow::isUnit);
+    // A dash says that a column has no unit.
+    return cells.isEmpty()
+        ? row.cells().size() > 1 && row.cells().stream().anyMatch(Cells::isDash)
+        : cells.stream().allMatch(UnitsRow::isUnit);
   }
 
   /** Such as "per year", "USD 000", "1/yr" or "[anything]". */

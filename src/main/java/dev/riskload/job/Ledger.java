@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -97,7 +96,9 @@ public final class Ledger {
 
   /** Counts a row under one of the units that the section makes. */
   public void assign(Table.Row row, String owner) {
-    owners.put(row, owner);
+    if (!owner.equals(unit)) {
+      owners.put(row, owner);
+    }
   }
 
   /** Says how the table was understood. It must not hold the file's path, which varies. */
@@ -124,10 +125,12 @@ public final class Ledger {
 
   /** Whatever is not a number counts as 0. */
   double amount(Table.Row row) {
-    return IntStream.of(amountColumns)
-        .mapToDouble(column -> numbers.parse(row.text(column)))
-        .filter(Double::isFinite)
-        .sum();
+    double sum = 0;
+    for (int column : amountColumns) {
+      double amount = numbers.parse(row.text(column));
+      sum += Double.isFinite(amount) ? amount : 0;
+    }
+    return sum;
   }
 
   Account account(String source) {

@@ -34,8 +34,14 @@ public final class Noise {
 
   static void leaveOut(Ledger ledger) {
     Table table = ledger.table();
+    int amount = IntStream.of(ledger.amountColumns()).findFirst().orElse(1);
     List<Table.Row> starts =
-        ledger.rows().stream().filter(row -> repeatsHeader(row, ledger)).toList();
+        ledger.rows().stream()
+            .filter(
+                row ->
+                    row.text(amount).equalsIgnoreCase(table.header().text(amount))
+                        && repeatsHeader(row, ledger))
+            .toList();
     if (!starts.isEmpty()) {
       throw stacked(table, starts, "the header is repeated here");
     }

@@ -91,18 +91,18 @@ public final class Sums {
     labels.sort(Comparator.comparingInt(column -> values(column).size()));
     // The fewest columns that tell the rows apart: a name is not needed beside its code.
     List<Integer> needed = new ArrayList<>(labels);
-    long fewest = repeats(shared, labels).size();
+    List<Table.Row> left = repeats(shared, labels);
     List<Integer> dispensable = new ArrayList<>(labels);
     Collections.reverse(dispensable);
     dispensable.sort(Comparator.comparing(this::isCode));
     for (Integer column : dispensable) {
       needed.remove(column);
-      if (repeats(shared, needed).size() > fewest) {
+      if (needed.isEmpty() || repeats(shared, needed).size() > left.size()) {
         needed.add(column);
       }
     }
     warnOf(needed);
-    return repeats(shared, needed).stream().findFirst();
+    return left.stream().findFirst();
   }
 
   /** For a listing, whose rows are there to be added, whichever claim they belong to. */
@@ -190,15 +190,17 @@ public final class Sums {
 
   private List<List<Table.Row>> split(List<List<Table.Row>> groups, List<Integer> columns) {
     List<Integer> all = Stream.concat(meant.stream(), columns.stream()).toList();
+    if (all.isEmpty()) {
+      return groups;
+    }
     List<List<Table.Row>> parts = new ArrayList<>();
     for (List<Table.Row> group : groups) {
       Function<Table.Row, Object> key = row -> all.stream().map(row::text).toList();
-      parts.addAll(
+      var byKey =
           group.stream()
-              .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
-              .values());
+              .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+      byKey.values().stream().filter(part -> part.size() > 1).forEach(parts::add);
     }
-    parts.removeIf(part -> part.size() < 2);
     return parts;
   }
 

@@ -42,6 +42,8 @@ final class Versions {
       Pattern.compile(
           "quantile|percentile|sidx|sample ?id|version|snapshot( date)?|as (at|of)( date)?|(e?valuation|eval|extract) date");
 
+  private static final int MOST_VALUES = 50;
+
   private Versions() {}
 
   /** Whether the column's name says so. */
@@ -82,7 +84,10 @@ final class Versions {
   }
 
   private static Optional<List<Pattern>> family(Set<String> values) {
-    for (List<Pattern> family : values.size() > 50 ? List.<List<Pattern>>of() : FAMILIES) {
+    if (values.size() > MOST_VALUES) {
+      return Optional.empty();
+    }
+    for (List<Pattern> family : FAMILIES) {
       List<Integer> members =
           values.stream()
               .map(value -> member(family, value))

@@ -94,6 +94,7 @@ class RowsOfTablesTest {
       textBlock =
           """
       claims | years: 2 | loss_date,amount / 2024-05-01,10 / 2025-05-01,20 / 2026-05-01,900 | 15  | 'loss_date' is after the valuation date in 1 row
+      claims | years: 1, where: {line: fire} | line,amount / fire,10 / Fire.,20 / flood,5       | 30  | 'Fire.', 'fire'
       claims | years: 1 | id,currency,amount / 1,EUR,10 / 2,USD,20                          | 30  | 'currency' ('EUR', 'USD')
       claims | years: 1 | id,status,amount / 1,Paid,10 / 2,Reported,20 / 3,Paid,5           | 35  | 'status' ('Paid', 'Reported')
       claims | years: 1, where: {line: a} | line,amount / a,10 / ,20 / b,5                  | 10  | 'line' is blank in 1 row

@@ -231,8 +231,10 @@ public final class YearTableReader {
 
   /** An event may strike twice in a year; Oasis tells the occurrences apart by their dates. */
   private static String occurrence(int[] dateColumns, Table.Row row) {
-    return Arrays.stream(dateColumns)
-        .mapToObj(column -> "\n" + row.text(column).replaceFirst("^0+(?=.)", ""))
-        .collect(Collectors.joining());
+    return dateColumns.length == 0
+        ? ""
+        : Arrays.stream(dateColumns)
+            .mapToObj(column -> "\n" + row.text(column).replaceFirst("^0+(?=.)", ""))
+            .collect(Collectors.joining());
   }
 }

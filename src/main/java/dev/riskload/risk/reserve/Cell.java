@@ -21,10 +21,12 @@ record Cell(Table.Row row, int column, Label origin, Label development, double a
     return Math.abs(amount) > 0;
   }
 
-  /** The same for two cells whose labels are of the same kinds. */
-  int kinds() {
-    int length = origin.kind() == Label.Kind.COUNT ? 0 : origin.months();
-    return 2 * (13 * origin.kind().ordinal() + length)
-        + (development.kind() == Label.Kind.COUNT ? 1 : 0);
+  /** Whether its labels are of the same kinds as another's. */
+  boolean isLike(Cell other) {
+    boolean counted = origin.kind() == Label.Kind.COUNT;
+    return origin.kind() == other.origin.kind()
+        && (counted || origin.months() == other.origin.months())
+        && (development.kind() == Label.Kind.COUNT)
+            == (other.development.kind() == Label.Kind.COUNT);
   }
 }

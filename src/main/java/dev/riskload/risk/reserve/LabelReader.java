@@ -6,6 +6,7 @@ import dev.riskload.input.Meaning;
 import dev.riskload.input.NamedPeriod;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
@@ -91,7 +92,7 @@ final class LabelReader {
 
   /** Whether it stands for all the origins before the first. */
   static boolean isPrior(String text) {
-    return PRIOR.matcher(text).matches();
+    return !text.isEmpty() && !Character.isDigit(text.charAt(0)) && PRIOR.matcher(text).matches();
   }
 
   /** Whether it says that an origin includes those before it, as "2019 & prior" does. */
@@ -204,6 +205,13 @@ final class LabelReader {
   }
 
   private static String bare(String text) {
-    return DECORATION.matcher(Cells.canonical(text)).replaceAll("");
+    // A format that was meant for amounts may have reached the labels too.
+    String plain =
+        text.matches("[12][,.\\h][09]\\d\\d")
+            ? text.replaceAll("\\D", "")
+            : text.matches("\\d(\\.\\d+)?[eE]\\+0?\\d")
+                ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                : text;
+    return DECORATION.matcher(Cells.canonical(plain)).replaceAll("");
   }
 }

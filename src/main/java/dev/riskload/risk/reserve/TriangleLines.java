@@ -218,7 +218,7 @@ final class TriangleLines {
     Map<String, Cell> firsts = new HashMap<>();
     for (Cell cell : cells) {
       Cell first = firsts.computeIfAbsent(faults.lineOf(cell.row()), unused -> cell);
-      if (cell.kinds() != first.kinds()) {
+      if (!cell.isLike(first)) {
         faults.attempt(
             cell.row(),
             () -> {
@@ -229,9 +229,18 @@ final class TriangleLines {
             });
       }
     }
-    return faults.sound(cells).stream()
-        .collect(Collectors.groupingBy(Cell::kinds, TreeMap::new, Collectors.toList()))
-        .values();
+    List<List<Cell>> groups = new ArrayList<>();
+    for (Cell cell : faults.sound(cells)) {
+      int at = 0;
+      while (at < groups.size() && !groups.get(at).get(0).isLike(cell)) {
+        at++;
+      }
+      if (at == groups.size()) {
+        groups.add(new ArrayList<>());
+      }
+      groups.get(at).add(cell);
+    }
+    return groups;
   }
 
   private boolean isCumulative(List<Cell> cells) {
@@ -294,7 +303,10 @@ final class TriangleLines {
       repeat = sums.requireNamed(place);
     }
     Set<List<String>> seen = new HashSet<>();
-    Optional<Table.Row> identical = rows.stream().filter(row -> !seen.add(row.cells())).findFirst();
+    Optional<Table.Row> identical =
+        sparse || repeat.isPresent()
+            ? rows.stream().filter(row -> !seen.add(row.cells())).findFirst()
+            : Optional.empty();
     if (identical.isPresent()) {
       ledger.warn(
           identical.get().place(),

@@ -35,6 +35,9 @@ final class WideColumns {
   private final NavigableMap<Integer, Label> labels = new TreeMap<>();
   private final List<Integer> priors = new ArrayList<>();
 
+  /** The developments of the triangles that {@code columns} does not choose. */
+  private final Set<Integer> unchosen = new HashSet<>();
+
   private WideColumns(Table table, Table.Row headings, Setting section, Dates.Style style) {
     this.table = table;
     this.headings = headings;
@@ -184,6 +187,7 @@ final class WideColumns {
       String words = Meaning.words(table.heading(column));
       if (labels.containsKey(column)
           || priors.contains(column)
+          || unchosen.contains(column)
           || known.contains(column)
           || !table.mostly(column, Cells::isNumber)
           || ledger.rows().stream().map(row -> row.text(at)).distinct().count() < 2) {
@@ -195,9 +199,7 @@ final class WideColumns {
           column < labels.firstKey()
               && Cells.isNumber(newest.text(column))
               && labels.keySet().stream().noneMatch(c -> Cells.isNumber(newest.text(c)));
-      if (ASIDE.matcher(words).matches()
-          || Meaning.IDENTIFIER.isIn(words)
-          || Cells.hasDigit(words)) {
+      if (ASIDE.matcher(words).matches() || Meaning.IDENTIFIER.isIn(words)) {
         ledger.remark("Column %s is no part of the triangle.", name);
       } else if (shifted || (column > labels.firstKey() && column < labels.lastKey())) {
         throw headings.error(
@@ -217,6 +219,7 @@ final class WideColumns {
   }
 
   private void keepOnly(String words, Setting section) {
+    unchosen.addAll(labels.keySet());
     String wanted = " " + Meaning.words(words) + " ";
     labels
         .keySet()
