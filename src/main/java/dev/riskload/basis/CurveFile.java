@@ -1,9 +1,7 @@
 package dev.riskload.basis;
 
 import dev.riskload.input.Cells;
-import dev.riskload.input.InputException;
 import dev.riskload.input.Meaning;
-import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
@@ -38,16 +36,13 @@ final class CurveFile {
 
   private static final Key<String> TERM = Key.text("term");
   private static final Key<Terms.Unit> TERM_UNIT = Key.choice("term_unit", Terms.Unit.class);
-  private static final Key<Boolean> DECIMAL = Key.either("units", "decimal", "percent");
 
   static final Keys OF_SPOT =
-      Keys.of(Tables.COLUMN, TERM, TERM_UNIT, CONTINUOUS, DECIMAL, Tables.SELECTION, Tables.DATE);
-  static final Keys OF_PAR = Keys.of(Tables.DATE, DECIMAL, Tables.SELECTION);
+      Keys.of(
+          Tables.COLUMN, TERM, TERM_UNIT, CONTINUOUS, Rates.DECIMAL, Tables.SELECTION, Tables.DATE);
+  static final Keys OF_PAR = Keys.of(Tables.DATE, Rates.DECIMAL, Tables.SELECTION);
 
   private static final int STALEST_DAYS = 7;
-
-  /** Figures that are all below this may be decimals, whatever their heading or their kind says. */
-  private static final double DECIMAL_OR_PERCENT = 0.2;
 
   /** The rows that EIOPA puts between a curve's name and its rates. */
   private static final Pattern PARAMETER =
@@ -81,7 +76,7 @@ final class CurveFile {
           "column %s is read as spot rates, which its heading denies. Name a column of those.",
           Words.quote(table.name(column)));
     }
-    var rates = new Rates(table, rows, new int[] {column}, false);
+    var rates = new Rates(section, table, rows, new int[] {column}, false);
     SortedMap<Double, Double> byTerm = new TreeMap<>();
     for (Table.Row row : rows) {
       OptionalDouble term = Terms.years(row.text(termColumn), unit);
@@ -91,10 +86,10 @@ final class CurveFile {
             Words.quote(row.text(termColumn)), Words.key(unit));
       }
       double rate = rates.read(row, column);
-      if (rate > DECIMAL_OR_PERCENT
-          && rates.assumed
+      if (rate > Rates.DECIMAL_OR_PERCENT
+          && rates.areAssumed()
           && byTerm.values().stream()
-              .allMatch(other -> other < StrictMath.log1p(DECIMAL_OR_PERCENT))) {
+              .allMatch(other -> other < StrictMath.log1p(Rates.DECIMAL_OR_PERCENT))) {
         ledger.warn(
             row.place(),
             "the rate %s is read as %s%%. Add `units: percent` if the file is in percent, or `units: decimal` to confirm it.",
@@ -150,7 +145,7 @@ final class CurveFile {
     // A holiday may have its row all the same.
     ledger.leaveOut(
         Outcome.BLANK, row -> IntStream.of(columns).mapToObj(row::text).allMatch(Cells::isMissing));
-    var rates = new Rates(table, ledger.someRows(), columns, true);
+    var rates = new Rates(section, table, ledger.someRows(), columns, true);
     List<LocalDate> all = ledger.rows().stream().map(dates.reader(dateColumn)).sorted().toList();
     Map.Entry<LocalDate, Table.Row> latest = dates.series(dateColumn).lastEntry();
     if (latest != null) {
@@ -306,77 +301,5 @@ final class CurveFile {
               Words.quote(table.name(column)));
     }
     return unit.orElse(Terms.Unit.YEARS);
-  }
-
-  /**
-   * Reads rates in the units that the job, the cell or the heading gives, or else the usual ones.
-   */
-  private final class Rates {
-    private final Numbers numbers;
-    private final double scale;
-    private final boolean assumed;
-
-    Rates(Table table, List<Table.Row> rows, int[] columns, boolean usuallyPercent) {
-      numbers = table.numbers(columns);
-      double headed =
-          table.scale(columns[0]) > 1
-                  || !Meaning.PERCENT.isIn(table.title().replaceAll("\\d\\h*%", ""))
-              ? table.scale(columns[0])
-              : 100;
-      List<String> cells =
-          rows.stream().flatMap(row -> IntStream.of(columns).mapToObj(row::text)).toList();
-      boolean signed = cells.stream().anyMatch(cell -> cell.endsWith("%"));
-      double largest =
-          cells.stream()
-              .mapToDouble(numbers::parse)
-              .filter(Double::isFinite)
-              .map(Math::abs)
-              .max()
-              .orElse(0);
-      boolean percent = headed == 100 || (headed == 1 && usuallyPercent);
-      if (!section.has(DECIMAL)
-          && percent
-          && !signed
-          && largest > 0
-          && largest < DECIMAL_OR_PERCENT
-          && !(usuallyPercent && headed == 100)) {
-        throw table
-            .header()
-            .error(
-                "no rate is above %s, which may mean %1$s%% or %s%%. Add `units: percent` or `units: decimal` beside `file` in the job.",
-                largest, 100 * largest);
-      }
-      assumed = !section.has(DECIMAL) && headed == 1 && !signed;
-      scale =
-          headed > 100 && !section.has(DECIMAL)
-              ? headed
-              : section.get(DECIMAL.orElse(percent ? "percent" : "decimal")) ? 1 : 100;
-    }
-
-    double read(Table.Row row, int column) {
-      boolean signed = row.text(column).endsWith("%");
-      double rate = numbers.read(row, column) / (signed ? 1 : scale);
-      if (rate <= -0.5 || rate > (scale > 1 || signed ? 2 : 0.5)) {
-        InputException fault =
-            row.error(
-                "the rate %s would be %s%%. %s",
-                Words.quote(row.text(column)),
-                100 * rate,
-                scale > 1 || signed
-                    ? "Correct it."
-                    : "If the file is in percent, add `units: percent` beside `file` in the job.");
-        throw scale == 1 && Math.abs(rate) > 1
-            ? fault.suggesting(DECIMAL.name(), "percent")
-            : fault;
-      }
-      return rate;
-    }
-
-    @Override
-    public String toString() {
-      return scale == 1
-          ? "as decimals or with their signs"
-          : scale == 100 ? "in percent" : "in basis points";
-    }
   }
 }

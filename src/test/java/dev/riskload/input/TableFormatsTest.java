@@ -24,6 +24,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,6 +123,36 @@ class TableFormatsTest {
         .hasMessageContaining("any of these sheets: Paid, Annotated. Name one with `sheet`");
     assertClean(two, "risks.line.triangle.sheet=Annotated");
     assertClean(two, "risks.line.triangle.sheet=annotated", "risks.line.triangle.range=C4:E10");
+  }
+
+  @Test
+  void anOldWorkbookWithDatesFormulasAndAHiddenSheet() throws IOException {
+    var bytes = new ByteArrayOutputStream();
+    try (var book = new HSSFWorkbook()) {
+      var dated = book.createCellStyle();
+      dated.setDataFormat((short) 14);
+      for (String name : List.of("Draft", "Paid")) {
+        var sheet = book.createSheet(name);
+        var header = sheet.createRow(2);
+        header.createCell(1).setCellValue("origin");
+        header.createCell(2).setCellValue("development");
+        header.createCell(3).setCellFormula("\"pa\"&\"id\"");
+        for (int i = 0; i < CELLS.length; i++) {
+          var row = sheet.createRow(3 + i);
+          row.createCell(1).setCellValue(LocalDate.of(CELLS[i][0], 1, 1));
+          row.getCell(1).setCellStyle(dated);
+          row.createCell(2).setCellValue(CELLS[i][1]);
+          row.createCell(3).setCellFormula(CELLS[i][2] + (name.equals("Draft") ? "*7" : "*1"));
+        }
+      }
+      book.setSheetHidden(0, true);
+      book.getCreationHelper().createFormulaEvaluator().evaluateAll();
+      book.write(bytes);
+    }
+
+    assertClean(bytes.toByteArray());
+    assertThatThrownBy(() -> payments(Arrays.copyOf(bytes.toByteArray(), 900)))
+        .hasMessageContaining("cannot be read as a workbook");
   }
 
   @Test

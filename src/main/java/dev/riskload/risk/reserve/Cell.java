@@ -1,6 +1,8 @@
 package dev.riskload.risk.reserve;
 
 import dev.riskload.input.Table;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * One amount of a triangle's table, under its labels.
@@ -28,5 +30,11 @@ record Cell(Table.Row row, int column, Label origin, Label development, double a
         && (counted || origin.months() == other.origin.months())
         && (development.kind() == Label.Kind.COUNT)
             == (other.development.kind() == Label.Kind.COUNT);
+  }
+
+  /** Whether some cells are developed by the days of single payments. */
+  static boolean arePayments(List<Cell> cells) {
+    return Developments.arePayments(
+        cells.stream().map(Cell::development).collect(Collectors.toSet()));
   }
 }

@@ -9,30 +9,23 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Ledger;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
-import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The lines of a triangle's table, and the triangle that the cells of each make. */
 final class TriangleLines {
@@ -50,7 +43,7 @@ final class TriangleLines {
   private final boolean cumulative;
 
   /** Whether a cell may have any number of rows, or none. */
-  private boolean sparse;
+  private final boolean sparse;
 
   TriangleLines(String name, Setting section, Tables tables) {
     this.section = section;
@@ -63,14 +56,13 @@ final class TriangleLines {
     }
     List<Cell> all = faults.sound(table.cells());
     cumulative = all.isEmpty() || isCumulative(all);
-    if (!all.isEmpty()) {
-      // Versions of one amount would spoil the shape, so they are refused first.
-      examineSums(all);
-    }
+    // Versions of one amount would spoil the shape, so they are refused first.
+    sparse = !all.isEmpty() && new TriangleSums(table, section, cumulative).examine(all);
     for (List<Cell> alike : byKindOfLabel(all)) {
       var calendar = new TriangleCalendar(table, alike, section, tables.job(), cumulative);
       List<Cell> cells = faults.sound(alike);
       if (!cells.isEmpty()) {
+        new CalendarChecks(calendar, table, section, tables.job()).examine(cells);
         var timeline =
             new Timeline(calendar, cells, cumulative, ledger, section, tables.dateStyle(section));
         cells.forEach(cell -> faults.attempt(cell.row(), () -> place(cell, timeline)));
@@ -162,7 +154,7 @@ final class TriangleLines {
       TriangleChecks.requireFirstIncrements(
           triangle, amounts.values().stream().mapToInt(NavigableMap::firstKey).min().orElseThrow());
     } else if (!sparse) {
-      warnOfUnevenSums(cells, calendar, warnings);
+      TriangleSums.warnOfUnevenSums(cells, calendar, warnings);
     }
     return triangle;
   }
@@ -248,7 +240,7 @@ final class TriangleLines {
     boolean increments =
         Meaning.INCREMENTAL.isIn(words)
             && !Meaning.CUMULATIVE.isIn(Meaning.words(words).replace("non cumulative", ""));
-    boolean payments = arePayments(cells);
+    boolean payments = Cell.arePayments(cells);
     if (payments
         && section
             .find(TriangleKeys.CUMULATIVE)
@@ -268,104 +260,6 @@ final class TriangleLines {
     return section.get(TriangleKeys.CUMULATIVE.orElse(!payments && !increments && !booked));
   }
 
-  private static boolean arePayments(List<Cell> cells) {
-    return Developments.arePayments(
-        cells.stream().map(Cell::development).collect(Collectors.toSet()));
-  }
-
-  private void examineSums(List<Cell> cells) {
-    boolean byDay =
-        Label.areScattered(cells.stream().map(Cell::origin).collect(Collectors.toSet()))
-            || arePayments(cells);
-    List<Table.Row> rows = new ArrayList<>();
-    IdentityHashMap<Table.Row, Object> places = new IdentityHashMap<>();
-    Map<Object, Object> distinct = new HashMap<>();
-    for (Cell cell : cells) {
-      if (!places.containsKey(cell.row())) {
-        String line = faults.lineOf(cell.row());
-        rows.add(cell.row());
-        places.put(
-            cell.row(),
-            distinct.computeIfAbsent(
-                byDay ? line : List.of(line, cell.origin(), cell.development()), place -> place));
-      }
-    }
-    if (!byDay && distinct.size() < rows.size()) {
-      requireWholeLabels(cells, places::get);
-    }
-    var sums = new Sums(ledger, rows, table.knownColumns());
-    Function<Table.Row, Object> place = row -> Objects.requireNonNull(places.get(row));
-    Optional<Table.Row> repeat = Optional.empty();
-    if (byDay || (!cumulative && !table.isWide())) {
-      sums.requireKindsNamed(place);
-      sparse = byDay || distinct.size() < rows.size();
-    } else {
-      repeat = sums.requireNamed(place);
-    }
-    Set<List<String>> seen = new HashSet<>();
-    Optional<Table.Row> identical =
-        sparse || repeat.isPresent()
-            ? rows.stream().filter(row -> !seen.add(row.cells())).findFirst()
-            : Optional.empty();
-    if (identical.isPresent()) {
-      ledger.warn(
-          identical.get().place(),
-          "identical rows are summed, and this is the first repeat. Remove it, unless it is meant.");
-    } else if (repeat.isPresent()) {
-      ledger.warn(
-          repeat.get().place(),
-          "this row is added to an earlier one for the same cell, and no column tells them apart. Remove one, or add such a column and name it in `sum_over`.");
-    }
-  }
-
-  /** Quarters in a column of their own must not be added up as if their steps ended together. */
-  private void requireWholeLabels(List<Cell> cells, Function<Table.Row, @Nullable Object> place) {
-    Table whole = ledger.table();
-    Set<Integer> known = new HashSet<>(Sums.summedOver(section, whole));
-    table.knownColumns().forEach(known::add);
-    for (int column :
-        whole
-            .columns()
-            .filter(
-                each ->
-                    !known.contains(each)
-                        && Period.in(whole.name(each)).orElse(Period.YEAR) != Period.YEAR)
-            .toArray()) {
-      boolean ofDevelopment = Meaning.DEVELOPMENT.isIn(whole.name(column));
-      boolean matters =
-          ofDevelopment
-              ? cumulative && cells.get(0).development().isYear()
-              : cells.get(0).origin().isYear()
-                  && cells.get(0).development().kind() == Label.Kind.COUNT;
-      Map<Object, Set<String>> parts = new HashMap<>();
-      cells.stream()
-          .filter(Cell::isNumber)
-          .forEach(
-              cell ->
-                  parts
-                      .computeIfAbsent(
-                          List.of(
-                              Objects.requireNonNull(place.apply(cell.row())), cell.development()),
-                          unused -> new HashSet<>())
-                      .add(cell.row().text(column)));
-      // Years that are only sums of their quarters have them all in every cell.
-      boolean uneven = parts.values().stream().map(Set::size).distinct().count() > 1;
-      if (matters
-          && (uneven || ofDevelopment)
-          && parts.values().stream().anyMatch(values -> values.size() > 1)
-          && whole.mostly(column, text -> text.matches("(?i)[qhm]?\\d\\d?(\\.0)?|\\p{L}{3,9}"))) {
-        String key =
-            (ofDevelopment ? TriangleKeys.DEVELOPMENT_PART : TriangleKeys.ORIGIN_PART).name();
-        throw whole
-            .header()
-            .error(
-                "column %s splits each year into parts. Add `%s: %s` to read the two together, or name it in `sum_over` if they are to be added.",
-                Words.quote(whole.name(column)), key, Words.printable(whole.name(column)))
-            .suggesting(key, whole.name(column));
-      }
-    }
-  }
-
   /** A placeholder such as 1900-01-01 would add a century of empty ages. */
   private static void requireNoStrayOrigin(
       NavigableSet<Integer> starts, List<Cell> cells, TriangleCalendar calendar) {
@@ -382,28 +276,5 @@ final class TriangleLines {
               "this origin is over %s years before any other. Correct it, or leave it out with `first_origin: %s`.",
               STRAY_YEARS, Months.name(next));
     }
-  }
-
-  /** Running totals that are summed over other rows at one age than at the next do not compare. */
-  private static void warnOfUnevenSums(
-      List<Cell> cells, TriangleCalendar calendar, Consumer<String> warnings) {
-    Map<Integer, Map<Integer, Long>> counts =
-        cells.stream()
-            .filter(cell -> !cell.text().isEmpty())
-            .collect(
-                Collectors.groupingBy(
-                    calendar::start,
-                    TreeMap::new,
-                    Collectors.groupingBy(calendar::end, Collectors.counting())));
-    counts.values().stream()
-        .map(Map::values)
-        .filter(row -> Set.copyOf(row).size() > 1)
-        .findFirst()
-        .ifPresent(
-            row ->
-                warnings.accept(
-                    Words.format(
-                        "the cells of one origin are sums of between %d and %d rows. Look for missing or repeated rows.",
-                        Collections.min(row), Collections.max(row))));
   }
 }

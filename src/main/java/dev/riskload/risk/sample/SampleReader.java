@@ -123,7 +123,7 @@ public final class SampleReader {
             fitting.tables().large(first, columns),
             mass.isPresent() ? members.size() : -1,
             first.has(SampleFile.PROBABILITY));
-    SampleFile.examineLarge(first, source.rows(), columns, fitting);
+    SampleChecks.examineLarge(first, source.rows(), columns, fitting);
     List<Risk> risks = new ArrayList<>();
     for (var member : members.entrySet()) {
       Side side = member.getValue().get(RiskKeys.SIDE);
