@@ -19,9 +19,8 @@ import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
+import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.Collectors;
@@ -38,7 +37,7 @@ final class TriangleLines {
   private final TriangleTable table;
   private final Ledger ledger;
   private final LineFaults faults;
-  private final SortedSet<String> names = new TreeSet<>();
+  private final SortedMap<String, Integer> rowsByLine = new TreeMap<>();
   private final Map<String, Line> lines = new HashMap<>();
   private final boolean cumulative;
 
@@ -51,7 +50,7 @@ final class TriangleLines {
     ledger = table.ledger();
     faults = table.faults();
     for (Table.Row row : ledger.rows()) {
-      names.add(faults.lineOf(row));
+      rowsByLine.merge(faults.lineOf(row), 1, Integer::sum);
       ledger.assign(row, faults.lineOf(row));
     }
     List<Cell> all = faults.sound(table.cells());
@@ -75,7 +74,7 @@ final class TriangleLines {
   }
 
   Set<String> names() {
-    return names;
+    return rowsByLine.keySet();
   }
 
   boolean isCumulative() {
@@ -86,9 +85,9 @@ final class TriangleLines {
     return line(line).timeline;
   }
 
-  /** How many of a line's rows have a cell that counts. */
+  /** How many rows a line has, whatever their dates. */
   int rows(String line) {
-    return (int) line(line).cells.stream().map(cell -> cell.row().place()).distinct().count();
+    return rowsByLine.getOrDefault(line, 0);
   }
 
   Triangle triangle(String line, Place place, Consumer<String> warnings) {

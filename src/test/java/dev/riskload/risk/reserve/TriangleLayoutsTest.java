@@ -177,6 +177,7 @@ class TriangleLayoutsTest {
             "valuation_date=2026-06-30");
 
     assertThat(Jobs.parameter(job, "line", "reserve")).isCloseTo(100, within(1e-9));
+    assertThat(Jobs.parameter(job, "line", "rows")).isEqualTo(3);
     assertThat(job.warnings())
         .singleElement()
         .asString()
