@@ -16,10 +16,11 @@ public enum Meaning {
           + Meaning.PERIOD),
   PAID("(cum|incr?)?paid\\w*|payments?"),
   INCURRED("(cum)?incur\\w*|reported|ultimates?|case|outstanding"),
-  PREMIUM("prem\\w*|exposures?|[gn][ew]p|ep"),
+  PREMIUM("prem\\w*|exposures?|policies|[gn][ew]p|ep"),
   AMOUNT("loss|losses|amounts?|amt|values?|claims|size|cost|severity|outcome|damage|total"),
   CUMULATIVE("cum\\w*|to date|itd|ptd"),
-  INCREMENTAL("incr|increments?|incremental|non cumulative"),
+  INCREMENTAL(
+      "incr|increments?|incremental|non cumulative|paid (in|during) (the )?(year|period|quarter|month)"),
   WEIGHT(
       "((period|year|scenario|sample|sampling|event|row|annual|sim\\w*|path|importance|occurrence|prob\\w*) )?(prob|probability|probabilities|likelihood|chance|weights?|wt|pmf)",
       true),
@@ -28,7 +29,7 @@ public enum Meaning {
   DATE("date|dates|dt|datetime|timestamp|dol|day|datum|as (at|of)"),
   /** Of a date that may well lie ahead, or that follows the event itself. */
   LATER_DATE(
-      "expir\\w*|rede\\w*|call|terminat\\w*|matur\\w*|renew\\w*|due|end|until|settle\\w*|clos\\w*|report\\w*|paid|pay\\w*|updated?|extract\\w*"),
+      "expir\\w*|rede\\w*|call|terminat\\w*|matur\\w*|renew\\w*|due|end|until|settle\\w*|clos\\w*|report\\w*|paid|pay\\w*|updated?|publish\\w*|created|loaded|extract\\w*"),
   YEARS("years?|yrs?|annual|yearly|ay|uy|uwy|dy|yoa|fy"),
   HALF_YEARS("half|semester|halves|hy"),
   QUARTERS("quarters?|quarterly|qtrs?|aq|dq"),

@@ -24,6 +24,7 @@ final class Versions {
           patterns("gross", "net", "ground ?up", "ceded"),
           patterns("cum\\w*", "incr\\w*"),
           patterns("actuals?", "expected|budget|plan|forecast"),
+          patterns("sampled?|numerical", "analytical"),
           patterns("aep", "oep"));
 
   /** Codes say too little, unless a column has nothing else. */
@@ -77,10 +78,10 @@ final class Versions {
 
   /** 1 is the analytical mean, and 2 the mean of the samples. */
   private static boolean isKtoolsType(Table table, int column, Set<String> values) {
-    return Table.sameName(table.header().text(column), "type")
+    return Meaning.words(table.header().text(column)).matches("(summary |mean )?type")
         && Set.of("1", "2").containsAll(values)
-        && Stream.of("summary_id", "period_no", "event_id")
-            .anyMatch(name -> table.find(name).isPresent());
+        && table.header().cells().stream()
+            .anyMatch(name -> Meaning.words(name).matches("summary id|period no|event id"));
   }
 
   private static Optional<List<Pattern>> family(Set<String> values) {

@@ -7,9 +7,14 @@ import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
 import dev.riskload.job.RowDates;
 import dev.riskload.model.Indexed;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +45,56 @@ record Clues(Table table) {
         && numberedHeadings() < 2;
   }
 
+  /**
+   * Two columns of periods that place each row in a cell of a triangle, whatever their names: the
+   * origin, and then the development. Empty if there are none.
+   */
+  List<Integer> grid() {
+    List<Table.Row> rows = table.rows();
+    int[] periods =
+        table
+            .columns()
+            .filter(
+                column ->
+                    table.mostly(column, Cells::hasDigit)
+                        && !Meaning.PREMIUM.isIn(table.name(column))
+                        && (!soundsLikeLosses(column) || Meaning.YEARS.isIn(table.name(column))))
+            .filter(
+                column -> 3 * counts(column).size() <= 2 * rows.size() && counts(column).size() > 3)
+            .toArray();
+    for (int one : periods) {
+      for (int other : periods) {
+        boolean tapers =
+            Stream.of(one, other)
+                .allMatch(
+                    column ->
+                        Set.copyOf(counts(column).values()).size()
+                            > Math.min(counts(one).size(), counts(other).size()) / 2);
+        if (one < other
+            && tapers
+            && rows.stream().map(row -> List.of(row.text(one), row.text(other))).distinct().count()
+                == rows.size()) {
+          // The oldest origin has the most rows; a calendar's oldest period has the fewest.
+          IntPredicate isOrigin =
+              column ->
+                  table.mostly(column, text -> text.length() > 3)
+                      && Collections.min(counts(column).entrySet(), Map.Entry.comparingByKey())
+                              .getValue()
+                          > 1;
+          return isOrigin.test(one) || !isOrigin.test(other)
+              ? List.of(one, other)
+              : List.of(other, one);
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private Map<String, Long> counts(int column) {
+    return table.rows().stream()
+        .collect(Collectors.groupingBy(row -> row.text(column), Collectors.counting()));
+  }
+
   /** Rows that are placed in time twice may be a triangle's, under names that are not known. */
   boolean hasTwoPeriods() {
     Predicate<String> isPeriod =
@@ -55,13 +110,14 @@ record Clues(Table table) {
                     table.mostly(column, isPeriod)
                         && !Meaning.YEARS.isIn(table.name(column))
                         && !soundsLikeLosses(column));
-    return periods
-            .filter(
-                column ->
-                    !words(column)
-                        .matches(".*(report|notif|clos|open|expir|incept|effective|updat).*"))
-            .count()
-        > 1;
+    return table.columns().anyMatch(column -> words(column).matches("dev\\w*( .*)?|lag"))
+        || periods
+                .filter(
+                    column ->
+                        !words(column)
+                            .matches(".*(report|notif|clos|open|expir|incept|effective|updat).*"))
+                .count()
+            > 1;
   }
 
   /** Whether each value is positive and near the one before it, and far nearer than to the rest. */

@@ -131,7 +131,7 @@ final class Layouts {
         : Optional.empty();
   }
 
-  /** Numbered columns, and a corner that is empty or filled. */
+  /** Numbered columns over rows that taper; or cells that do, in long form. */
   private Optional<Draft> shapedTriangle() {
     List<Table.Row> rows = table.rows();
     ToLongFunction<Table.Row> amounts =
@@ -145,7 +145,16 @@ final class Layouts {
     boolean tapers =
         rows.stream().mapToLong(amounts).distinct().count()
             > Math.max(2, Math.min(rows.size(), most) / 3);
-    return clues.numberedHeadings() > 2 && tapers ? Optional.of(triangle()) : Optional.empty();
+    if (clues.numberedHeadings() > 2 && tapers) {
+      return Optional.of(triangle());
+    }
+    List<Integer> grid = clues.grid();
+    return grid.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            triangle()
+                .with("origin", table.name(grid.get(0)))
+                .with("development", table.name(grid.get(1))));
   }
 
   private Draft triangle() {

@@ -102,7 +102,8 @@ class InitTest {
       textBlock =
           """
     Incurred / AY,1,2,3,4 / 2022,9,9,9,9 / Paid / AY,1,2,3,4 / 2022,1,2,3,4 / 2023,2,3,5 / 2024,2,5 / 2025,3 | paid_to_date 17
-    amount,probability / 10,0.75 / 50,0.25         | losses: sample
+    Paid,Year,Cohorts / 1,2022,2022 / 2,2023,2022 / 4,2024,2022 / 5,2025,2022 / 2,2023,2023 / 3,2024,2023 / 5,2025,2023 / 2,2024,2024 / 5,2025,2024 / 3,2025,2025 | paid_to_date 18
+      amount,probability / 10,0.75 / 50,0.25         | losses: sample
     risk,a b,c / a b,1,0.5 / c,0.5,1               | Correlations
     """)
   void itTakesThePaidTriangleTheWeightsAndTheNames(String table, String described) {

@@ -52,6 +52,7 @@ final class CalendarChecks {
       checkLatestDiagonal(cells.stream().filter(Cell::isNumber).toList());
       checkTitle();
       warnIfFiscal(cells.get(0));
+      warnIfShifted(cells.get(0));
     } else {
       checkNumbered(cells.get(0));
     }
@@ -74,6 +75,7 @@ final class CalendarChecks {
             || section.has(TriangleKeys.STEP)
             || section.find(TriangleKeys.UNIT).filter(lengths::contains).isPresent()
             || Period.in(table.originWords() + " " + table.developmentWords()).isPresent()
+            || any.origin().months() > 0
             || any.development().months() > 0
             || reading.developments().form() == Developments.Form.AGES;
     if (!known) {
@@ -193,6 +195,21 @@ final class CalendarChecks {
           "with calendar years, the last %s months are after the valuation date, and are left out. Confirm it with `year_end: 12-31`, or keep them with `year_end: %s` if the years end then.",
           ahead,
           TriangleKeys.yearEnd(Months.DECEMBER - ahead));
+    }
+  }
+
+  /** Numbering that starts too high makes the latest diagonal seem to lie ahead. */
+  private void warnIfShifted(Cell any) {
+    int late = reading.youngestAge() - step;
+    if (any.development().kind() == Label.Kind.COUNT
+        && late > 0
+        && reading.latest() - late == cutOff
+        && !section.has(TriangleKeys.FIRST_AGE)) {
+      ledger.warn(
+          ledger.table().header().place(),
+          "the first development is read as an age of %s months, so the latest diagonal is after the valuation date, and is left out. If it is the origin's first period, add `first_age: %s`.",
+          reading.youngestAge(),
+          step);
     }
   }
 }

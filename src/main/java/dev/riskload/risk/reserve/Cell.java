@@ -14,6 +14,10 @@ record Cell(Table.Row row, int column, Label origin, Label development, double a
     return row.text(column);
   }
 
+  Cell withOrigin(Label other) {
+    return new Cell(row, column, other, development, amount);
+  }
+
   boolean isNumber() {
     return !Double.isNaN(amount);
   }

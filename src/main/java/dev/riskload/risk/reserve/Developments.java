@@ -179,7 +179,8 @@ record Developments(Rule rule, Form form, int counted) {
                       int months = step == 0 ? origins.months() : step;
                       return origins.startOf(origin)
                           + firstAge.orElse(months)
-                          + (label.number() - (fromZero ? 0 : 1)) * months
+                          + (label.number() - (firstAge.isPresent() ? first : fromZero ? 0 : 1))
+                              * months
                           - 1;
                     },
                     Form.STEPS,

@@ -12,15 +12,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads the origins or the developments that run down a table, with any column of quarters. */
 final class LabelColumn {
+  /** Solvency II's templates count origins back from the year N. */
+  private static final Pattern YEARS_BACK = Pattern.compile("N(?:\\h?-\\h?(\\d\\d?))?");
+
   private final Table table;
   private final int column;
   private final OptionalInt part;
   private final boolean isOrigin;
   private final LabelReader reader;
+  private final int mostYearsBack;
   private final Map<String, Label> known = new HashMap<>();
   private final Map<Label, String> spellings = new HashMap<>();
 
@@ -41,6 +47,7 @@ final class LabelColumn {
             .mapToInt(table::column)
             .findFirst();
     Set<String> texts = rows.stream().map(this::text).collect(Collectors.toSet());
+    mostYearsBack = texts.stream().mapToInt(LabelColumn::yearsBack).max().orElse(0);
     reader =
         new LabelReader(texts, otherDates, style, section.find(TriangleKeys.YEAR_END).orElse(null));
   }
@@ -62,7 +69,16 @@ final class LabelColumn {
     return Cells.canonical(row.text(column)) + " " + letter + number;
   }
 
+  /** -1 if the text does not count back. */
+  private static int yearsBack(String text) {
+    Matcher back = YEARS_BACK.matcher(text);
+    return !back.matches() ? -1 : back.group(1) == null ? 0 : Integer.parseInt(back.group(1));
+  }
+
   private Label parse(String text, Table.Row row) {
+    if (isOrigin && yearsBack(text) >= 0) {
+      return Label.count(mostYearsBack - yearsBack(text) + 1, 12);
+    }
     Optional<Label> label =
         !isOrigin && LabelReader.isOwnPeriod(text)
             ? Optional.of(Label.count(0, 0))

@@ -45,12 +45,12 @@ final class LabelReader {
           "(?!-)(\\D{0,30})(?:\\d{1,3}\\h?(?:-|–|to)\\h?)?(\\d{1,4})(?:[.,]0{1,2})?(\\D{0,30})");
   private static final Pattern USUAL_WORD =
       Pattern.compile(
-          "dev\\w*|lag|age|delay|period|years?|yrs?|quarters?|qtrs?|months?|mths?|mos?|half|[dac][yqm]|uy|[yqmhvxdptn]|cal\\w*|later|after|and|over|st|nd|rd|th|at|end|of");
+          "dev\\w*|lag|age|delay|period|col|column|field|var|years?|yrs?|quarters?|qtrs?|months?|mths?|mos?|half|[dac][yqm]|uy|[yqmhvxdptn]|cal\\w*|later|after|and|over|st|nd|rd|th|at|end|of");
 
   /** The first column of a table whose others are "Year 1" or "One year later". */
   private static final Pattern OWN_PERIOD =
       Pattern.compile(
-          "current( year| period)?|same (year|period)|initial( year)?|(at )?(the )?end of .*|(accident|underwriting) year end|ay|origin year");
+          "current( year| period)?|same (year|period)|initial( year)?|(at )?(the )?end of .*|(accident|underwriting) year end|ay|origin year|inception|[nty]");
 
   private static final List<String> NUMBER_WORDS =
       List.of(
@@ -117,7 +117,11 @@ final class LabelReader {
   }
 
   Optional<Label> read(String text, Place place) {
-    String label = FISCAL_PART_FIRST.matcher(bare(text)).replaceFirst("$2 $1");
+    String label =
+        FISCAL_PART_FIRST
+            .matcher(bare(text))
+            .replaceFirst("$2 $1")
+            .replaceFirst("(?i)^(\\d{4}) ?fy$", "FY$1");
     Matcher split = SPLIT.matcher(label);
     if (splitYears && split.matches()) {
       return Optional.of(Label.year(Label.Kind.SPLIT_YEAR, dates.year(split.group(1), place) + 1));

@@ -121,6 +121,10 @@ final class Reading {
     return latest;
   }
 
+  int youngestAge() {
+    return youngestAge;
+  }
+
   /** Whether some origins stop short of both the latest diagonal and the last age. */
   boolean isRagged() {
     return misfits > 0;

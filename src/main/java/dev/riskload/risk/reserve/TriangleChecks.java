@@ -14,6 +14,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,6 +24,8 @@ final class TriangleChecks {
   private static final double OUTLIER = 100;
 
   private static final int FEW = 3;
+  private static final Pattern WITH_RESERVES =
+      Pattern.compile("(?i)paid[ _]*(\\+|&|and|plus)[ _]*(o/?s|case|outstanding|reserve)");
 
   private final Triangle triangle;
   private final Setting section;
@@ -62,7 +65,7 @@ final class TriangleChecks {
                         Meaning.words(text)
                             .replaceAll("(incurred|reported) (date|year|quarter|month)", "")))
         .findFirst()
-        .filter(text -> !Meaning.PAID.isIn(text))
+        .filter(text -> !Meaning.PAID.isIn(text) || WITH_RESERVES.matcher(text).find())
         .ifPresent(
             text ->
                 ledger.warn(
@@ -166,7 +169,7 @@ final class TriangleChecks {
     }
   }
 
-  /** Mostly; or to less than half of their peak, in most of the origins that are old enough. */
+  /** Mostly; or by a fifth or more from their peak, in all the origins that are old enough. */
   private boolean falls() {
     if (links((from, to) -> to < from) - links((from, to) -> to > from) > triangle.origins()) {
       return true;
@@ -184,7 +187,7 @@ final class TriangleChecks {
               .orElse(0);
       if (peak > 0 && 4 * (latest + 1) > 3 * triangle.steps()) {
         old++;
-        fallen += triangle.cell(origin, latest) < 0.6 * peak ? 1 : 0;
+        fallen += triangle.cell(origin, latest) < 0.8 * peak ? 1 : 0;
       }
     }
     return fallen > 1

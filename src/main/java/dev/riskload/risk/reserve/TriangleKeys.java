@@ -25,7 +25,7 @@ final class TriangleKeys {
   static final Key<Period> PERIOD = Key.choice("period", Period.class);
   static final Key<Period> STEP = Key.choice("development_period", Period.class);
   static final Key<DevelopmentUnit> UNIT = Key.choice("development_unit", DevelopmentUnit.class);
-  static final Key<Integer> FIRST_AGE = Key.whole("first_age", 1, 12);
+  static final Key<Integer> FIRST_AGE = Key.whole("first_age", 1, 1200);
 
   /** The month, counted from 0. */
   static final Key<Integer> YEAR_END = Key.of("year_end", TriangleKeys::yearEnd);

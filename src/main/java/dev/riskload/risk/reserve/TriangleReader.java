@@ -108,10 +108,18 @@ final class TriangleReader {
       int newest = triangle.origins() - 1;
       warnings.accept(
           Words.format(
-              "origin %s is only %s old, so %s of its ultimate is unearned: accidents that have not happened, which are left out. Confirm it with `origin_basis: accident`, or keep them with `underwriting`.",
+              "origin %s is only %s old, so %s of its ultimate is unearned: accidents that have not happened, which are left out. Confirm it with `origin_basis: accident`, or keep them with `underwriting`%s.",
               triangle.label(newest),
               Words.count(triangle.ageNow(newest), "month"),
-              ladder.unearned()));
+              ladder.unearned(),
+              triangle.shape().dated()
+                      && triangle.shape().period() == 12
+                      && !section.has(TriangleKeys.YEAR_END)
+                      && triangle.shape().stubMonths() == 0
+                  ? "; or add `year_end: "
+                      + TriangleKeys.yearEnd(triangle.shape().asAt())
+                      + "` if the years end then"
+                  : ""));
     }
   }
 

@@ -105,6 +105,16 @@ final class TriangleTable {
       readLong();
     }
     TwoDigitYears.complete(cells, originWords(), section, ledger, style);
+    if (Meaning.words(originWords()).matches(".*\\b(fiscal|financial|fy)\\b.*")
+        && !cells.isEmpty()
+        && cells.stream().allMatch(cell -> cell.development().isLastDay())) {
+      // The days of the valuations then show when the years end.
+      cells.replaceAll(
+          cell ->
+              cell.origin().kind() == Label.Kind.YEAR
+                  ? cell.withOrigin(Label.year(Label.Kind.FISCAL_YEAR, cell.origin().number()))
+                  : cell);
+    }
     leaveOutMixedOrigin();
   }
 
@@ -218,7 +228,8 @@ final class TriangleTable {
   /** Origins are across if the headings are calendar periods and the rows are not; or by shape. */
   private boolean isTransposed(WideColumns wide) {
     // Only developments are named in words.
-    if (rows.stream().anyMatch(row -> LabelReader.isOwnPeriod(row.text(labelColumn)))) {
+    if (LabelReader.isOwnPeriod(rows.get(0).text(labelColumn))
+        && rows.stream().noneMatch(row -> row.text(labelColumn).matches("\\p{L}\\h?-\\h?\\d+"))) {
       return true;
     }
     Function<Table.Row, Label> labels = labels(labelColumn, true);

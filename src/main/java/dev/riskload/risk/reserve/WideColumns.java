@@ -86,6 +86,7 @@ final class WideColumns {
                     .add(column);
               });
     }
+    renumber();
     // One "Premium 2025" is not a development, but a run of "Paid 12", "Paid 24" is.
     byWords.forEach(
         (words, columns) -> {
@@ -95,6 +96,34 @@ final class WideColumns {
             columns.forEach(labels::remove);
           }
         });
+  }
+
+  /** "V2" and "Column2" count the file's columns; and ">60" after 60 is the next age. */
+  private void renumber() {
+    List<Integer> columns = List.copyOf(labels.keySet());
+    List<Label> read = List.copyOf(labels.values());
+    int last = read.size() - 1;
+    if (last < 2 || read.stream().anyMatch(label -> label.kind() != Label.Kind.COUNT)) {
+      return;
+    }
+    if (read.get(0).number() > 1
+        && columns.stream()
+            .allMatch(
+                column ->
+                    headings
+                        .text(column)
+                        .matches(
+                            "(?i)(v|x|f|var|col|column|field)\\W?"
+                                + (table.firstColumn() + column + 1)))) {
+      columns.forEach(column -> labels.put(column, Label.count(column - columns.get(0) + 1, 0)));
+    } else if (read.get(last).number() == read.get(last - 1).number()
+        && headings.text(columns.get(last)).matches("(?i)(>|over|after).*|.*\\+")) {
+      labels.put(
+          columns.get(last),
+          Label.count(
+              2 * read.get(last).number() - read.get(last - 2).number(),
+              read.get(last - 1).months()));
+    }
   }
 
   /** Empty unless the header, or a row beside it, has periods for headings. */
@@ -154,7 +183,7 @@ final class WideColumns {
       String text = headings.text(column);
       boolean first = column == labels.firstKey() - 1;
       if (first && LabelReader.isOwnPeriod(text) && isFirstCount(labels.firstEntry().getValue())) {
-        labels.put(column, Label.count(0, 0));
+        labels.put(column, Label.count(labels.firstEntry().getValue().number() == 2 ? 1 : 0, 0));
       } else if (text.matches("\\d.*")
           && !section.has(TriangleKeys.COLUMNS)
           && LabelReader.unusualWords(text).isEmpty()) {

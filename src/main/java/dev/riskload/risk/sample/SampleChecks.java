@@ -140,7 +140,8 @@ final class SampleChecks {
             ? "year_table"
             : events && has("(event )?rate")
                 ? "event_table"
-                : isUneven("percentile|quantile|[ao]?ep|(non )?exceedance prob\\w*")
+                : (!hasScenarios()
+                            && isUneven("percentile|quantile|[ao]?ep|(non )?exceedance prob\\w*"))
                         || (has("return period") && !has("year( id)?|trial|rank"))
                     ? "exceedance_curve"
                     : Meaning.PAID.isIn(table.heading(column))
@@ -156,6 +157,11 @@ final class SampleChecks {
     } else if (!model.isEmpty()) {
       throw table.header().error(doubt, model);
     }
+  }
+
+  /** Whether its rows are numbered as simulations are. */
+  boolean hasScenarios() {
+    return has(SampleFile.SCENARIO.pattern());
   }
 
   private boolean has(String words) {

@@ -26,7 +26,7 @@ final class SampleFile {
   static final Key<Setting> WEIGHT = Key.any("weight");
 
   private static final Pattern CLAIM = Pattern.compile("claim ?(id|no|nr|number|ref\\w*)?");
-  private static final Pattern SCENARIO =
+  static final Pattern SCENARIO =
       Pattern.compile("(scenario|sim|simulation|trial|iteration) ?(id|no|number)?");
 
   private final Setting section;
@@ -44,10 +44,11 @@ final class SampleFile {
     table = fitting.tables().read(section, List.of(section.get(Tables.COLUMN)));
     int column = table.column(section.get(Tables.COLUMN));
     ledger = fitting.tables().ledger(unit, section, table, column).sifted();
-    if (!section.has(PROBABILITY) || section.has(Tables.DATE)) {
+    var checks = new SampleChecks(section, ledger);
+    if (section.has(Tables.DATE) || !(section.has(PROBABILITY) || checks.hasScenarios())) {
       fitting.tables().dates(ledger).leaveOutLater(!isListing);
     }
-    var checks = new SampleChecks(section, ledger);
+
     if (section.has(RiskKeys.MODEL)) {
       checks.requireOutcomes(column);
     }
