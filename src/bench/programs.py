@@ -29,7 +29,8 @@ def build():
         run("jobs/portfolio.yaml", "--paths", 1000)
     BUILT.mkdir(exist_ok=True)
     timed(["mvn", "--batch-mode", "-Dquick", "dependency:build-classpath", f"-Dmdep.outputFile={BUILT / 'classpath'}"])
-    sources = (ROOT / "src/test/java/dev/riskload/bench").glob("*.java")
+    tests = ROOT / "src/test/java/dev/riskload"
+    sources = [*tests.glob("bench/*.java"), tests / "testing/Jobs.java"]
     timed([JDK / "javac", "-processor", "org.openjdk.jmh.generators.BenchmarkProcessor", "-cp", classpath(), "-d", BUILT, *sources])
 
 
