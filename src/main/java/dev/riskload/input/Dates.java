@@ -144,11 +144,11 @@ public final class Dates {
 
   /** Whether it names a month, a quarter or a season, and is no mere number. */
   public static boolean isPeriod(String text) {
+    if (text.length() < 5 || Cells.isNumber(text)) {
+      return false;
+    }
     var any = new Dates(List.of(), new Style(null, 1950, null, LocalDate.EPOCH));
-    return text.length() >= 5
-        && !Cells.isNumber(text)
-        && (SEASON.matcher(text).matches()
-            || NamedPeriod.parse(text, any, Place.of("")).isPresent());
+    return SEASON.matcher(text).matches() || NamedPeriod.parse(text, any, Place.of("")).isPresent();
   }
 
   public LocalDate read(String text, Place place) {

@@ -26,6 +26,7 @@ public record Table(
     int firstColumn,
     @Nullable DecimalMark statedMark,
     boolean pointIsUsual) {
+  private static final int SAMPLED = 500;
   private static final Pattern PADDING = Pattern.compile("^[\\h\\s]++|(?<![\\h\\s])[\\h\\s]++$");
   private static final Pattern SHEET = Pattern.compile("\\[([^\\[]*)]$");
 
@@ -172,32 +173,36 @@ public record Table(
 
   /** Whether a column's numbers differ, and sum to 1 or to 100%. */
   public boolean sumsToOne(int column, List<Row> among) {
-    Numbers numbers = numbers(column);
-    double scale = scale(column);
-    var shares =
-        among.stream()
-            .mapToDouble(
-                row ->
-                    numbers.parse(row.text(column)) / (row.text(column).endsWith("%") ? 1 : scale))
-            .summaryStatistics();
-    return shares.getMin() >= 0
-        && shares.getMin() < shares.getMax()
-        && shares.getMax() < 1
+    ToDoubleFunction<Row> share = shares(column);
+    if (!among.stream().mapToDouble(share).allMatch(each -> each >= 0 && each < 1)) {
+      return false;
+    }
+    var shares = among.stream().mapToDouble(share).summaryStatistics();
+    return shares.getMin() < shares.getMax()
         && Math.abs(shares.getSum() - 1) < 1e-4
         && !Meaning.words(heading(column)).matches(".*\\b(share|of total|proportion)\\b.*");
   }
 
+  /** Like {@link #fractions}, but NaN for what is no number. */
+  private ToDoubleFunction<Row> shares(int column) {
+    Numbers numbers = numbers(column);
+    double scale = scale(column);
+    return row -> numbers.parse(row.text(column)) / (row.text(column).endsWith("%") ? 1 : scale);
+  }
+
   /** Whether at least nine in ten of the first cells that a column has pass a test. */
   public boolean mostly(int column, Predicate<String> test) {
-    List<String> cells =
-        rows.stream()
-            .map(row -> row.text(column))
-            .filter(cell -> !Cells.isMissing(cell))
-            .limit(500)
-            .toList();
-    long failed = cells.stream().filter(test.negate()).count();
+    int seen = 0;
+    int failed = 0;
+    for (int row = 0; row < rows.size() && seen < SAMPLED && failed <= SAMPLED / 10; row++) {
+      String cell = rows.get(row).text(column);
+      if (!Cells.isMissing(cell)) {
+        seen++;
+        failed += test.test(cell) ? 0 : 1;
+      }
+    }
     // A short table may still have its row of totals.
-    return failed <= Math.max(cells.size() / 10, cells.size() > 2 ? 1 : 0) && !cells.isEmpty();
+    return seen > 0 && failed <= Math.max(seen / 10, seen > 2 ? 1 : 0);
   }
 
   /** Some columns, narrowed by each preference in turn unless it would leave none. */

@@ -2,6 +2,8 @@ package dev.riskload.input;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +43,7 @@ public final class Totals {
   private static final double ROUNDING = 5e-3;
 
   private static final double EXACT = 1e-6;
+  private static final int LONGEST_LABEL = 200;
 
   /** With fewer different amounts than this, the last may be their sum by chance. */
   private static final int CONVINCING = 5;
@@ -50,6 +53,7 @@ public final class Totals {
   private final int[] labelColumns;
   private final double[] amounts;
   private final SortedMap<Integer, Evidence> found = new TreeMap<>();
+  private final Map<String, Boolean> labelsSeen = new HashMap<>();
   private Table.@Nullable Row doubtful;
 
   public Totals(
@@ -67,9 +71,12 @@ public final class Totals {
       found.clear();
       return;
     }
-    IntStream.of(labelColumns).forEach(this::findByLabel);
+    BitSet worded = new BitSet();
+    BitSet gapped = new BitSet();
+    survey(worded, gapped);
+    worded.stream().forEach(this::findByLabel);
     Set<Integer> labelled = Set.copyOf(found.keySet());
-    IntStream.of(labelColumns).forEach(this::findByBlanks);
+    gapped.stream().forEach(this::findByBlanks);
     Set<Integer> confirmed =
         addsUpAsAWhole(labelled) ? labelled : runningSums(labelled, /* labelled= */ true);
     labelled.stream()
@@ -109,12 +116,27 @@ public final class Totals {
     return false;
   }
 
+  /** Marks the columns worth a closer look, by rows, which is much the faster order. */
+  private void survey(BitSet worded, BitSet gapped) {
+    for (Table.Row row : rows) {
+      for (int column : labelColumns) {
+        String label = row.text(column);
+        if (label.isEmpty()) {
+          gapped.set(column);
+        } else if (speaksOfATotal(label)) {
+          worded.set(column);
+        }
+      }
+    }
+  }
+
   /** "fire Total" is one if the column has "fire". "Total loss" is one only if it adds up. */
   private void findByLabel(int column) {
     Map<String, Set<Integer>> byLabel = new LinkedHashMap<>();
+
     for (int row = 0; row < rows.size(); row++) {
       String label = rows.get(row).text(column);
-      if (mayHoldTheWord(label)) {
+      if (speaksOfATotal(label)) {
         byLabel.computeIfAbsent(label, unused -> new TreeSet<>()).add(row);
       }
     }
@@ -149,20 +171,24 @@ public final class Totals {
     }
   }
 
-  /** Spares most cells of a long table the patterns. */
-  private static boolean mayHoldTheWord(String label) {
-    int letters = 0;
-    for (int i = 0; i < label.length() && letters < 3; i++) {
-      letters = Character.isLetter(label.charAt(i)) ? letters + 1 : 0;
-    }
-    return letters == 3;
+  /** The word stands first or last, which spares numbers and dates the patterns. */
+  private boolean speaksOfATotal(String label) {
+    return label.length() > 2
+        && label.length() <= LONGEST_LABEL
+        && (label.charAt(0) > '9' || !Character.isDigit(label.charAt(label.length() - 1)))
+        && labelsSeen.computeIfAbsent(
+            label, unused -> mayBeTotal(label) || OF_GROUP.matcher(label).matches());
   }
 
   /** Sums with no label, if they are the only rows that leave a column blank. */
   private void findByBlanks(int column) {
     Set<Integer> blank =
-        data()
-            .filter(row -> amounts[row] != 0 && rows.get(row).text(column).isEmpty())
+        IntStream.range(0, rows.size())
+            .filter(
+                row ->
+                    rows.get(row).text(column).isEmpty()
+                        && amounts[row] != 0
+                        && !found.containsKey(row))
             .boxed()
             .collect(Collectors.toSet());
     if (2 * blank.size() < rows.size()

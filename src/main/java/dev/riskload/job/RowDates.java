@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,6 +30,9 @@ import java.util.stream.Stream;
 /** The dates of a table's rows: in the column that {@code date} names, or in one that is found. */
 public final class RowDates {
   private static final String NONE = "none";
+  private static final Pattern MONTH_IN_DIGITS = Pattern.compile("(19|20)\\d\\d(0[1-9]|1[0-2])");
+  private static final Pattern DAY_IN_DIGITS =
+      Pattern.compile(MONTH_IN_DIGITS.pattern() + "(0[1-9]|[12]\\d|3[01])");
 
   private final Ledger ledger;
   private final Table table;
@@ -265,8 +269,8 @@ public final class RowDates {
   /** A month or a quarter; or digits such as 20261008, or 202610 where the heading agrees. */
   private static boolean isCalendarLabel(String text, String heading) {
     return Dates.isPeriod(text)
-        || text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])(0[1-9]|[12]\\d|3[01])")
-        || (text.matches("(19|20)\\d\\d(0[1-9]|1[0-2])")
+        || DAY_IN_DIGITS.matcher(text).matches()
+        || (MONTH_IN_DIGITS.matcher(text).matches()
             && heading.matches("(?i).*(month|mth|period|ym|yymm).*"));
   }
 

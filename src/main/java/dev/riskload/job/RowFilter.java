@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -27,12 +26,15 @@ final class RowFilter {
     boolean narrowed = false;
     for (var condition : ledger.section().entriesOf(Tables.WHERE).entrySet()) {
       int column = table.column(condition.getKey());
-      Map<String, Table.Row> present = new TreeMap<>();
-      ledger.rows().forEach(row -> present.putIfAbsent(Cells.canonical(row.text(column)), row));
+      List<String> present =
+          ledger.rows().stream()
+              .map(row -> Cells.canonical(row.text(column)))
+              .distinct()
+              .sorted()
+              .toList();
       Set<String> written = new HashSet<>();
       condition.getValue().oneOrMore().forEach(value -> written.add(Cells.canonical(value.text())));
-      Map<String, List<String>> spellings =
-          present.keySet().stream().collect(Collectors.groupingBy(key));
+      Map<String, List<String>> spellings = present.stream().collect(Collectors.groupingBy(key));
       Set<String> wanted = new HashSet<>();
       for (Setting value : condition.getValue().oneOrMore()) {
         List<String> found = spellings.getOrDefault(key.apply(value.text()), List.of());
@@ -42,8 +44,7 @@ final class RowFilter {
               Words.quote(value.text()),
               narrowed ? "remaining " : "",
               table.header().place().source(),
-              Words.suggest(
-                  value.text(), present.keySet().stream().map(Words::printable).toList()));
+              Words.suggest(value.text(), present.stream().map(Words::printable).toList()));
         }
         if (found.size() > 1 && !written.containsAll(found)) {
           ledger.warn(
@@ -52,11 +53,11 @@ final class RowFilter {
               Words.quote(condition.getKey()),
               found.stream().map(Words::quote).toList());
         }
-        wanted.add(key.apply(value.text()));
+        wanted.addAll(found);
       }
       List<Table.Row> others =
           ledger.leaveOut(
-              Outcome.NOT_SELECTED, row -> !wanted.contains(key.apply(row.text(column))));
+              Outcome.NOT_SELECTED, row -> !wanted.contains(Cells.canonical(row.text(column))));
       warnOfBlanks(ledger, others, column);
       narrowed |= !others.isEmpty();
     }

@@ -132,7 +132,7 @@ public final class Sums {
   public void requireOnePopulation() {
     List<Integer> kinds =
         others.stream()
-            .filter(column -> values(column).size() > 1 && values(column).size() <= MOST_KINDS)
+            .filter(column -> hasFewValues(column) && values(column).size() > 1)
             .toList();
     for (int column : kinds) {
       Set<String> values = values(column);
@@ -310,6 +310,12 @@ public final class Sums {
     String more =
         values.size() > VALUES_SHOWN ? " and " + (values.size() - VALUES_SHOWN) + " more" : "";
     return Words.format("%s (%s%s)", Words.quote(table.name(column)), shown, more);
+  }
+
+  /** Stops early, so that a wide table of amounts is not counted for each of its risks. */
+  private boolean hasFewValues(int column) {
+    Stream<String> values = rows.stream().map(row -> Cells.canonical(row.text(column))).distinct();
+    return values.limit(MOST_KINDS + 1).count() <= MOST_KINDS;
   }
 
   private Set<String> values(int column) {

@@ -28,7 +28,7 @@ final class LabelReader {
               + "|\\h+(?:-|–|to)\\h+\\d+[-/. ]\\w+[-/. ]\\d+$|(?<=\\d)\\h*(?:(?:&|and|\\+)\\h*(?:prior|earlier|before|older)(?: years)?|\\*+|\\(?ytd\\)?|[au]y)$");
   private static final Pattern PRIOR =
       Pattern.compile(
-          "(?i)(?:all )?(?:prior|earlier|older|previous|before|pre|<(?!=))(?:[- ]*(?:to|than|years?|ays?|periods?|fy|\\d+))*");
+          "(?i)(?:all )?(?:prior|earlier|older|previous|before|pre|<(?!=))(?:[- ]*(?:to|than|years?|ays?|periods?|fy|\\d++))*+");
   private static final Pattern SPLIT =
       Pattern.compile("(?i)(?:fy\\h?)?(\\d{4}|\\d\\d)\\h?[-/–]\\h?(\\d{4}|\\d\\d)");
   private static final Pattern NUMBERED_PART =
