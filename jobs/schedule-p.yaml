@@ -10,6 +10,8 @@
 #
 #   scripts/riskload run jobs/schedule-p.yaml --set name=state-farm \
 #       --set risks.lines.triangle.where.GRCODE=1767
+#
+# `scripts/riskload backtest`, with the same options, scores the model on the latest diagonals.
 name: schedule-p
 valuation_date: 1997-12-31
 simulation: {paths: 1000000, seed: 42}
@@ -22,11 +24,16 @@ correlation: 0.3
 
 risks:
   lines:
-    model: reserve                # with no volatility given, Mack's standard error supplies it
+    model: reserve
+    uncertainty: dynamic          # with no `estimate`, the reserve is this model's too
+    fallback: mack                # for a line that is too sparse for it
     triangle:
       file: ../../shared/data/schedule-p/clrd.csv
       origin: AccidentYear
       development: DevelopmentLag
       value: CumPaidLoss
+      incurred: IncurLoss
+      bulk: BulkLoss              # taken off, to leave paid plus case reserves
+      premium: EarnedPremNet
       by: LOB                     # one risk for each line
       sum_over: [GRCODE]          # companies are summed cell by cell

@@ -4,6 +4,7 @@ For a speed, each program runs at two sizes: the extra paths over the extra wall
 """
 import argparse
 import os
+import random
 import statistics
 import sys
 import tempfile
@@ -37,8 +38,8 @@ def ratio(speeds, above, below):
     show(f"{above} over {below}", [each[above] / each[below] for each in speeds])
 
 
-def show(label, values):
-    print(f"  {label}: {statistics.median(values):.2f} ({min(values):.2f} to {max(values):.2f})")
+def show(label, values, decimals=2):
+    print(f"  {label}: {statistics.median(values):.{decimals}f} ({min(values):.{decimals}f} to {max(values):.{decimals}f})")
 
 
 def book(rounds):
@@ -106,6 +107,35 @@ def reading(_):
     print(f"  1,100,000 rows take {(seconds(20_000) - start_up) / (seconds(2_000) - start_up):.1f} times as long as 110,000")
 
 
+def dynamic(rounds):
+    """Ten triangles of ten years, under the dynamic model and as the geometric Brownian reserves that Mack's error gives."""
+    noise = random.Random(1)
+    rows = ["line,origin,lag,paid"]
+    for line in range(10):
+        for origin in range(10):
+            paid = 0
+            for lag in range(1, 11 - origin):
+                paid += noise.gammavariate(20 / lag, 50 * lag * (0.5 + line / 40) ** lag)
+                rows.append(f"line{line},{2017 + origin},{lag},{paid:.2f}")
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "t.csv").write_text("\n".join(rows))
+        job = Path(folder, "job.yaml")
+        job.write_text(
+            "valuation_date: 2026-12-31\npricing: {lambda: 0.3}\ncorrelation: 0.3\n"
+            "risks: {x: {model: reserve, triangle: {file: t.csv, origin: origin, development: lag, value: paid, by: line}}}"
+        )
+        models = {name: ["--set", f"risks.x.uncertainty={name}"] for name in ("dynamic", "mack")}
+
+        def more_to_check():
+            slow, fast = (min(timed([RISKLOAD, "check", job, *options])[0] for _ in range(3)) for options in models.values())
+            return slow - fast
+
+        show("ten fits, over an empty Spark job", [more_to_check() / empty_spark_job() for _ in range(rounds)], 3)
+        speeds = [{name: speed(riskload(job, "total", *options), 5 * 10**6, 3 * 10**7)[0] for name, options in models.items()} for _ in range(rounds)]
+        show("a dynamic path, over a geometric Brownian one", [each["mack"] / each["dynamic"] for each in speeds])
+        show("a whole run of 10^6 paths, the same", [run(job, *models["dynamic"])[0] / run(job, *models["mack"])[0] for _ in range(rounds)])
+
+
 def variance(_):
     print(java("dev.riskload.bench.SamplerGains", options=VECTORS)[1].stdout, end="")
 
@@ -120,7 +150,7 @@ def kernels(_):
 
 
 def main():
-    parts = {part.__name__: part for part in (book, claims, hedge, start, scale, wide, reading, variance, sizing, kernels)}
+    parts = {part.__name__: part for part in (book, claims, hedge, start, scale, wide, reading, dynamic, variance, sizing, kernels)}
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default all)")
     parser.add_argument("--rounds", type=int, default=3, help="repeats of each timing (default 3)")

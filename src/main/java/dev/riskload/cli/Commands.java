@@ -24,7 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       ShowCommand.class,
       VerifyCommand.class,
-      InitCommand.class
+      InitCommand.class,
+      BacktestCommand.class
     },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,

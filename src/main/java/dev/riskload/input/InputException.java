@@ -10,8 +10,16 @@ public final class InputException extends RuntimeException {
 
   private String[] suggestion = {};
 
-  InputException(String message) {
-    super(message);
+  private final String reason;
+
+  InputException(String place, String reason) {
+    super(place + ": " + reason);
+    this.reason = reason;
+  }
+
+  /** The message without its place. */
+  public String reason() {
+    return reason;
   }
 
   @Override

@@ -12,7 +12,7 @@ public record Place(String source, long line) {
 
   /** {@code message} gives the cause and then the remedy. See {@link Words#format}. */
   public InputException error(String message, Object... values) {
-    return new InputException(this + ": " + Words.format(message, values));
+    return new InputException(toString(), Words.format(message, values));
   }
 
   @Override

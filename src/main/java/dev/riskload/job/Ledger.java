@@ -34,6 +34,7 @@ public final class Ledger {
   private final IdentityHashMap<Table.Row, Map<Integer, Outcome>> cellsLeftOut =
       new IdentityHashMap<>();
   private final IdentityHashMap<Table.Row, String> owners = new IdentityHashMap<>();
+  private String purpose = "";
 
   Ledger(String unit, Setting section, Table table, int[] amountColumns, Notes notes) {
     this.unit = unit;
@@ -99,6 +100,11 @@ public final class Ledger {
     if (!owner.equals(unit)) {
       owners.put(row, owner);
     }
+  }
+
+  /** Tells this reading apart from the unit's main one, which may be of the same file. */
+  public void readFor(String what) {
+    purpose = " (" + what + ")";
   }
 
   /** Says how the table was understood. It must not hold the file's path, which varies. */
@@ -170,7 +176,7 @@ public final class Ledger {
                       new Account.Entry(
                           owner, outcome, sum.rows, sum.amounts.getCount(), amount, sum.firstLine));
                 }));
-    return new Account(unit, source, List.copyOf(remarks), entries);
+    return new Account(unit, source + purpose, List.copyOf(remarks), entries);
   }
 
   private static final class Sum {

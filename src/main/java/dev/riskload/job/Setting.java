@@ -126,6 +126,24 @@ public final class Setting extends Scalar {
         : taken(key.name(), YamlValue.section(pathOf(key.name()), place(), Map.of()));
   }
 
+  /**
+   * This section, with its defaults so far, but with the entries of {@code changes} in place of its
+   * own. A section within both is merged in the same way.
+   */
+  public Setting changedBy(Setting changes) {
+    return new Setting(merged(value, changes.value), defaults);
+  }
+
+  /** A section with no entries, at this one's place. */
+  public Setting emptied() {
+    return new Setting(YamlValue.section(path(), place(), Map.of()), defaults);
+  }
+
+  /** A section that holds this value under one key. */
+  public Setting under(Key<?> key) {
+    return new Setting(YamlValue.section(path(), place(), Map.of(key.name(), value)), defaults);
+  }
+
   /** An entry as YAML. One with no value is noted as the word null: a stored job has only text. */
   public String yamlOf(String key) {
     Setting entry = Objects.requireNonNull(entries().get(key));
@@ -235,6 +253,15 @@ public final class Setting extends Scalar {
       map.put(entry.getKey(), new Setting(entry.getValue(), defaults).plain(scalar));
     }
     return map;
+  }
+
+  private YamlValue merged(YamlValue base, YamlValue changes) {
+    if (base.entries() == null || changes.entries() == null) {
+      return changes;
+    }
+    Map<String, YamlValue> entries = defaults.entriesOf(base);
+    changes.entries().forEach((key, entry) -> entries.merge(key, entry, this::merged));
+    return YamlValue.section(changes.path(), changes.place(), entries);
   }
 
   private Map<String, YamlValue> given() {

@@ -26,17 +26,16 @@ public final class Payments implements Serializable {
 
   /** The amounts paid at 0.5, 1.5, ... years. */
   public static Payments of(double... amounts) {
-    return byPeriod(
-        amounts, IntStream.rangeClosed(1, amounts.length).map(year -> 12 * year).toArray());
+    return byPeriod(amounts, Indexed.array(amounts.length, year -> 12.0 * (year + 1)));
   }
 
   /** {@code ends} are in months from now, and rise. */
-  public static Payments byPeriod(double[] amounts, int[] ends) {
+  public static Payments byPeriod(double[] amounts, double[] ends) {
     Require.that(
         amounts.length > 0 && amounts.length == ends.length,
         "there must be at least one payment, and a period for each");
     Arrays.stream(amounts).forEach(amount -> Require.finite("a payment", amount));
-    return new Payments(amounts.clone(), IntStream.of(ends).asDoubleStream().toArray());
+    return new Payments(amounts.clone(), ends.clone());
   }
 
   public int periods() {
@@ -79,8 +78,11 @@ public final class Payments implements Serializable {
     return unpaid(0);
   }
 
-  Payments times(double factor) {
-    return new Payments(Arrays.stream(amounts).map(amount -> factor * amount).toArray(), ends);
+  /** Each payment multiplied by a function of its time. */
+  public Payments times(DoubleUnaryOperator factor) {
+    return new Payments(
+        Indexed.array(periods(), period -> amounts[period] * factor.applyAsDouble(time(period))),
+        ends);
   }
 
   /** What is paid up to a time, if each period's amount is paid evenly over that period. */

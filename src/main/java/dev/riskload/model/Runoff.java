@@ -29,6 +29,15 @@ public interface Runoff extends Risk {
 
   Runoff withPayments(Payments others);
 
+  /** With so much more claims inflation in every year. */
+  Runoff withInflationPlus(double shift);
+
+  /** That of X, or of the X that has its standard deviation. */
+  Volatility volatility();
+
+  /** Present if it is as it was fitted to a triangle. */
+  Optional<Projection> projection();
+
   /** Wang's σ₁ = ∫σR dt / ∫R dt, with R the unpaid share. It needs regular payments. */
   double averageVolatility();
 
@@ -78,7 +87,7 @@ public interface Runoff extends Risk {
 
   @Override
   default Risk scaled(Volumes volumes) {
-    return withPayments(payments().times(volumes.factor(name())));
+    return withPayments(payments().times(time -> volumes.factor(name())));
   }
 
   @Override

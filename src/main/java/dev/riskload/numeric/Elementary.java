@@ -7,7 +7,7 @@ public final class Elementary {
   private Elementary() {}
 
   /** exp(x) = 2^k exp(r), with k a whole number and |r| at most ln(2)/2. */
-  static double exp(double x) {
+  public static double exp(double x) {
     double rounded = fma(x, Series.LOG2E, Series.ROUNDER);
     double k = rounded - Series.ROUNDER;
     double r = fma(k, -Series.LN2_REMAINDER, fma(k, -Series.LN2, x));

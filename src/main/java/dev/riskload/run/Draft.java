@@ -18,6 +18,9 @@ final class Draft {
   /** A line of a template that stands for the table's keys. */
   static final String TABLE = "@table";
 
+  /** One that stands for the choice of a reserve's spread. */
+  static final String UNCERTAINTY = "@uncertainty";
+
   private static final String PLACEHOLDERS =
       """
       simulation: {paths: 1000000, seed: 1}
@@ -28,6 +31,7 @@ final class Draft {
       """;
 
   private final String kind;
+  private List<String> uncertainty = List.of();
   private final String template;
 
   /** As YAML. */
@@ -73,6 +77,14 @@ final class Draft {
               Words.quote(given.path()));
     }
     keys.put(given.path(), given.value());
+  }
+
+  boolean hasReserve() {
+    return template.contains(UNCERTAINTY);
+  }
+
+  void uncertainty(List<String> lines) {
+    uncertainty = lines;
   }
 
   /** Another draft's keys replace its own. */
@@ -125,10 +137,14 @@ final class Draft {
     for (String line : template.lines().toList()) {
       Stream<String> table =
           Stream.concat(Stream.of("file: " + quoted(file)), tableKeys().stream());
-      (line.strip().equals(TABLE)
-              ? table.map(key -> line.replace(TABLE, "") + key)
-              : Stream.of(line))
-          .forEach(each -> text.append(each).append('\n'));
+      Stream<String> lines =
+          switch (line.strip()) {
+            case TABLE -> table;
+            case UNCERTAINTY -> uncertainty.stream();
+            default -> Stream.of(line.strip());
+          };
+      String indent = line.substring(0, line.length() - line.stripLeading().length());
+      lines.forEach(each -> text.append(indent).append(each).append('\n'));
     }
     return text.toString();
   }

@@ -17,6 +17,7 @@ import dev.riskload.study.export.PathExport;
 import dev.riskload.study.ifrs17.Ifrs17;
 import dev.riskload.study.inputs.Reconciliation;
 import dev.riskload.study.reinsurance.Reinsurance;
+import dev.riskload.study.reserves.Reserves;
 import dev.riskload.study.review.PortfolioReview;
 import dev.riskload.study.runoff.RunoffStudy;
 import dev.riskload.study.solvency.Solvency;
@@ -46,7 +47,8 @@ public record JobLoader(List<RiskModel> models, List<Study.Kind> studies) {
               Ifrs17.KIND,
               Solvency.KIND,
               PathExport.KIND,
-              Reconciliation.KIND));
+              Reconciliation.KIND,
+              Reserves.KIND));
 
   /** Every key that a job may have. */
   public Keys keys() {

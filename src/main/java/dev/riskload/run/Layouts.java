@@ -164,7 +164,8 @@ final class Layouts {
             """
         risks:
           losses:
-            model: reserve              # Mack's standard error sets its volatility
+            model: reserve
+            @uncertainty
             triangle:
               @table
               # tail: fit               # or a factor, for development after the last age

@@ -19,11 +19,13 @@ public final class Report {
           "headline",
           "warnings",
           "fair-values",
+          "reserves",
           "distributions",
           "allocation",
           "diversification",
           "runoff",
           "change",
+          "development",
           "history",
           "stresses",
           "ifrs17",
@@ -43,6 +45,7 @@ public final class Report {
             s -> FIRST.contains(s.id()) ? FIRST.indexOf(s.id()) : FIRST.size()));
     String simulated = run.paths() + " paths, seed " + run.simulation().seed();
     Map<String, String> fields = new HashMap<>();
+    fields.put("kind", "Valuation report");
     fields.put("job", run.job().name());
     fields.put("date", run.job().valuationDate().toString());
     fields.put("basis", run.isSimulated() ? simulated : "valued without simulation");

@@ -1,5 +1,6 @@
 package dev.riskload.run;
 
+import dev.riskload.basis.Basis;
 import dev.riskload.basis.Loader;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Location;
@@ -13,6 +14,9 @@ import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Specification;
 import dev.riskload.job.Tables;
+import dev.riskload.model.HoldOut;
+import dev.riskload.model.Projection;
+import dev.riskload.model.Runoff;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -36,6 +40,12 @@ public record StarterJob(String text, List<String> inferences, List<String> warn
   /** What the readers infer, and a job had better state. */
   private static final List<String> STATED =
       List.of("origin", "development", "value", "cumulative", "year_end");
+
+  private static final List<String> DYNAMIC =
+      List.of(
+          "estimate: {method: chain_ladder}  # or your own; with none, the dynamic model's",
+          "uncertainty: dynamic              # or mack; `riskload backtest` compares them",
+          "fallback: mack");
 
   /** {@code given} are keys to put beside {@code file}. */
   public static StarterJob of(Location file, Path target, List<Assignment> given) {
@@ -126,6 +136,9 @@ public record StarterJob(String text, List<String> inferences, List<String> warn
           notes.dataDate(today).isPresent()
               ? "The job is dated " + date + ", to which the data run."
               : "The data have no date, so the job has today's.");
+      if (draft.hasReserve()) {
+        inferences.add(chooseUncertainty(draft, date, notes));
+      }
       String text = draft.text(file.relativeTo(target), date, inferences);
       if (!draft.tableKeys().isEmpty()) {
         inferences.add(
@@ -143,6 +156,50 @@ public record StarterJob(String text, List<String> inferences, List<String> warn
             "fiscal years are taken to end on 30 June. If they do not, correct `year_end` and `valuation_date`.");
       }
       return new StarterJob(text, inferences, warnings);
+    }
+
+    /**
+     * Takes the dynamic model if it fits with no more warnings than Mack's drew, and says which.
+     */
+    private String chooseUncertainty(Draft draft, LocalDate date, Notes byMack) {
+      var notes = new Notes();
+      String reason;
+      try {
+        draft.uncertainty(DYNAMIC);
+        Basis basis =
+            JobLoader.STANDARD
+                .assumptions(
+                    source(draft.text(file.relativeTo(target), date, List.of())),
+                    new JobFiles(),
+                    notes)
+                .basis();
+        List<Optional<String>> models =
+            basis.book().risks().stream()
+                .flatMap(risk -> risk.runoff().flatMap(Runoff::projection).stream())
+                .map(Projection::model)
+                .toList();
+        long others =
+            models.stream().filter(model -> !model.equals(Optional.of(HoldOut.DYNAMIC))).count();
+        if (others == 0 && notes.warnings().size() == byMack.warnings().size()) {
+          draft.uncertainty(DYNAMIC.subList(0, 2));
+          return "The reserve is the chain ladder's, and its spread the dynamic model's.";
+        }
+        if (others > 0 && others < models.size()) {
+          return Words.format(
+              "The reserves are the chain ladder's. Their spread is the dynamic model's, but Mack's for %s that it cannot fit.",
+              Words.count(others, "line"));
+        }
+        reason =
+            others > 0
+                ? "the triangle is too short or too sparse for it"
+                : "its spread would be too wide to be of use";
+      } catch (InputException refusal) {
+        reason = "it cannot be matched to this reserve";
+      }
+      draft.uncertainty(List.of("uncertainty: mack"));
+      return "The spread is Mack's, which back-tests too narrow, and not the dynamic model's, since "
+          + reason
+          + ".";
     }
 
     private static void state(Loader.Loaded loaded, Draft draft) {

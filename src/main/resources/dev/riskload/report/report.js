@@ -185,6 +185,12 @@
       yAxis: amountAxis(chart.yLabel, allValues(chart)),
       series: bars(chart, {stack: "all"}),
     }),
+    probability(chart) {
+      const share = () => ({min: 0, max: 1, interval: 0.25});
+      const series = lines(chart, chart.x, "none");
+      Object.assign(series[series.length - 1], {color: MUTED, lineStyle: {width: 1, type: "dashed"}});
+      return {xAxis: axis(chart.xLabel, percent, share()), yAxis: axis(chart.yLabel, percent, share()), series, format: percent};
+    },
     waterfall,
   };
 

@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.riskload.job.Parameter;
 import dev.riskload.pricing.DiscountCurve;
-import dev.riskload.risk.reserve.Reserve;
 import dev.riskload.run.Job;
 import dev.riskload.testing.Formulas;
 import dev.riskload.testing.Jobs;
@@ -58,6 +57,7 @@ class FittingTest {
               "risks.lines.triangle.by=GRCODE",
               "risks.lines.triangle.where.LOB=" + line,
               "risks.lines.triangle.skip_refused=true",
+              "risks.lines.uncertainty=mack",
               "correlation=0",
               "simulation.paths=256");
       Results results = Jobs.value(job);
@@ -97,7 +97,7 @@ class FittingTest {
     Job job =
         Jobs.load(
             SCHEDULE_P,
-            "risks.lines.triangle.premium=EarnedPremNet",
+            "risks.lines.uncertainty=null",
             "risks.lines.accident_year_volatility=fit",
             "correlation={fit: loss_ratios}");
     assertRelative(Jobs.parameter(job, "wkcomp", "loss_ratio_cv"), 0.148083901, 1e-7);
@@ -126,7 +126,7 @@ class FittingTest {
     assertRelative(Jobs.parameter(job, "line", "tail"), tail, 1e-12);
     assertRelative(Jobs.parameter(job, "line", "reserve"), 4 * 135 * tail - 415, 1e-12);
     assertRelative(
-        ((Reserve) job.basis().book().risks().get(0)).payments().amount(0),
+        job.basis().book().risks().get(0).runoff().orElseThrow().payments().amount(0),
         135 / 16.0 + 15 + 24 + 32,
         1e-12);
     assertThat(Jobs.parameter(job, "line", "volatility")).isZero();

@@ -133,6 +133,8 @@ class LauncherIT {
             SCRIPT,
             "run",
             JOB.resolveSibling("schedule-p.yaml"),
+            "--set",
+            "risks.lines.estimate.method=chain_ladder",
             "--output",
             output)
         .assertDone();

@@ -305,8 +305,11 @@ class MisreadFilesTest {
 
   private static Job triangle(String name, String... keys) {
     String section = "risks." + (name.contains("init") ? "losses" : "line") + ".triangle.";
+    // The right values are at each triangle's own date, and some of these jobs are dated later.
     Stream<String> assignments =
-        Stream.concat(Stream.of("discount.rate=4%"), Stream.of(keys).map(key -> section + key));
+        Stream.concat(
+            Stream.of("discount.rate=4%", section + "roll_forward=false"),
+            Stream.of(keys).map(key -> section + key));
     return Jobs.load(
         CASES.resolve("triangles/" + name + "/job.yaml"), assignments.toArray(String[]::new));
   }

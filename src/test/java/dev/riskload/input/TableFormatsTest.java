@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.model.Payments;
-import dev.riskload.risk.reserve.Reserve;
 import dev.riskload.testing.Jobs;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,7 +59,14 @@ class TableFormatsTest {
   private double[] payments(byte[] bytes, String... assignments) throws IOException {
     Files.write(folder.resolve("t"), bytes);
     Payments payments =
-        ((Reserve) Jobs.read(folder, JOB, assignments).basis().book().risks().get(0)).payments();
+        Jobs.read(folder, JOB, assignments)
+            .basis()
+            .book()
+            .risks()
+            .get(0)
+            .runoff()
+            .orElseThrow()
+            .payments();
     return IntStream.range(0, payments.years()).mapToDouble(payments::amount).toArray();
   }
 

@@ -54,7 +54,12 @@ class JobSchemaTest {
     keys.stream()
         .collect(Collectors.groupingBy(Key::name))
         .forEach((name, alike) -> properties.put(name, property(name, alike)));
-    return new TreeMap<>(Map.of("properties", properties, "additionalProperties", false));
+    var definition = new TreeMap<>(Map.of("properties", properties, "additionalProperties", false));
+    if (properties.containsKey("origin") && properties.containsKey("column")) {
+      // Figures by origin may be written out in place of their table.
+      definition.put("patternProperties", Map.of("\\d", Map.of()));
+    }
+    return definition;
   }
 
   /** Alternatives may each have a key of one name. */

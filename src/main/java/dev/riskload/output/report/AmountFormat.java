@@ -4,7 +4,9 @@ import dev.riskload.distribution.Estimate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Formats the terminal's amounts with one number of decimals, chosen from their sizes. */
@@ -57,6 +59,20 @@ public final class AmountFormat {
       text.insert(comma, ',');
     }
     return (rounded.signum() < 0 ? text.insert(0, '-') : text).toString();
+  }
+
+  /** As few as show every amount in full, but no more than give the largest so many digits. */
+  public static int decimals(DoubleStream amounts, int digits) {
+    double[] sizes = amounts.filter(Double::isFinite).map(Math::abs).toArray();
+    int most =
+        Math.min(
+            LARGEST_DIGITS, digits - digits(Math.max(1, DoubleStream.of(sizes).max().orElse(1))));
+    IntPredicate suffice =
+        decimals ->
+            DoubleStream.of(sizes)
+                .map(size -> size * Math.pow(10, decimals))
+                .allMatch(scaled -> Math.abs(scaled - Math.rint(scaled)) <= 1e-12 * scaled);
+    return IntStream.range(0, most).filter(suffice).findFirst().orElse(Math.max(0, most));
   }
 
   /** How many digits stand before the point; 0 or fewer for a fraction. */

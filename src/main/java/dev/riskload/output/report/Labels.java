@@ -8,13 +8,22 @@ import java.util.Map;
 public final class Labels {
   private static final Map<String, String> SPECIAL =
       Map.of(
-          "co_tvar", "Co-TVaR",
-          "top_down", "Top-down",
-          "risk_adjusted_discount", "Risk-adjusted discount",
-          "oep", "Occurrence",
-          "aep", "Aggregate",
-          "oep_tvar", "Occurrence TVaR",
-          "aep_tvar", "Aggregate TVaR");
+          "co_tvar",
+          "Co-TVaR",
+          "top_down",
+          "Top-down",
+          "reestimation",
+          "Re-estimation",
+          "risk_adjusted_discount",
+          "Risk-adjusted discount",
+          "oep",
+          "Occurrence",
+          "aep",
+          "Aggregate",
+          "oep_tvar",
+          "Occurrence TVaR",
+          "aep_tvar",
+          "Aggregate TVaR");
 
   private Labels() {}
 

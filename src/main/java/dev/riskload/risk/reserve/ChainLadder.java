@@ -1,221 +1,240 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.job.Exhibit;
 import dev.riskload.model.Indexed;
-import dev.riskload.model.Payments;
-import dev.riskload.numeric.Require;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.util.Precision;
 
-/** The volume-weighted chain ladder: each origin's ultimate, and when it is paid. */
+/** A triangle's selected factors and tail: how each origin develops from where it stands. */
 final class ChainLadder {
-  /** As many years of a fitted tail as R's ChainLadder extrapolates steps. */
-  private static final int TAIL_YEARS = 100;
-
   private final Triangle triangle;
   private final Links links;
+  private final double[] selected;
 
-  /** Each origin from its latest cell on, or from the first age after a part of a period. */
-  private final double[][] projected;
+  /** As they are applied, which differs where the factors to ultimate are rounded. */
+  private final double[] factors;
 
-  /** The factors after the last age, each over {@code tailMonths}. */
-  private final double[] tail;
+  private final TailFactors tail;
 
-  private final int tailMonths;
+  /**
+   * For each 1 that an origin has now, what it has at each age from its latest on, or from the
+   * first after a part of a period.
+   */
+  private final double[][] growth;
 
-  /** Whether accidents that have not happened are left out. */
-  private final boolean earnedOnly;
-
-  private ChainLadder(ChainLadder body, double[] tail, int tailMonths, boolean earnedOnly) {
-    triangle = body.triangle;
-    links = body.links;
-    projected = body.projected;
-    this.tail =
-        DoubleStream.of(tail).filter(factor -> Require.positive("tail", factor) != 1).toArray();
-    this.tailMonths = tailMonths;
-    this.earnedOnly = earnedOnly;
+  private ChainLadder(
+      Triangle triangle, Links links, double[] selected, double[] factors, TailFactors tail) {
+    this.triangle = triangle;
+    this.links = links;
+    this.selected = selected;
+    this.factors = factors;
+    this.tail = tail;
+    growth =
+        IntStream.range(0, triangle.origins()).mapToObj(this::project).toArray(double[][]::new);
   }
 
-  /** With no tail, and for whole origins. */
-  ChainLadder(Triangle triangle, Consumer<String> warnings) {
-    this.triangle = triangle;
-    links = new Links(triangle);
-    tail = new double[0];
-    tailMonths = 12;
-    earnedOnly = false;
-    projected =
-        IntStream.range(0, triangle.origins()).mapToObj(this::project).toArray(double[][]::new);
-    for (int step = 0; step < links.count(); step++) {
-      int link = step;
-      if (links.volume(step) == 0 && Stream.of(projected).anyMatch(row -> row[link] != 0)) {
-        if (!links.isObserved(step)) {
-          throw triangle.error(
-              "no origin has amounts at both ends of the step %s, so no factor can be estimated. Add the earlier diagonals, or give `amount` and `pattern`.",
-              links.ages(step));
-        }
-        warnings.accept(
-            "the triangle has only zeros " + links.ages(step) + ", so that factor is taken as 1.");
+  /** With no tail. {@code given} has the factors, by step, that are not to be estimated. */
+  static ChainLadder fit(
+      Triangle triangle,
+      Selection selection,
+      Map<Integer, Double> given,
+      Consumer<String> warnings) {
+    var links = new Links(triangle, selection);
+    double[] factors =
+        Indexed.array(links.count(), step -> given.getOrDefault(step, links.factor(step)));
+    for (int step = 0; step < factors.length; step++) {
+      if (Double.isNaN(factors[step])) {
+        throw links.refusal(step);
       }
     }
+    var ladder = new ChainLadder(triangle, links, factors, factors, TailFactors.NONE);
+    IntStream.range(0, factors.length)
+        .filter(step -> links.volume(step) == 0 && !given.containsKey(step))
+        .forEach(step -> ladder.examineEmpty(step, warnings));
     if (links.startFromZeroOrLess()) {
       warnings.accept(
-          "the triangle has cells of zero or less. They count in the factors, but not in Mack's variances.");
+          "the triangle has cells of zero or less. "
+              + (selection.simple()
+                  ? "The ratios from them are left out."
+                  : "They count in the factors, but not in Mack's variances."));
     }
+    return ladder;
   }
 
-  /** With a tail that is paid over a year. */
-  ChainLadder withTail(double factor) {
-    return new ChainLadder(this, new double[] {factor}, 12, earnedOnly);
+  ChainLadder with(TailFactors other) {
+    return new ChainLadder(triangle, links, selected, factors, other);
   }
 
-  /** With a tail from a least-squares line through ln(factor − 1) by step, which must fall. */
-  ChainLadder withDecayingTail() {
-    var line = new SimpleRegression();
-    IntStream.range(0, links.count())
-        .filter(step -> links.factor(step) > 1)
-        .forEach(step -> line.addData(step, StrictMath.log(links.factor(step) - 1)));
-    int months = triangle.shape().step();
-    double[] all =
+  /** With the factors rounded, and then their products, as in a printed exhibit. */
+  ChainLadder rounded(int decimals) {
+    DoubleUnaryOperator round = factor -> Precision.round(factor, decimals);
+    double[] printed = DoubleStream.of(selected).map(round).toArray();
+    double last = round.applyAsDouble(tail());
+    double[] toUltimate =
         Indexed.array(
-            TAIL_YEARS * 12 / months,
-            step -> 1 + StrictMath.exp(line.predict((double) links.count() + step)));
-    // The steps that add next to nothing are folded into the last one that matters.
-    int last =
-        (int) Arrays.stream(all, 0, all.length - 1).takeWhile(factor -> factor > 1 + 1e-5).count();
-    all[last] = product(Arrays.copyOfRange(all, last, all.length));
-    double[] kept = Arrays.copyOf(all, last + 1);
-    if (!(line.getN() >= 2 && line.getSlope() < 0 && product(kept) <= 100)) {
-      throw triangle.error(
-          "the factors above 1 do not decay, so no tail fits them. Give `tail` as a number.");
+            printed.length + 1,
+            step ->
+                round.applyAsDouble(
+                    last * StatUtils.product(append(printed, 1), step, printed.length + 1 - step)));
+    if (DoubleStream.of(toUltimate).anyMatch(factor -> factor == 0)) {
+      throw triangle.error("a factor rounds to 0. Raise `decimals`.");
     }
-    return new ChainLadder(this, kept, months, earnedOnly);
-  }
-
-  /** For accidents up to the latest diagonal, which fall evenly over an origin that is not over. */
-  ChainLadder earned() {
-    return new ChainLadder(this, tail, tailMonths, true);
+    double[] applied =
+        Indexed.array(printed.length, step -> toUltimate[step] / toUltimate[step + 1]);
+    return new ChainLadder(triangle, links, printed, applied, tail.adjustedTo(last));
   }
 
   Triangle triangle() {
     return triangle;
   }
 
-  /** The factors from each age to the next. */
+  Links links() {
+    return links;
+  }
+
+  /** From each age to the next. */
   double[] factors() {
-    return Indexed.array(links.count(), links::factor);
+    return selected.clone();
   }
 
   /** The factor from the last age to ultimate. */
   double tail() {
-    return product(tail);
+    return tail.product();
+  }
+
+  /** The factor from where an origin stands. */
+  double toUltimate(int origin) {
+    return growth[origin][factors.length] * tail();
   }
 
   /** Of the whole origin, earned or not. */
   double ultimate(int origin) {
-    return projected[origin][links.count()] * tail();
+    return triangle.paid(origin) * toUltimate(origin);
   }
 
-  /** What is left out of the reserve for accidents that have not happened. */
-  double unearned() {
-    return Indexed.sum(
-        triangle.origins(),
-        origin -> (1 - keptShare(origin)) * (ultimate(origin) - triangle.paid(origin)));
+  /** What an origin has still to pay, as shares of its ultimate. Its tail follows its last age. */
+  List<Flow> shares(int origin) {
+    List<Flow> flows = new ArrayList<>();
+    int months = triangle.shape().step();
+    double reached = 1;
+    int month = 0;
+    for (int step = triangle.latestStep(origin) + 1; step <= factors.length; step++) {
+      int next = month + months - (month == 0 ? triangle.shape().stubMonths() : 0);
+      flows.add(new Flow(origin, month, next, growth[origin][step] - reached));
+      reached = growth[origin][step];
+      month = next;
+    }
+    flows.addAll(tail.flows(origin, month, reached));
+    return flows.stream().map(flow -> flow.times(1 / toUltimate(origin))).toList();
   }
 
   /** Wang's D: the mean time from an origin's start to payment, in the middle of each period. */
   double groundUpDuration() {
-    double[] growth =
-        DoubleStream.concat(DoubleStream.of(factors()), DoubleStream.of(tail)).toArray();
+    List<Flow> flows = new ArrayList<>(List.of(new Flow(0, 0, triangle.age(0), 1)));
     double paid = 1;
-    double weighted = triangle.age(0) / 2.0;
-    double age = triangle.age(0);
-    for (int i = 0; i < growth.length; i++) {
-      double length = i < links.count() ? triangle.shape().step() : tailMonths;
-      weighted += paid * (growth[i] - 1) * (age + length / 2);
-      paid *= growth[i];
-      age += length;
+    for (int step = 0; step < factors.length; step++) {
+      flows.add(
+          new Flow(0, triangle.age(step), triangle.age(step + 1), paid * (factors[step] - 1)));
+      paid *= factors[step];
     }
-    return weighted / paid / 12;
+    flows.addAll(tail.flows(0, triangle.age(factors.length), paid));
+    return flows.stream().mapToDouble(flow -> flow.amount() * (flow.from() + flow.to()) / 24).sum()
+        / Flow.sum(flows);
   }
 
-  Map<String, Double> residuals() {
-    return links.residuals();
-  }
-
-  /** By period after the latest diagonal. An origin's tail starts after its last age. */
-  Payments payments() {
-    int months = triangle.shape().step();
-    int firstEnd = months - triangle.shape().stubMonths();
-    var schedule = new Schedule();
-    int bodyEnd = 0;
-    for (int origin = 0; origin < triangle.origins(); origin++) {
-      double kept = keptShare(origin);
-      double paid = triangle.paid(origin);
-      int month = 0;
-      for (int step = triangle.latestStep(origin) + 1; step <= links.count(); step++) {
-        int next = month == 0 ? firstEnd : month + months;
-        schedule.add(month, next, kept * (projected[origin][step] - paid));
-        paid = projected[origin][step];
-        month = next;
-      }
-      bodyEnd = Math.max(bodyEnd, month);
-      for (double factor : tail) {
-        schedule.add(month, month + tailMonths, kept * paid * (factor - 1));
-        paid *= factor;
-        month += tailMonths;
-      }
-    }
-    return schedule.payments(firstEnd, months, bodyEnd + 12);
-  }
-
-  /**
-   * With the tail taken as certain. Empty if the triangle is too small to estimate its variances.
-   */
-  OptionalDouble mackStandardError() {
-    double error = errors().total();
-    return Double.isFinite(error) ? OptionalDouble.of(tail() * error) : OptionalDouble.empty();
-  }
-
-  /** Mack's error, which there must be, split by the future year in which it emerges. */
-  List<Double> yearlyStandardErrors() {
-    return DoubleStream.of(errors().byYear()).mapToObj(error -> tail() * error).toList();
-  }
-
-  private MackErrors errors() {
+  /** {@code kept} is the share of each origin's development that counts. */
+  MackErrors errors(IntToDoubleFunction kept) {
     double[][] exposed = new double[triangle.origins()][];
     for (int origin = 0; origin < exposed.length; origin++) {
-      exposed[origin] = MathArrays.scale(keptShare(origin), projected[origin]);
+      exposed[origin] =
+          MathArrays.scale(kept.applyAsDouble(origin) * triangle.paid(origin), growth[origin]);
       int latest = triangle.latestStep(origin);
-      if (triangle.hasStub(origin) && latest < links.count()) {
+      if (triangle.hasStub(origin) && latest < factors.length) {
         // The rest of the period counts in proportion; before the first age, as the first link
         // does.
         int link = Math.max(0, latest);
-        exposed[origin][link] +=
-            (1 - gone(origin)) * exposed[origin][link + 1] / links.factor(link);
+        exposed[origin][link] += (1 - gone(origin)) * exposed[origin][link + 1] / factors[link];
       }
     }
-    return new MackErrors(triangle, links, exposed);
+    return new MackErrors(triangle, linksForErrors(), factors, exposed);
+  }
+
+  /** The averages, the factors selected and their products, by the age at which each starts. */
+  Exhibit exhibit(String unit, String amounts) {
+    Map<String, double[]> rows = new LinkedHashMap<>();
+    var all = new Links(triangle, Selection.ALL);
+    double[] averages = Indexed.array(selected.length, all::factor);
+    if (!Arrays.equals(averages, selected)) {
+      rows.put("All-year average", append(averages, Double.NaN));
+    }
+    rows.put("Selected", append(selected, tail()));
+    double[] applied = append(factors, tail());
+    rows.put(
+        "To ultimate",
+        Indexed.array(
+            applied.length, step -> StatUtils.product(applied, step, applied.length - step)));
+    Stream<String> steps =
+        IntStream.range(0, selected.length)
+            .mapToObj(step -> triangle.age(step) + "-" + triangle.age(step + 1));
+    return new Exhibit(
+        unit,
+        "factors of " + amounts,
+        Stream.concat(steps, Stream.of("Tail")).toList(),
+        rows,
+        /* ratios= */ true);
+  }
+
+  /** All the ratios stand in for a selection that is too thin to have variances. */
+  private Links linksForErrors() {
+    boolean thin =
+        DoubleStream.of(links.variances()).anyMatch(Double::isNaN)
+            || IntStream.range(0, links.count()).anyMatch(step -> links.ratios(step) == 0);
+    return thin ? new Links(triangle, Selection.ALL) : links;
+  }
+
+  private void examineEmpty(int step, Consumer<String> warnings) {
+    if (IntStream.range(0, growth.length)
+        .allMatch(origin -> growth[origin][step] * triangle.paid(origin) == 0)) {
+      return;
+    }
+    if (triangle.linked(step).length == 0) {
+      throw triangle.error(
+          "no origin has amounts at both ends of the step %s, so no factor can be estimated. Add the earlier diagonals, or give `amount` and `pattern`.",
+          links.ages(step));
+    }
+    if (links.ratios(step) == 0 && !links.selection().equals(Selection.ALL)) {
+      throw triangle.error(
+          "the selection leaves no ratio %s. Exclude fewer, or give that factor in `estimate.factors`.",
+          links.ages(step));
+    }
+    warnings.accept(
+        "the triangle has only zeros " + links.ages(step) + ", so that factor is taken as 1.");
   }
 
   /** After a part of a period, the share paid is taken to grow evenly between two ages. */
   private double[] project(int origin) {
     double[] row = new double[triangle.steps()];
     int from = triangle.latestStep(origin);
-    if (triangle.hasStub(origin) && from < links.count()) {
-      double before = from < 0 ? 0 : 1 / links.factor(from);
-      row[++from] = triangle.paid(origin) / (before + gone(origin) * (1 - before));
+    if (triangle.hasStub(origin) && from < factors.length) {
+      double before = from < 0 ? 0 : 1 / factors[from];
+      row[++from] = 1 / (before + gone(origin) * (1 - before));
     } else {
-      row[from] = triangle.paid(origin);
+      row[from] = 1;
     }
-    for (int step = from; step < links.count(); step++) {
-      row[step + 1] = row[step] * links.factor(step);
+    for (int step = from; step < factors.length; step++) {
+      row[step + 1] = row[step] * factors[step];
     }
     return row;
   }
@@ -228,16 +247,7 @@ final class ChainLadder {
         : (double) shape.stubMonths() / shape.step();
   }
 
-  /** The share of an origin's unpaid amount that is for accidents to date. */
-  private double keptShare(int origin) {
-    double elapsed = (double) triangle.ageNow(origin) / triangle.shape().period();
-    double unpaid = ultimate(origin) - triangle.paid(origin);
-    return earnedOnly && elapsed < 1 && unpaid > 0
-        ? Math.max(0, elapsed * ultimate(origin) - triangle.paid(origin)) / unpaid
-        : 1;
-  }
-
-  private static double product(double[] factors) {
-    return Arrays.stream(factors).reduce(1, (a, b) -> a * b);
+  private static double[] append(double[] values, double last) {
+    return DoubleStream.concat(DoubleStream.of(values), DoubleStream.of(last)).toArray();
   }
 }

@@ -1,62 +1,89 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
-/** The volume-weighted factors from each age of a triangle to the next, and their variances. */
+/** The average ratios from each age of a triangle to the next, and their variances. */
 final class Links {
   private final Triangle triangle;
-  private final double[] factors;
+  private final Selection selection;
 
-  /** The sum of the cells from which each factor was estimated. */
-  private final double[] volumes;
+  /** By step, the origins whose ratios count. */
+  private final int[][] chosen;
 
-  Links(Triangle triangle) {
+  Links(Triangle triangle, Selection selection) {
     this.triangle = triangle;
-    volumes = new double[triangle.steps() - 1];
-    factors = new double[volumes.length];
-    IntStream.range(0, count()).forEach(this::estimate);
+    this.selection = selection;
+    chosen =
+        IntStream.range(0, triangle.steps() - 1)
+            .mapToObj(step -> selection.origins(triangle, step))
+            .toArray(int[][]::new);
+  }
+
+  Selection selection() {
+    return selection;
   }
 
   int count() {
-    return factors.length;
+    return chosen.length;
   }
 
+  int ratios(int step) {
+    return chosen[step].length;
+  }
+
+  /** 1 where there are only zeros, and NaN where the amounts give no factor. */
   double factor(int step) {
-    return factors[step];
+    double from = volume(step);
+    double to = weightedEnds(step);
+    return from > 0 && to > 0 ? to / from : from == 0 && to == 0 ? 1 : Double.NaN;
   }
 
+  /** The sum of the weights behind a factor. */
   double volume(int step) {
-    return volumes[step];
-  }
-
-  /** Whether any origin has both ends of a link. */
-  boolean isObserved(int step) {
-    return linked(step).findAny().isPresent();
+    return IntStream.of(chosen[step])
+        .mapToDouble(origin -> selection.weight(triangle.cell(origin, step)))
+        .sum();
   }
 
   boolean startFromZeroOrLess() {
     return IntStream.range(0, count())
-        .anyMatch(step -> linked(step).anyMatch(origin -> triangle.cell(origin, step) <= 0));
+        .anyMatch(
+            step ->
+                IntStream.of(triangle.linked(step))
+                    .anyMatch(origin -> triangle.cell(origin, step) <= 0));
   }
 
   String ages(int step) {
     return Words.format("from age %d to %d months", triangle.age(step), triangle.age(step + 1));
   }
 
+  /** For a step whose {@link #factor} is NaN. */
+  InputException refusal(int step) {
+    double from = volume(step);
+    double to = weightedEnds(step);
+    return triangle.error(
+        "the triangle has no development factor %s: the amounts sum to %s and then %s. %s",
+        ages(step),
+        from,
+        to,
+        from < 0 && to < 0
+            ? "If payments are written as negative, change their sign."
+            : (triangle.shape().step() < 12 ? "Group it with a longer `period`, merge" : "Merge")
+                + " it with another, give that factor in `estimate.factors`, or give `amount` and `pattern`.");
+  }
+
   /** Mack's σ² for each factor; his rule extrapolates where there are fewer than two ratios. */
   double[] variances() {
-    double[] variances = new double[factors.length];
-    for (int step = 0; step < factors.length; step++) {
-      double squares = 0;
-      int[] origins = withRatio(step);
-      for (int origin : origins) {
-        squares += residual(origin, step) * residual(origin, step) / triangle.cell(origin, step);
-      }
-      if (origins.length > 1) {
-        variances[step] = squares / (origins.length - 1);
+    double[] variances = new double[count()];
+    for (int step = 0; step < count(); step++) {
+      double[] residuals = weightedResiduals(step);
+      if (residuals.length > 1) {
+        variances[step] = StatUtils.sumSq(residuals) / (residuals.length - 1);
       } else if (step >= 2) {
         double last = variances[step - 1];
         double before = variances[step - 2];
@@ -72,49 +99,43 @@ final class Links {
   Map<String, Double> residuals() {
     double[] variances = variances();
     Map<String, Double> residuals = new HashMap<>();
-    for (int step = 0; step < factors.length; step++) {
+    for (int step = 0; step < count(); step++) {
       int[] origins = withRatio(step);
+      double[] weighted = weightedResiduals(step);
       for (int i = 0; origins.length > 1 && variances[step] > 0 && i < origins.length; i++) {
-        double deviation = Math.sqrt(variances[step] * triangle.cell(origins[i], step));
         residuals.put(
             triangle.label(origins[i]) + " " + triangle.age(step),
-            residual(origins[i], step) / deviation);
+            weighted[i] / Math.sqrt(variances[step]));
       }
     }
     return residuals;
   }
 
-  private void estimate(int step) {
-    double from = linked(step).mapToDouble(origin -> triangle.cell(origin, step)).sum();
-    double to = linked(step).mapToDouble(origin -> triangle.cell(origin, step + 1)).sum();
-    volumes[step] = from;
-    if (!(from > 0 && to > 0) && !(from == 0 && to == 0)) {
-      throw triangle.error(
-          "the triangle has no development factor %s: the amounts sum to %s and then %s. %s",
-          ages(step),
-          from,
-          to,
-          from < 0 && to < 0
-              ? "If payments are written as negative, change their sign."
-              : triangle.shape().step() < 12
-                  ? "Group it with a longer `period`, merge it with another, or give `amount` and `pattern`."
-                  : "Merge it with another, or give `amount` and `pattern`.");
-    }
-    factors[step] = from == 0 ? 1 : to / from;
+  private double weightedEnds(int step) {
+    return IntStream.of(chosen[step])
+        .mapToDouble(
+            origin ->
+                triangle.cell(origin, step + 1)
+                    / (selection.simple() ? triangle.cell(origin, step) : 1))
+        .sum();
   }
 
-  /** The origins that have both this step and the next. */
-  private IntStream linked(int step) {
-    return IntStream.range(0, triangle.origins())
-        .filter(origin -> triangle.has(origin, step) && triangle.has(origin, step + 1));
-  }
-
-  /** Those of them that start from a positive amount. */
+  /** Those that start from a positive amount. */
   private int[] withRatio(int step) {
-    return linked(step).filter(origin -> triangle.cell(origin, step) > 0).toArray();
+    return IntStream.of(chosen[step]).filter(origin -> triangle.cell(origin, step) > 0).toArray();
   }
 
-  private double residual(int origin, int step) {
-    return triangle.cell(origin, step + 1) - factors[step] * triangle.cell(origin, step);
+  /** Each ratio less their average, times the root of its weight. */
+  private double[] weightedResiduals(int step) {
+    double factor = factor(step);
+    return IntStream.of(withRatio(step))
+        .mapToDouble(
+            origin -> {
+              double from = triangle.cell(origin, step);
+              return (triangle.cell(origin, step + 1) - factor * from)
+                  / from
+                  * Math.sqrt(selection.weight(from));
+            })
+        .toArray();
   }
 }

@@ -4,7 +4,9 @@ import dev.riskload.distribution.Tail;
 import dev.riskload.distribution.Tails;
 import dev.riskload.job.Setting;
 import dev.riskload.model.GeometricPaths;
+import dev.riskload.model.Inflation;
 import dev.riskload.model.Payments;
+import dev.riskload.model.Projection;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskPaths;
 import dev.riskload.model.Runoff;
@@ -27,15 +29,16 @@ import java.util.stream.IntStream;
  * Unpaid losses whose estimate follows a geometric Brownian motion X of mean 1 (Wang 2002, Part
  * Three): the payment at time t is the expected payment times X(t).
  *
- * @param yearlyErrors Merz and Wüthrich's for each future year, if it was fitted to a triangle
+ * @param inflation what {@code payments} already include
  */
-public record Reserve(
+record Reserve(
     String name,
     Side side,
     Payments payments,
     Volatility volatility,
+    Inflation inflation,
     DiscountCurve curve,
-    List<Double> yearlyErrors)
+    Workings workings)
     implements Runoff {
   @Override
   public String kind() {
@@ -52,24 +55,38 @@ public record Reserve(
 
   @Override
   public Reserve discountedBy(DiscountCurve other) {
-    return new Reserve(name, side, payments, volatility, other, yearlyErrors);
+    return new Reserve(name, side, payments, volatility, inflation, other, workings);
   }
 
   @Override
   public Reserve withPayments(Payments others) {
-    return new Reserve(name, side, others, volatility, curve, List.of());
+    return with(others, volatility);
+  }
+
+  @Override
+  public Reserve withInflationPlus(double shift) {
+    Inflation more = inflation.plus(shift);
+    Payments dearer = payments.times(time -> more.index(time) / inflation.index(time));
+    return new Reserve(name, side, dearer, volatility, more, curve, Workings.NONE);
+  }
+
+  @Override
+  public Optional<Projection> projection() {
+    return workings.projection();
+  }
+
+  Reserve with(Payments others, Volatility other) {
+    return new Reserve(name, side, others, other, inflation, curve, Workings.NONE);
   }
 
   @Override
   public Optional<Risk> withVolatilityTimes(double factor) {
-    return Optional.of(
-        new Reserve(name, side, payments, volatility.times(factor), curve, List.of()));
+    return Optional.of(with(payments, volatility.times(factor)));
   }
 
   @Override
   public Reserve after(double years) {
-    return new Reserve(
-        name, side, payments.after(years, curve), volatility.after(years), curve, List.of());
+    return with(payments.after(years, curve), volatility.after(years));
   }
 
   @Override
@@ -91,7 +108,7 @@ public record Reserve(
 
   @Override
   public List<Runoff.Year> years(boolean byTriangle, Setting blamed) {
-    boolean matched = byTriangle && !yearlyErrors.isEmpty();
+    boolean matched = byTriangle && !workings.yearlyErrors().isEmpty();
     return IntStream.range(0, payments.years())
         .mapToObj(i -> year(i, matched ? matching(i, blamed) : volatility.inYear(i)))
         .toList();
@@ -115,6 +132,7 @@ public record Reserve(
 
   /** The volatility that gives a year's undiscounted result the triangle's error. */
   private double matching(int year, Setting blamed) {
+    List<Double> yearlyErrors = workings.yearlyErrors();
     double payment = payments.amount(year);
     double closing = payments.unpaid(year + 1);
     if (year >= yearlyErrors.size() || (payment == 0 && closing == 0)) {

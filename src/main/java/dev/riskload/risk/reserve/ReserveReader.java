@@ -1,11 +1,15 @@
 package dev.riskload.risk.reserve;
 
 import dev.riskload.input.InputException;
+import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Fitting;
+import dev.riskload.model.HoldOut;
+import dev.riskload.model.Inflation;
 import dev.riskload.model.Payments;
+import dev.riskload.model.Projection;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
@@ -16,9 +20,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a risk with {@code model: reserve}: its payments, and then its volatility. */
 public final class ReserveReader {
@@ -33,13 +37,23 @@ public final class ReserveReader {
       Key.number(
           "expense_ratio", value -> value >= 0 && value < 1, "at least 0 and below 1, such as 25%");
 
+  private static final Key<Inflation> INFLATION = Key.of("inflation", ReserveReader::inflation);
+
   private static final Keys PAID = Keys.of(AMOUNT, RiskKeys.PATTERN, PAYMENTS, TRIANGLE);
   private static final Keys SPREAD = Keys.of(VOLATILITY, YEAR_VOLATILITY, RESERVE_CV);
 
   public static final RiskModel MODEL =
       RiskModel.of(
           "reserve",
-          Keys.of(RiskKeys.COMMON, PAID, SPREAD, EXCESS, EXPENSE_RATIO),
+          Keys.of(
+              RiskKeys.COMMON,
+              PAID,
+              EstimateKeys.ESTIMATE,
+              SPREAD,
+              Uncertainty.KEYS,
+              INFLATION,
+              EXCESS,
+              EXPENSE_RATIO),
           (name, section, fitting) -> new ReserveReader(section, fitting).read(name));
 
   private final Setting section;
@@ -51,21 +65,29 @@ public final class ReserveReader {
   }
 
   private List<Risk> read(String name) {
+    if (!section.has(TRIANGLE)) {
+      section.refuse(
+          "needs a `triangle`. Add one, or remove this.", EstimateKeys.ESTIMATE, Uncertainty.KEYS);
+    }
     if (section.has(EXCESS)) {
       section.refuse(
           "does not apply to an excess layer, which needs only a `pattern`. Remove it.",
           Keys.of(PAYMENTS, TRIANGLE, SPREAD));
       ExcessReader.Layer layer = ExcessReader.read(name, section.get(EXCESS), fitting);
       Payments payments = byPattern(AMOUNT.orElse(layer.amount()), ".");
-      return List.of(reserve(name, payments, layer.volatility(), List.of()));
+      return List.of(reserve(name, payments, layer.volatility(), Workings.NONE));
     }
     section.whichOf(PAYMENTS, TRIANGLE, AMOUNT);
-    if (section.chooses(RiskKeys.PATTERN, PAYMENTS, TRIANGLE)) {
-      return List.of(fitted(name, byPattern(AMOUNT, ", or give `payments` as amounts."), null));
+    boolean patterned = section.chooses(RiskKeys.PATTERN, PAYMENTS, TRIANGLE);
+    if (section.has(TRIANGLE)) {
+      return fromTriangles(name);
     }
-    return section.has(PAYMENTS)
-        ? List.of(fitted(name, Payments.of(section.get(PAYMENTS)), null))
-        : fromTriangles(name);
+    Payments payments =
+        patterned
+            ? byPattern(AMOUNT, ", or give `payments` as amounts.")
+            : Payments.of(section.get(PAYMENTS));
+    return List.of(
+        reserve(name, payments, volatility(name, payments, OptionalDouble.empty()), Workings.NONE));
   }
 
   private Payments byPattern(Key<Double> amount, String alternative) {
@@ -77,11 +99,24 @@ public final class ReserveReader {
     Setting triangle = section.get(TRIANGLE);
     List<Risk> reserves = new ArrayList<>();
     Map<String, String> refused = new LinkedHashMap<>();
+    section.whichOf(Uncertainty.BY_MACK, VOLATILITY, YEAR_VOLATILITY, RESERVE_CV);
+    Uncertainty uncertainty = Uncertainty.read(section);
     var reader = new TriangleReader(name, triangle, fitting);
+    EstimateKeys.Method usual =
+        uncertainty.dynamic() ? EstimateKeys.Method.DYNAMIC : EstimateKeys.Method.CHAIN_LADDER;
+    var estimator = new Estimator(name, section, triangle, reader.incurredSection(), usual);
     for (String line : reader.risks()) {
       try {
-        TriangleReader.Fit fit = reader.fit(line);
-        reserves.add(fitted(line, fit.ladder().payments(), fit));
+        Line read = reader.line(line);
+        var fit =
+            new LineFit(
+                read,
+                reader.experience(read),
+                estimator,
+                uncertainty,
+                section.has(EstimateKeys.ESTIMATE));
+        reader.warnOfUnearned(read, fit.unearned());
+        reserves.add(fitted(line, fit));
       } catch (InputException fault) {
         if (!triangle.has(TriangleKeys.BY)) {
           throw fault;
@@ -103,29 +138,87 @@ public final class ReserveReader {
     return reserves;
   }
 
-  private Risk fitted(String name, Payments payments, TriangleReader.@Nullable Fit fit) {
-    if (fit == null || section.whichOf(VOLATILITY, YEAR_VOLATILITY, RESERVE_CV).isPresent()) {
-      return reserve(name, payments, volatility(name, payments, fit), List.of());
-    }
+  private Risk fitted(String name, LineFit fit) {
+    Payments payments = fit.payments();
     Setting triangle = section.get(TRIANGLE);
-    OptionalDouble error = fit.ladder().mackStandardError();
-    if (error.isEmpty()) {
-      throw triangle.error(
-          "has too few positive cells for Mack's standard error of %s. Give the risk a `volatility` or `reserve_cv`.",
-          name);
+    if (section.whichOf(VOLATILITY, YEAR_VOLATILITY, RESERVE_CV).isPresent()) {
+      triangle.refuse(
+          "has no effect, as the risk's spread is given. Remove one of them.",
+          TriangleKeys.TAIL_ERROR);
+      Volatility given = volatility(name, payments, fit.lossRatioVolatility());
+      Projection projection =
+          fit.projection(
+              inflation(),
+              method("the volatility that the job gives"),
+              Optional.empty(),
+              (origin, own) -> own.standardDeviation(given));
+      return reserve(name, payments, given, new Workings(projection, List.of()));
     }
-    List<Double> yearly = fit.ladder().yearlyStandardErrors();
+    Spread spread =
+        fit.spread()
+            .orElseThrow(
+                () ->
+                    triangle.error(
+                        "has too few positive cells for Mack's standard error of %s. Give the risk a `volatility` or `reserve_cv`.",
+                        name));
+    Volatility volatility = matching(name, payments, spread.total(), triangle);
+    double before = payments.standardDeviation(volatility);
+    double growth = before == 0 ? 1 : inflatedDeviation(payments, volatility, spread) / before;
+    List<Double> yearly = spread.times(growth).byYear();
     for (int year = 0; year < yearly.size(); year++) {
       fitting.record(name, Runoff.YEARLY_ERROR + (year + 1), yearly.get(year));
     }
-    return reserve(name, payments, matching(name, payments, error.getAsDouble(), triangle), yearly);
+    fitting.record(name, "prediction_error", growth * spread.total());
+    Projection projection =
+        fit.projection(
+            inflation(),
+            method(spread.method()),
+            Optional.of(spread.dynamic().isEmpty() ? HoldOut.MACK : HoldOut.DYNAMIC),
+            (origin, own) -> spread.byOrigin().get(origin));
+    if (spread.dynamic().isEmpty()) {
+      return reserve(name, payments, volatility, new Workings(projection, yearly));
+    }
+    Volatility matched =
+        matching(name, payments.times(inflation()::index), growth * spread.total(), triangle);
+    return new DynamicReserve(
+        reserve(name, payments, matched, new Workings(projection, yearly)), spread.dynamic().get());
   }
 
-  private Risk reserve(
-      String name, Payments payments, Volatility volatility, List<Double> yearlyErrors) {
+  /** The dynamic model keeps its coefficient of variation, and Mack's error its volatility. */
+  private double inflatedDeviation(Payments payments, Volatility volatility, Spread spread) {
+    Payments inflated = payments.times(inflation()::index);
+    return spread.dynamic().isEmpty()
+        ? inflated.standardDeviation(volatility)
+        : spread.total() * Math.abs(inflated.total() / payments.total());
+  }
+
+  private String method(String spread) {
+    List<String> rates =
+        inflation().rates().stream().map(rate -> Words.number(100 * rate) + "%").toList();
+    return Words.format("Its spread is by %s.", spread)
+        + (section.has(INFLATION)
+            ? Words.format(
+                " Payments rise by %s a year, on top of the inflation that the triangle carries forward.",
+                rates)
+            : "");
+  }
+
+  private Inflation inflation() {
+    return section.find(INFLATION).orElse(Inflation.NONE);
+  }
+
+  private static Inflation inflation(Setting given) {
+    given.oneOrMore().forEach(rate -> rate.fraction(0.3));
+    return new Inflation(given.oneOrMore().stream().map(rate -> rate.between(-0.5, 1)).toList());
+  }
+
+  /** Inflation raises the payments, and leaves the volatility as it was found without it. */
+  private Reserve reserve(String name, Payments before, Volatility volatility, Workings workings) {
+    Payments payments = before.times(inflation()::index);
     section.find(EXPENSE_RATIO).ifPresent(ratio -> fitting.record(name, "expense_ratio", ratio));
     Side side = section.get(RiskKeys.SIDE);
-    var reserve = new Reserve(name, side, payments, volatility, fitting.curve(), yearlyErrors);
+    var reserve =
+        new Reserve(name, side, payments, volatility, inflation(), fitting.curve(), workings);
     RiskKeys.simulable(reserve, section);
     fitting.record(name, "reserve", payments.total());
     if (payments.total() > 0) {
@@ -146,7 +239,7 @@ public final class ReserveReader {
     return reserve;
   }
 
-  private Volatility volatility(String name, Payments payments, TriangleReader.@Nullable Fit fit) {
+  private Volatility volatility(String name, Payments payments, OptionalDouble byLossRatios) {
     if (section.chooses(VOLATILITY, YEAR_VOLATILITY, RESERVE_CV)) {
       return byYear(section.get(VOLATILITY), payments);
     }
@@ -163,13 +256,12 @@ public final class ReserveReader {
     if (!given.is("fit")) {
       return Volatility.of(RiskKeys.volatility(given) / Math.sqrt(payments.duration()));
     }
-    if (fit == null || fit.lossRatioCv().isEmpty() || !(fit.ladder().groundUpDuration() > 0)) {
+    if (byLossRatios.isEmpty()) {
       throw given.error(
           "is fit, which needs a triangle with a `premium` column and three positive loss ratios, and %s lacks them. Give a number.",
           name);
     }
-    return Volatility.of(
-        fit.lossRatioCv().getAsDouble() / Math.sqrt(fit.ladder().groundUpDuration()));
+    return Volatility.of(byLossRatios.getAsDouble());
   }
 
   private static Volatility byYear(Setting given, Payments payments) {

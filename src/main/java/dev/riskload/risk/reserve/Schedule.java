@@ -1,46 +1,61 @@
 package dev.riskload.risk.reserve;
 
 import dev.riskload.model.Payments;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Gathers amounts that are each paid evenly over some months into payments by period. */
+/** The periods after the valuation date into which flows are gathered. */
 final class Schedule {
-  private record Flow(int from, int to, double amount) {}
+  private final double gap;
 
-  private final List<Flow> flows = new ArrayList<>();
-
-  /** The months count from now. */
-  void add(int from, int to, double amount) {
-    flows.add(new Flow(from, to, amount));
-  }
+  /** In months from the valuation date. */
+  private final double[] ends;
 
   /**
-   * Periods end every {@code step} months from {@code firstEnd} up to {@code fineUntil}, and at
-   * each year's end, so that a long tail costs one step a year and yearly tables are plain sums.
+   * Periods end with the triangle's steps until a year after its last age, and at each year's end,
+   * so that a long tail costs one step a year and yearly tables are plain sums.
+   *
+   * @param gap the months from the latest diagonal to the valuation date
    */
-  Payments payments(int firstEnd, int step, int fineUntil) {
-    int last = flows.stream().mapToInt(Flow::to).max().orElse(firstEnd);
-    int[] ends =
-        IntStream.rangeClosed(1, last)
-            .filter(
-                month ->
-                    month == last
-                        || month % 12 == 0
-                        || (month <= fineUntil && Math.floorMod(month - firstEnd, step) == 0))
+  Schedule(Triangle triangle, List<Flow> flows, double gap) {
+    this.gap = gap;
+    int step = triangle.shape().step();
+    int firstEnd = step - triangle.shape().stubMonths();
+    double last = flows.stream().mapToDouble(Flow::to).max().orElse(firstEnd) - gap;
+    int fineUntil = Math.max(0, triangle.monthsToLastAge()) + 12;
+    DoubleStream steps =
+        IntStream.iterate(firstEnd, end -> end <= fineUntil, end -> end + step)
+            .mapToDouble(end -> end - gap);
+    DoubleStream years = DoubleStream.iterate(12, end -> end < last, end -> end + 12);
+    DoubleStream within = DoubleStream.concat(steps, years).filter(end -> end > 0 && end < last);
+    ends =
+        DoubleStream.concat(within, DoubleStream.of(last > 0 ? last : step))
+            .distinct()
+            .sorted()
             .toArray();
+  }
+
+  Payments payments(List<Flow> flows) {
     double[] amounts = new double[ends.length];
     for (Flow flow : flows) {
-      int found = Arrays.binarySearch(ends, flow.from + 1);
-      int from = flow.from;
-      for (int period = found < 0 ? -found - 1 : found; from < flow.to; period++) {
-        int to = Math.min(flow.to, ends[period]);
-        amounts[period] += flow.amount * ((double) (to - from) / (flow.to - flow.from));
-        from = to;
+      int found = Arrays.binarySearch(ends, flow.from() - gap);
+      for (int period = found < 0 ? ~found : found + 1;
+          period < ends.length && start(period) + gap < flow.to();
+          period++) {
+        amounts[period] += flow.between(start(period) + gap, ends[period] + gap);
       }
     }
     return Payments.byPeriod(amounts, ends);
+  }
+
+  /** What some flows pay before the valuation date. */
+  double passed(List<Flow> flows) {
+    return flows.stream().mapToDouble(flow -> flow.between(0, gap)).sum();
+  }
+
+  private double start(int period) {
+    return period == 0 ? 0 : ends[period - 1];
   }
 }

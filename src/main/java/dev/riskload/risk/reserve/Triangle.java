@@ -8,6 +8,9 @@ import dev.riskload.model.Indexed;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -84,6 +87,13 @@ final class Triangle {
     return cells[origin][step];
   }
 
+  /** The origins that have both a step and the next. */
+  int[] linked(int step) {
+    return IntStream.range(0, origins())
+        .filter(origin -> has(origin, step) && has(origin, step + 1))
+        .toArray();
+  }
+
   boolean hasStub(int origin) {
     return !Double.isNaN(stubs[origin]);
   }
@@ -101,6 +111,44 @@ final class Triangle {
     return hasStub(origin) ? stubs[origin] : cell(origin, latestStep(origin));
   }
 
+  /** How long the youngest origin has to go. */
+  int monthsToLastAge() {
+    return age(steps() - 1) - ageNow(origins() - 1);
+  }
+
+  /** The origin that starts in a month, or -1. */
+  int originAt(int start) {
+    return Math.max(-1, Arrays.binarySearch(starts, start));
+  }
+
+  /** As it stood so many steps earlier, with the ages known then. It must have no stubs. */
+  Optional<Triangle> earlier(int diagonals) {
+    int asAt = shape.asAt() - diagonals * shape.step();
+    int width = (int) IntStream.range(0, steps()).filter(step -> month(0, step) <= asAt).count();
+    IntFunction<double[]> cut =
+        origin ->
+            Indexed.array(
+                width, step -> month(origin, step) > asAt ? Double.NaN : cell(origin, step));
+    int[] kept =
+        IntStream.range(0, origins())
+            .filter(origin -> DoubleStream.of(cut.apply(origin)).anyMatch(Double::isFinite))
+            .toArray();
+    return kept.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Triangle(
+                new Shape(shape.period(), shape.step(), shape.firstAge(), asAt, 0, shape.dated()),
+                IntStream.of(kept).map(this::start).toArray(),
+                IntStream.of(kept).mapToObj(cut).toArray(double[][]::new),
+                Indexed.array(kept.length, origin -> Double.NaN),
+                place));
+  }
+
+  /** As in "2017 to 2026". */
+  String span() {
+    return label(0) + " to " + label(origins() - 1);
+  }
+
   double paidToDate() {
     return Indexed.sum(origins(), this::paid);
   }
@@ -114,7 +162,7 @@ final class Triangle {
   }
 
   /** With any part of a period in the column of the age that it is on its way to. */
-  Exhibit exhibit(String unit) {
+  Exhibit exhibit(String unit, String amounts) {
     int width = steps() + (shape.stubMonths() > 0 ? 1 : 0);
     Map<String, double[]> rows = new LinkedHashMap<>();
     for (int origin = 0; origin < origins(); origin++) {
@@ -133,8 +181,9 @@ final class Triangle {
                 Words.count(shape.step() - shape.stubMonths(), "month"));
     return new Exhibit(
         unit,
-        "cumulative amounts by age in months" + stub,
+        amounts + " by age in months" + stub,
         IntStream.range(0, width).mapToObj(step -> String.valueOf(age(step))).toList(),
-        rows);
+        rows,
+        /* ratios= */ false);
   }
 }

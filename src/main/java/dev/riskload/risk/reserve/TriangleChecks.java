@@ -70,7 +70,7 @@ final class TriangleChecks {
             text ->
                 ledger.warn(
                     header,
-                    "by %s, these amounts are incurred and not paid. They are projected as if paid, so the reserve is only what is not yet reported, and lacks the case reserves. Use a paid triangle.",
+                    "by %s, these amounts are incurred and not paid. They are projected as if paid, so the reserve is only what is not yet reported, and lacks the case reserves. Use a paid triangle, and give this one beside it as `incurred`.",
                     Words.quote(text)));
     if (!table.isWide()
         && Meaning.PREMIUM.isIn(table.amountWords())
@@ -159,8 +159,8 @@ final class TriangleChecks {
     }
   }
 
-  void examineFit(ChainLadder ladder, boolean cumulative) {
-    if (ladder.payments().total() < 0) {
+  void examineReserve(double reserve, boolean cumulative) {
+    if (reserve < 0) {
       warnings.accept(
           "the reserve is negative, because the amounts fall with age. "
               + (cumulative

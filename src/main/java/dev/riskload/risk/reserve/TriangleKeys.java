@@ -8,6 +8,7 @@ import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import java.time.Month;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The keys of a reserve's {@code triangle}. */
 final class TriangleKeys {
@@ -20,7 +21,10 @@ final class TriangleKeys {
   static final Key<String> COLUMNS = Key.text("columns");
   static final Key<Boolean> TRANSPOSED = Key.flag("transposed");
   static final Key<Boolean> CUMULATIVE = Key.flag("cumulative");
-  static final Key<String> PREMIUM = Key.text("premium");
+  static final Key<Setting> PREMIUM = OriginValues.key("premium");
+  static final Key<String> BULK = Key.text("bulk");
+  static final Key<Boolean> EARNED_TO_DATE = Key.either("premium_basis", "to_date", "whole_period");
+  static final Key<Boolean> ROLL_FORWARD = Key.flag("roll_forward");
 
   static final Key<Period> PERIOD = Key.choice("period", Period.class);
   static final Key<Period> STEP = Key.choice("development_period", Period.class);
@@ -38,14 +42,39 @@ final class TriangleKeys {
   static final Key<String> PREFIX = Key.text("prefix");
   static final Key<Boolean> SKIP_REFUSED = Key.flag("skip_refused").orElse(false);
   static final Key<Setting> TAIL = Key.any("tail").orElse(1);
+  static final Key<Double> TAIL_ERROR = Key.between("tail_error", 0, 10);
+
+  /** Those in which the incurred triangle may differ from the paid one. */
+  private static final Keys OF_AMOUNTS =
+      Keys.of(
+          Tables.KEYS,
+          Keys.of(ORIGIN, ORIGIN_PART, DEVELOPMENT, DEVELOPMENT_PART, VALUE),
+          Keys.of(
+              BLOCK,
+              COLUMNS,
+              TRANSPOSED,
+              CUMULATIVE,
+              Tables.SELECTION,
+              Sums.SUM_OVER,
+              TAIL,
+              TAIL_ERROR));
+
+  static final Key<Setting> INCURRED = Key.section("incurred", OF_AMOUNTS);
 
   static final Keys ALL =
       Keys.of(
-          Tables.KEYS,
-          Keys.of(ORIGIN, ORIGIN_PART, DEVELOPMENT, DEVELOPMENT_PART, VALUE, PREMIUM),
-          Keys.of(BLOCK, COLUMNS, TRANSPOSED, CUMULATIVE),
-          Keys.of(Tables.SELECTION, Sums.SUM_OVER, BY, PREFIX, SKIP_REFUSED, TAIL),
-          Keys.of(PERIOD, STEP, UNIT, FIRST_AGE, YEAR_END, AS_AT, FIRST_ORIGIN, BY_ACCIDENT));
+          OF_AMOUNTS,
+          Keys.of(PREMIUM, EARNED_TO_DATE, INCURRED, BULK, BY, PREFIX, SKIP_REFUSED),
+          Keys.of(
+              PERIOD,
+              STEP,
+              UNIT,
+              FIRST_AGE,
+              YEAR_END,
+              AS_AT,
+              FIRST_ORIGIN,
+              BY_ACCIDENT,
+              ROLL_FORWARD));
 
   private TriangleKeys() {}
 
@@ -64,5 +93,15 @@ final class TriangleKeys {
     throw day.error(
         "is %s. Write the last day of a month, with the month first, as in 06-30.",
         Words.quote(day.text()));
+  }
+
+  /** What a section says its other amounts are, where that may be the name of a column. */
+  static Stream<String> otherColumns(Setting section) {
+    Stream<String> texts =
+        Stream.of(PREMIUM, INCURRED)
+            .flatMap(key -> section.find(key).stream())
+            .filter(value -> !value.isSection() && !value.isList())
+            .map(Setting::text);
+    return Stream.concat(texts, section.find(BULK).stream());
   }
 }

@@ -2,7 +2,6 @@ package dev.riskload.risk.reserve;
 
 import dev.riskload.input.Cells;
 import dev.riskload.input.Meaning;
-import dev.riskload.input.Numbers;
 import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
@@ -23,22 +22,22 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The lines of a triangle's table, and the triangle that the cells of each make. */
 final class TriangleLines {
   private static final int STRAY_YEARS = 40;
 
   /** A line's cells that count, and how its table is placed in time. */
-  private record Line(Timeline timeline, List<Cell> cells) {}
+  private record Placed(Timeline timeline, List<Cell> cells) {}
 
   private final Setting section;
   private final TriangleTable table;
   private final Ledger ledger;
   private final LineFaults faults;
   private final SortedMap<String, Integer> rowsByLine = new TreeMap<>();
-  private final Map<String, Line> lines = new HashMap<>();
+  private final Map<String, Placed> lines = new HashMap<>();
   private final boolean cumulative;
 
   /** Whether a cell may have any number of rows, or none. */
@@ -158,44 +157,70 @@ final class TriangleLines {
     return triangle;
   }
 
-  /** Each origin's premium: the sum over its latest cell's rows, as it repeats on the others. */
-  double[] premiums(String line, Triangle triangle, String name) {
-    int column = ledger.table().column(name);
-    Numbers numbers = ledger.table().numbers(column);
+  /** The triangle of a long table's other amounts, which its rows give beside the main ones. */
+  Triangle beside(String line, Place place, ToDoubleFunction<Table.Row> amount) {
     TriangleCalendar calendar = timeline(line).calendar();
-    Map<Integer, List<Cell>> byOrigin =
-        line(line).cells.stream()
-            .filter(Cell::isNumber)
-            .collect(Collectors.groupingBy(calendar::start, TreeMap::new, Collectors.toList()));
-    double[] premiums = new double[triangle.origins()];
-    byOrigin.forEach(
-        (start, cells) -> {
-          int latest = cells.stream().mapToInt(calendar::end).max().orElseThrow();
-          IntStream.range(0, premiums.length)
-              .filter(
-                  origin ->
-                      start >= triangle.start(origin)
-                          && start < triangle.start(origin) + triangle.shape().period())
-              .forEach(
-                  origin ->
-                      premiums[origin] +=
-                          cells.stream()
-                              .filter(cell -> calendar.end(cell) == latest)
-                              .mapToDouble(cell -> numbers.read(cell.row(), column))
-                              .sum());
-        });
-    return premiums;
+    NavigableMap<Integer, NavigableMap<Integer, Double>> amounts = new TreeMap<>();
+    for (Cell cell : line(line).cells) {
+      if (cell.isNumber() || !cumulative || Cells.isDash(cell.text())) {
+        amounts
+            .computeIfAbsent(calendar.start(cell), unused -> new TreeMap<>())
+            .merge(calendar.end(cell), amount.applyAsDouble(cell.row()), Double::sum);
+      }
+    }
+    if (cumulative) {
+      // Dashes may also square off the triangle.
+      int last =
+          line(line).cells.stream().filter(Cell::isNumber).mapToInt(calendar::end).max().orElse(0);
+      amounts.values().forEach(row -> row.tailMap(last, false).clear());
+      amounts.values().removeIf(Map::isEmpty);
+    }
+    return new TriangleBuilder(
+            amounts, timeline(line).observed(), calendar, cumulative, section, place)
+        .build(!cumulative);
   }
 
-  private Line line(String name) {
+  /** By origin, the rows of its latest cell; of each part's, if finer origins were grouped. */
+  List<List<Table.Row>> latestRows(String line, Triangle triangle) {
+    TriangleCalendar calendar = timeline(line).calendar();
+    NavigableMap<Integer, List<Cell>> byOrigin =
+        line(line).cells.stream()
+            .filter(cell -> cell.isNumber() || Cells.isDash(cell.text()))
+            .collect(Collectors.groupingBy(calendar::start, TreeMap::new, Collectors.toList()));
+    List<List<Table.Row>> rows = new ArrayList<>();
+    for (int origin = 0; origin < triangle.origins(); origin++) {
+      List<Table.Row> own = new ArrayList<>();
+      int start = triangle.start(origin);
+      for (List<Cell> cells : byOrigin.subMap(start, start + triangle.shape().period()).values()) {
+        int latest =
+            cells.stream()
+                .mapToInt(calendar::end)
+                .filter(end -> end <= triangle.shape().asAt())
+                .max()
+                .orElse(0);
+        cells.stream()
+            .filter(cell -> calendar.end(cell) == latest)
+            .forEach(cell -> own.add(cell.row()));
+      }
+      rows.add(own);
+    }
+    return rows;
+  }
+
+  /** One of a line's origins, as its table writes them. */
+  Label anyOrigin(String line) {
+    return line(line).cells.get(0).origin();
+  }
+
+  private Placed line(String name) {
     faults.requireSound(name);
     return Objects.requireNonNull(lines.get(name));
   }
 
   private void place(Cell cell, Timeline timeline) {
-    Line line =
+    Placed line =
         lines.computeIfAbsent(
-            faults.lineOf(cell.row()), unused -> new Line(timeline, new ArrayList<>()));
+            faults.lineOf(cell.row()), unused -> new Placed(timeline, new ArrayList<>()));
     Outcome outcome = timeline.outcome(cell, table::notANumber);
     if (outcome == Outcome.USED) {
       line.cells.add(cell);

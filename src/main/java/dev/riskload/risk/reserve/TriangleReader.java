@@ -6,27 +6,20 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Ledger;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Fitting;
-import dev.riskload.model.History;
-import java.time.LocalDate;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.DoubleStream;
 
-/** Reads a reserve's {@code triangle} section, and fits a chain ladder to each triangle in it. */
+/** Reads a reserve's {@code triangle} section into the experience of each line in it. */
 final class TriangleReader {
-  private static final int FEWEST_LOSS_RATIOS = 3;
-
-  /** {@code lossRatioCv} is the coefficient of variation of any ultimate loss ratios. */
-  record Fit(ChainLadder ladder, OptionalDouble lossRatioCv) {}
-
   private final Setting section;
   private final Fitting fitting;
   private final TriangleLines lines;
+  private final Optional<IncurredReader> incurred;
+  private final Optional<OriginValues> premiums;
   private final Set<String> calendars = new HashSet<>();
 
   TriangleReader(String name, Setting section, Fitting fitting) {
@@ -35,6 +28,21 @@ final class TriangleReader {
     lines = new TriangleLines(name, section, fitting.tables());
     lines.names().forEach(section::requireName);
     TriangleChecks.examineWords(lines.table(), section, lines.isCumulative());
+    incurred =
+        section
+            .find(TriangleKeys.INCURRED)
+            .map(unused -> new IncurredReader(name, section, lines, fitting.tables()));
+    premiums =
+        section
+            .find(TriangleKeys.PREMIUM)
+            .map(given -> new OriginValues(given, OriginValues.Kind.PREMIUM, name));
+    if (incurred.isEmpty()) {
+      section.refuse("applies only with `incurred`. Add that, or remove this.", TriangleKeys.BULK);
+    }
+    if (premiums.isEmpty()) {
+      section.refuse(
+          "applies only with `premium`. Add that, or remove this.", TriangleKeys.EARNED_TO_DATE);
+    }
   }
 
   /** The names of its risks: one, or with {@code by} one for each value. */
@@ -47,80 +55,88 @@ final class TriangleReader {
     lines.table().faults().refuse(risks);
   }
 
-  Fit fit(String risk) {
+  /** That of the incurred triangle if there is one, and otherwise of the paid. */
+  Setting incurredSection() {
+    return incurred.map(IncurredReader::section).orElse(section);
+  }
+
+  Line line(String risk) {
     Consumer<String> warnings = warning -> fitting.warn("%s: %s", risk, warning);
     Ledger ledger = lines.table().ledger();
     Place place =
         Place.of(section.place() + ": " + risk + " in " + ledger.table().header().place().source());
     Triangle triangle = lines.triangle(risk, place, warnings);
-    var checks = new TriangleChecks(triangle, section, warnings);
-    checks.examineCells(
-        lines.isCumulative(),
-        !lines.isCumulative() && !lines.table().isWide(),
-        lines.table().amountWords());
-    ChainLadder ladder = withTail(new ChainLadder(triangle, warnings));
-    boolean underwriting =
-        Meaning.UNDERWRITING.isIn(lines.table().originWords())
-            || Meaning.words(ledger.table().title())
-                .matches(".*\\b(underwriting|policy) (year|quarter).*");
-    if (section.find(TriangleKeys.BY_ACCIDENT).orElse(!underwriting)) {
-      ladder = ladder.earned();
-    }
-    checks.examineFit(ladder, lines.isCumulative());
-    warnOfDates(ladder, lines.timeline(risk), warnings);
-    fitting.record(risk, "rows", lines.rows(risk));
-    describe(risk, ladder);
-    fitting.tables().notes().show(triangle.exhibit(risk));
+    new TriangleChecks(triangle, section, warnings)
+        .examineCells(
+            lines.isCumulative(),
+            !lines.isCumulative() && !lines.table().isWide(),
+            lines.table().amountWords());
+    var line = new Line(risk, triangle, lines, section, fitting);
+    describe(line);
+    fitting.tables().notes().show(triangle.exhibit(risk, "cumulative amounts"));
     String calendar = calendar(triangle, lines.timeline(risk).calendar().isListing());
     if (calendars.size() < 3 && calendars.add(calendar)) {
       ledger.remark("%s%s", calendars.size() > 1 ? Words.printable(risk) + ": " : "", calendar);
     }
-    fitting.addHistory(risk, new History(History.Kind.RESIDUALS, ladder.residuals()));
-    Optional<double[]> premiums =
-        section.find(TriangleKeys.PREMIUM).map(name -> lines.premiums(risk, triangle, name));
-    return new Fit(
-        ladder,
-        premiums.isPresent() ? lossRatios(risk, ladder, premiums.get()) : OptionalDouble.empty());
+    return line;
   }
 
-  private ChainLadder withTail(ChainLadder body) {
-    Setting tail = section.get(TriangleKeys.TAIL);
-    String range = "`fit`, or a factor from 0.5 to 100, such as 1.05";
-    return tail.is("fit")
-        ? body.withDecayingTail()
-        : body.withTail(tail.number(factor -> factor >= 0.5 && factor <= 100, range));
+  Experience experience(Line line) {
+    boolean underwriting =
+        Meaning.UNDERWRITING.isIn(lines.table().originWords())
+            || Meaning.words(lines.table().ledger().table().title())
+                .matches(".*\\b(underwriting|policy) (year|quarter).*");
+    boolean earnedOnly = section.find(TriangleKeys.BY_ACCIDENT).orElse(!underwriting);
+    Optional<Triangle> reported = incurred.map(reader -> reader.triangle(line));
+    reported.ifPresent(
+        own -> fitting.tables().notes().show(own.exhibit(line.name(), "incurred amounts")));
+    List<Double> amounts =
+        premiums.map(values -> forWholePeriods(values.of(line), line)).orElse(List.of());
+    return new Experience(line.triangle(), reported, amounts, earnedOnly);
   }
 
-  private void warnOfDates(ChainLadder ladder, Timeline timeline, Consumer<String> warnings) {
-    Triangle triangle = ladder.triangle();
-    LocalDate asAt = Months.lastDay(triangle.shape().asAt());
-    // The morning after a close is as good as its evening.
-    if (triangle.shape().dated() && asAt.plusDays(1).isBefore(fitting.valuationDate())) {
-      warnings.accept(
-          Words.format(
-              "the triangle ends on %s, before the valuation date %s.%s Its future payments are timed as if it ended on the valuation date.",
-              asAt, fitting.valuationDate(), timeline.unused()));
-    }
+  /** Unless the job or the heading says that the origins are of accidents. */
+  void warnOfUnearned(Line line, double unearned) {
+    Triangle triangle = line.triangle();
     boolean said =
         section.has(TriangleKeys.BY_ACCIDENT)
             || Meaning.words(lines.table().originWords()).matches(".*\\b(accident|ay|loss)\\b.*");
-    if (ladder.unearned() > 0 && !said) {
+    if (unearned > 0 && !said) {
       int newest = triangle.origins() - 1;
-      warnings.accept(
-          Words.format(
-              "origin %s is only %s old, so %s of its ultimate is unearned: accidents that have not happened, which are left out. Confirm it with `origin_basis: accident`, or keep them with `underwriting`%s.",
-              triangle.label(newest),
-              Words.count(triangle.ageNow(newest), "month"),
-              ladder.unearned(),
-              triangle.shape().dated()
-                      && triangle.shape().period() == 12
-                      && !section.has(TriangleKeys.YEAR_END)
-                      && triangle.shape().stubMonths() == 0
-                  ? "; or add `year_end: "
-                      + TriangleKeys.yearEnd(triangle.shape().asAt())
-                      + "` if the years end then"
-                  : ""));
+      Shape shape = triangle.shape();
+      line.warn(
+          "origin %s is only %s old, so %s of its ultimate is unearned: accidents that have not happened, which are left out. Confirm it with `origin_basis: accident`, or keep them with `underwriting`%s.",
+          triangle.label(newest),
+          Words.count(triangle.ageNow(newest), "month"),
+          unearned,
+          shape.dated()
+                  && shape.period() == 12
+                  && !section.has(TriangleKeys.YEAR_END)
+                  && shape.stubMonths() == 0
+              ? "; or add `year_end: "
+                  + TriangleKeys.yearEnd(shape.asAt())
+                  + "` if the years end then"
+              : "");
     }
+  }
+
+  /** The premium of an origin that is not over may be that so far, and its size suggests which. */
+  private List<Double> forWholePeriods(double[] given, Line line) {
+    int newest = given.length - 1;
+    double elapsed = Experience.elapsed(line.triangle(), newest);
+    if (elapsed < 1 && given[newest] > 0) {
+      boolean smaller = newest > 0 && given[newest] < Math.sqrt(elapsed) * given[newest - 1];
+      if (!section.has(TriangleKeys.EARNED_TO_DATE)) {
+        line.warn(
+            "origin %s is only %s old, and by its size its premium of %s is taken as that of %s. Confirm it, or say otherwise, with `premium_basis`: to_date or whole_period.",
+            line.triangle().label(newest),
+            Words.count(line.triangle().ageNow(newest), "month"),
+            given[newest],
+            smaller ? "those months" : "the whole period");
+      }
+      given[newest] /= section.find(TriangleKeys.EARNED_TO_DATE).orElse(smaller) ? elapsed : 1;
+    }
+    return DoubleStream.of(given).boxed().toList();
   }
 
   private String calendar(Triangle triangle, boolean listing) {
@@ -139,12 +155,11 @@ final class TriangleReader {
                 ", %s into its %s",
                 Words.count(shape.stubMonths(), "month"), Period.name(shape.step()));
     return Words.format(
-        "%s, with origins by %s%s from %s to %s, developed by %s from age %s to %s months. The latest diagonal is %s%s.",
+        "%s, with origins by %s%s from %s, developed by %s from age %s to %s months. The latest diagonal is %s%s.",
         amounts,
         Period.name(shape.period()),
         ending,
-        triangle.label(0),
-        triangle.label(triangle.origins() - 1),
+        triangle.span(),
         Period.name(shape.step()),
         triangle.age(0),
         triangle.age(triangle.steps() - 1),
@@ -152,48 +167,15 @@ final class TriangleReader {
         stub);
   }
 
-  /** Origins with no positive premium have no loss ratio. */
-  private OptionalDouble lossRatios(String risk, ChainLadder ladder, double[] premiums) {
-    SortedMap<String, Double> ratios = new TreeMap<>();
-    for (int i = 0; i < premiums.length; i++) {
-      if (premiums[i] > 0) {
-        ratios.put(ladder.triangle().label(i), ladder.ultimate(i) / premiums[i]);
-      }
-    }
-    if (ratios.size() < premiums.length) {
-      fitting.warn(
-          "%s: %s origins have no positive premium, and so no loss ratio.",
-          risk, premiums.length - ratios.size());
-    }
-    fitting.addHistory(risk, new History(History.Kind.LOSS_RATIOS, ratios));
-    double[] values = ratios.values().stream().mapToDouble(ratio -> ratio).toArray();
-    if (values.length < FEWEST_LOSS_RATIOS || !(StatUtils.mean(values) > 0)) {
-      return OptionalDouble.empty();
-    }
-    double variation = Math.sqrt(StatUtils.variance(values)) / StatUtils.mean(values);
-    fitting.record(risk, "loss_ratio_mean", StatUtils.mean(values));
-    fitting.record(risk, "loss_ratio_cv", variation);
-    fitting.record(risk, "accident_year_duration", ladder.groundUpDuration());
-    return OptionalDouble.of(variation);
-  }
-
-  private void describe(String risk, ChainLadder ladder) {
-    Triangle triangle = ladder.triangle();
-    fitting.record(risk, "first_origin", triangle.year(0));
-    fitting.record(risk, "last_origin", triangle.year(triangle.origins() - 1));
-    fitting.record(risk, "origin_months", triangle.shape().period());
-    fitting.record(risk, "development_months", triangle.shape().step());
-    fitting.record(risk, "first_age_months", triangle.age(0));
-    fitting.record(risk, "last_age_months", triangle.age(triangle.steps() - 1));
-    fitting.record(risk, "paid_to_date", triangle.paidToDate());
-    double[] factors = ladder.factors();
-    for (int step = 0; step < factors.length; step++) {
-      fitting.record(risk, "factor_" + (step + 1), factors[step]);
-    }
-    fitting.record(risk, "tail", ladder.tail());
-    if (ladder.unearned() > 0) {
-      fitting.record(risk, "unearned", ladder.unearned());
-    }
-    ladder.mackStandardError().ifPresent(error -> fitting.record(risk, "mack_std_error", error));
+  private void describe(Line line) {
+    Triangle triangle = line.triangle();
+    line.record("rows", lines.rows(line.name()));
+    line.record("first_origin", triangle.year(0));
+    line.record("last_origin", triangle.year(triangle.origins() - 1));
+    line.record("origin_months", triangle.shape().period());
+    line.record("development_months", triangle.shape().step());
+    line.record("first_age_months", triangle.age(0));
+    line.record("last_age_months", triangle.age(triangle.steps() - 1));
+    line.record("paid_to_date", triangle.paidToDate());
   }
 }

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -136,15 +137,19 @@ final class TriangleTable {
 
   /** The columns that place a row, and those of amounts that the job names. */
   IntStream knownColumns() {
-    Stream<String> names =
-        Stream.of(
-                TriangleKeys.BY,
-                TriangleKeys.PREMIUM,
-                TriangleKeys.ORIGIN_PART,
-                TriangleKeys.DEVELOPMENT_PART)
-            .flatMap(key -> section.find(key).stream());
+    IntStream placing =
+        Stream.of(TriangleKeys.BY, TriangleKeys.ORIGIN_PART, TriangleKeys.DEVELOPMENT_PART)
+            .flatMap(key -> section.find(key).stream())
+            .mapToInt(table::column);
+    IntStream amounts =
+        TriangleKeys.otherColumns(section).map(table::find).flatMapToInt(OptionalInt::stream);
     return IntStream.concat(
-        IntStream.of(labelColumn, developmentColumn), names.mapToInt(table::column));
+        IntStream.of(labelColumn, developmentColumn), IntStream.concat(placing, amounts));
+  }
+
+  /** Whether each row belongs to one origin. */
+  boolean hasRowsByOrigin() {
+    return !transposed;
   }
 
   String originWords() {
@@ -218,9 +223,7 @@ final class TriangleTable {
     known.addAll(Sums.summedOver(section, table));
     wide.requireNoneIgnored(ledger, known, newest);
     if (transposed) {
-      section.refuse(
-          "needs a row for each origin, and this table has a column for each. Remove it.",
-          TriangleKeys.PREMIUM);
+
       ledger.remark("The origins run across, and the developments down.");
     }
   }

@@ -28,7 +28,7 @@ final class WideColumns {
   /** Columns that often stand beside a triangle, and are no part of it. */
   private static final Pattern ASIDE =
       Pattern.compile(
-          ".*\\b(prem\\w*|exposures?|[gn][ew]p|totals?|sum|ult\\w*|latest|diagonal|reserves?|ibnr|counts?|ratio|lr|cdf|ldf|policies|current|to date)\\b.*");
+          ".*\\b(prem\\w*|exposures?|[gn][ew]p|totals?|sum|ult\\w*|latest|diagonal|reserves?|booked|ibnr|counts?|ratio|lr|cdf|ldf|policies|current|to date)\\b.*");
 
   private final Table table;
   private final Table.Row headings;
@@ -52,12 +52,10 @@ final class WideColumns {
             style,
             section.find(TriangleKeys.YEAR_END).orElse(null));
     Set<String> named =
-        Stream.of(
-                TriangleKeys.ORIGIN,
-                TriangleKeys.ORIGIN_PART,
-                TriangleKeys.BY,
-                TriangleKeys.PREMIUM)
-            .flatMap(key -> section.find(key).stream())
+        Stream.concat(
+                Stream.of(TriangleKeys.ORIGIN, TriangleKeys.ORIGIN_PART, TriangleKeys.BY)
+                    .flatMap(key -> section.find(key).stream()),
+                TriangleKeys.otherColumns(section))
             .map(Cells::folded)
             .collect(Collectors.toSet());
     Map<String, List<Integer>> byWords = new HashMap<>();

@@ -57,7 +57,7 @@ public record ChangeStudy(
 
   @Override
   public List<ResultTable<?>> tables() {
-    return List.of(ChangeStep.TABLE);
+    return List.of(ChangeStep.TABLE, DevelopmentStep.TABLE);
   }
 
   @Override
@@ -92,6 +92,7 @@ public record ChangeStudy(
       if (opening.isPresent()) {
         found.addAll(
             ChangeStep.TABLE, ChangeAnalysis.run(opening.get(), valuation, partition.date()));
+        Development.explain(opening.get(), valuation.book(), partition.date(), found);
       }
     } catch (InputException | IllegalArgumentException unpriceable) {
       // A stage mixes two sound jobs into one that need not be, and that must not cost the run.
@@ -107,12 +108,13 @@ public record ChangeStudy(
     return steps.isEmpty()
         ? ""
         : TableLayout.forTerminal(ChangeStep.TABLE, steps)
-            .show("step")
-            .show("unit")
-            .show("best_estimate")
-            .showWithError("fair_value")
-            .showWithError("capital")
-            .terminal("Change since " + steps.get(0).since(), results.format());
+                .show("step")
+                .show("unit")
+                .show("best_estimate")
+                .showWithError("fair_value")
+                .showWithError("capital")
+                .terminal("Change since " + steps.get(0).since(), results.format())
+            + DevelopmentSection.summary(results.rows(DevelopmentStep.TABLE), results.format());
   }
 
   @Override
@@ -127,6 +129,9 @@ public record ChangeStudy(
         steps.isEmpty()
             ? ChangeSection.differences(before == null ? null : before.getValue(), now)
             : ChangeSection.analysed(steps);
-    return List.of(change, HistorySection.of(now, List.copyOf(timeline.values())));
+    return List.of(
+        change,
+        DevelopmentSection.of(results.rows(DevelopmentStep.TABLE)),
+        HistorySection.of(now, List.copyOf(timeline.values())));
   }
 }

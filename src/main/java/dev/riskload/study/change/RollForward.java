@@ -24,6 +24,10 @@ final class RollForward {
             : ChronoUnit.DAYS.between(from, to) / 365.25;
   }
 
+  double years() {
+    return years;
+  }
+
   List<Risk> risks(List<Risk> risks) {
     return risks.stream().map(risk -> risk.after(years)).toList();
   }

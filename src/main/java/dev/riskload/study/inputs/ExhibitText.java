@@ -5,7 +5,6 @@ import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.TableLayout;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +22,7 @@ final class ExhibitText {
             .flatMapToDouble(DoubleStream::of)
             .filter(Double::isFinite)
             .toArray();
-    int decimals = decimals(DoubleStream.of(all), DIGITS);
+    int decimals = AmountFormat.decimals(DoubleStream.of(all), DIGITS);
     Stream<String> texts =
         Stream.concat(
             exhibit.columns().stream(),
@@ -55,20 +54,5 @@ final class ExhibitText {
               new AmountFormat(DoubleStream.empty())));
     }
     return text.toString();
-  }
-
-  /** As few as show every amount in full, but no more than give the largest so many digits. */
-  static int decimals(DoubleStream amounts, int digits) {
-    double[] sizes = amounts.filter(Double::isFinite).map(Math::abs).toArray();
-    int most = digits - (int) Math.log10(Math.max(1, DoubleStream.of(sizes).max().orElse(1))) - 1;
-    IntPredicate suffice =
-        decimals ->
-            DoubleStream.of(sizes)
-                .map(size -> size * Math.pow(10, decimals))
-                .allMatch(scaled -> Math.abs(scaled - Math.rint(scaled)) <= 1e-12 * scaled);
-    return IntStream.range(0, Math.min(most, DIGITS))
-        .filter(suffice)
-        .findFirst()
-        .orElse(Math.max(0, Math.min(most, DIGITS)));
   }
 }

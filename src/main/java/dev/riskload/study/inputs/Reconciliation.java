@@ -137,7 +137,7 @@ public record Reconciliation(List<Account> accounts, List<Exhibit> exhibits) imp
                     new Line(
                         (outcome == Outcome.USED ? "" : "left out: ") + outcome.words(), own)));
     lines.add(new Line(READ, entries));
-    int decimals = ExhibitText.decimals(entries.stream().mapToDouble(Account.Entry::amount), 10);
+    int decimals = AmountFormat.decimals(entries.stream().mapToDouble(Account.Entry::amount), 10);
     boolean wide = entries.stream().anyMatch(entry -> entry.cells() > entry.rows());
     return new TableLayout<>(lines, "Outcome", Line::label)
         .totals(line -> line.label.equals(READ))

@@ -25,6 +25,7 @@ final class Shock {
   static final Key<Double> VOLATILITY = Key.of("volatility_factor", Shock::factor);
   static final Key<Double> CORRELATION_SHIFT = Key.between("correlation_shift", -2, 2);
   static final Key<Double> VOLUME = Key.of("volume_factor", Shock::factor);
+  static final Key<Double> INFLATION_SHIFT = Key.of("inflation_shift", Shock::rateShift);
 
   private Shock() {}
 
@@ -43,6 +44,20 @@ final class Shock {
       double factor = section.get(VOLUME);
       ToDoubleFunction<String> scale = name -> names.contains(name) ? factor : 1;
       shock = shock.andThen(assumed -> assumed.withRisks(Volumes.scale(assumed.risks(), scale)));
+    }
+    if (section.has(INFLATION_SHIFT)) {
+      Set<String> names =
+          affected(
+              section.at(INFLATION_SHIFT), "reserves", chosen, risk -> risk.runoff().isPresent());
+      double shift = section.get(INFLATION_SHIFT);
+      UnaryOperator<Risk> dearer =
+          risk ->
+              names.contains(risk.name())
+                  ? risk.runoff().orElseThrow().withInflationPlus(shift)
+                  : risk;
+      shock =
+          shock.andThen(
+              assumed -> assumed.withRisks(assumed.risks().stream().map(dearer).toList()));
     }
     if (section.has(VOLATILITY)) {
       Setting given = section.at(VOLATILITY);

@@ -45,6 +45,7 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
           Shock.VOLATILITY,
           Shock.CORRELATION_SHIFT,
           Shock.VOLUME,
+          Shock.INFLATION_SHIFT,
           SET);
   static final Keys KEYS = Keys.of(CHANGES, RISKS);
 

@@ -71,7 +71,7 @@ class AnyCalendarTest {
             discount: {rate: 4%%}
             pricing: {lambda: 0}
             risks:
-              line: {model: reserve, volatility: 0.1, triangle: {file: t.csv, origin_basis: underwriting, %s}}
+              line: {model: reserve, volatility: 0.1, triangle: {file: t.csv, origin_basis: underwriting, roll_forward: false, %s}}
             """
                     .formatted(export.valuationDate, String.join(", ", keys))));
         return keys.equals(export.keys);

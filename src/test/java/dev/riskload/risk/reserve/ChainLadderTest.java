@@ -96,7 +96,11 @@ class ChainLadderTest {
   void scheduleP(
       String where, String line, String paid, String reserve, String error, String firstFactor) {
     Shared.file("data/schedule-p/clrd.csv");
-    Job job = Jobs.load(Path.of("jobs/schedule-p.yaml"), "risks.lines.triangle.where=" + where);
+    Job job =
+        Jobs.load(
+            Path.of("jobs/schedule-p.yaml"),
+            "risks.lines.uncertainty=mack",
+            "risks.lines.triangle.where=" + where);
     assertPrinted(Jobs.parameter(job, line, "paid_to_date"), paid);
     assertPrinted(Jobs.parameter(job, line, "reserve"), reserve);
     assertPrinted(Jobs.parameter(job, line, "mack_std_error"), error);
@@ -123,7 +127,9 @@ class ChainLadderTest {
           Job job =
               Jobs.load(
                   Path.of("jobs/schedule-p.yaml"),
+                  "risks.lines.uncertainty=mack",
                   "risks.lines.triangle.by=GRCODE",
+                  "risks.lines.uncertainty=mack",
                   "risks.lines.triangle.where=" + where);
           for (String[] row : rows) {
             double ultimate =
@@ -160,7 +166,8 @@ class ChainLadderTest {
 
   @Test
   void cellsAfterTheValuationDateAreLeftOut() {
-    assertThat(payments(SMALL, "valuation_date=2026-12-30"))
+    assertThat(
+            payments(SMALL, "valuation_date=2026-12-30", "risks.line.triangle.roll_forward=false"))
         .containsExactly(new double[] {100}, within(1e-9));
   }
 
@@ -234,7 +241,8 @@ class ChainLadderTest {
   void aFutureFilledWithZerosIsFillerAtAnyDate() {
     String square = SMALL + "2025,3,0\n2026,2,0\n2026,3,0\n";
     assertThat(payments(square)).containsExactly(new double[] {230, 60}, within(1e-9));
-    assertThat(payments(square, "valuation_date=2030-01-01"))
+    assertThat(
+            payments(square, "valuation_date=2030-01-01", "risks.line.triangle.roll_forward=false"))
         .containsExactly(new double[] {230, 60}, within(1e-9));
   }
 
@@ -285,7 +293,7 @@ class ChainLadderTest {
   private double[] payments(String csv, String... assignments) {
     Jobs.write(folder, "t.csv", csv);
     Job job = Jobs.read(folder, JOB.replace("model:", "volatility: 0.1, model:"), assignments);
-    Payments payments = ((Reserve) job.basis().book().risks().get(0)).payments();
+    Payments payments = job.basis().book().risks().get(0).runoff().orElseThrow().payments();
     return IntStream.range(0, payments.years()).mapToDouble(payments::amount).toArray();
   }
 }

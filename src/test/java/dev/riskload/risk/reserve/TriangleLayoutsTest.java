@@ -184,7 +184,8 @@ class TriangleLayoutsTest {
             "",
             "valuation_date=2026-06-30");
 
-    assertThat(Jobs.parameter(job, "line", "reserve")).isCloseTo(100, within(1e-9));
+    // Half of the 100 that 2025's diagonal expects in 2026 is taken as paid.
+    assertThat(Jobs.parameter(job, "line", "reserve")).isCloseTo(50, within(1e-9));
     assertThat(Jobs.parameter(job, "line", "rows")).isEqualTo(3);
     assertThat(job.warnings())
         .singleElement()
@@ -217,7 +218,7 @@ class TriangleLayoutsTest {
 
   @Test
   void aQuarterOnTheNextQuartersPaymentIsGone() {
-    Payments payments = Payments.byPeriod(new double[] {60, 30, 10}, new int[] {3, 6, 12});
+    Payments payments = Payments.byPeriod(new double[] {60, 30, 10}, new double[] {3, 6, 12});
     Payments left = payments.after(0.25, new FlatCurve(0));
 
     assertThat(payments.paidBy(0.25)).isEqualTo(60);

@@ -1,0 +1,19 @@
+package dev.riskload.model;
+
+import dev.riskload.job.Exhibit;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How a reserve came from its triangle.
+ *
+ * @param method sentences on the estimate and its uncertainty
+ * @param model the value of {@code uncertainty} that set its spread, unless the job gives that
+ * @param exhibits its triangles, and its factors
+ */
+public record Projection(
+    String method,
+    Optional<String> model,
+    List<OriginReserve> origins,
+    List<Exhibit> exhibits,
+    HoldOut.Source backTest) {}
