@@ -109,7 +109,10 @@ public final class Ledger {
 
   /** Says how the table was understood. It must not hold the file's path, which varies. */
   public void remark(String remark, Object... values) {
-    remarks.add(Words.format(remark, values));
+    String text = Words.format(remark, values);
+    if (!remarks.contains(text)) {
+      remarks.add(text);
+    }
   }
 
   public void warn(Place place, String warning, Object... values) {

@@ -3,7 +3,8 @@ package dev.riskload.model;
 /**
  * One origin period of a reserve. Its ultimate is for the accidents up to the latest diagonal.
  *
- * @param paid up to the latest diagonal
+ * @param age in months, on the latest diagonal
+ * @param paid up to then
  * @param paidSince what was expected to be paid between that and the valuation date
  * @param incurred on the latest diagonal; NaN if it is not given, as may be {@code premium}
  * @param unearned what is left out, for accidents that have not happened
@@ -13,6 +14,7 @@ package dev.riskload.model;
  */
 public record OriginReserve(
     String label,
+    int age,
     double paid,
     double paidSince,
     double incurred,

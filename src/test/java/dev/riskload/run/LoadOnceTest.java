@@ -5,13 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.riskload.basis.RiskLoader;
 import dev.riskload.distribution.Estimate;
-import dev.riskload.engine.Engine;
 import dev.riskload.input.Location;
 import dev.riskload.job.JobSource;
 import dev.riskload.model.RiskModel;
 import dev.riskload.study.change.ChangeStep;
-import dev.riskload.study.change.ChangeStudy;
-import dev.riskload.study.change.EarlierValuation;
 import dev.riskload.study.stress.StressedUnit;
 import dev.riskload.testing.Checks;
 import dev.riskload.testing.CountingFileSystem;
@@ -127,26 +124,7 @@ class LoadOnceTest {
       Files.delete(folder.resolve(name));
     }
     Files.delete(job);
-    var opening =
-        new EarlierValuation(
-            "then",
-            then.assumptions(),
-            then.basis(),
-            then.prepare().simulate(Engine.HERE).figures());
-    Results results =
-        Jobs.value(
-            now.withStudies(
-                now.studies().stream()
-                    .map(
-                        study ->
-                            study instanceof ChangeStudy change
-                                ? new ChangeStudy(
-                                    change.partition(),
-                                    change.since(),
-                                    Optional.of(opening),
-                                    List.of())
-                                : study)
-                    .toList()));
+    Results results = Jobs.value(Jobs.since(then, now));
     assertThat(results.rows(ChangeStep.TABLE, row -> row.unit().equals("total"))).hasSize(11);
     assertThat(results.rows(StressedUnit.TABLE, row -> row.unit().equals("total"))).hasSize(10);
   }

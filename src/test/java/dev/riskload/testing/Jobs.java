@@ -8,7 +8,10 @@ import dev.riskload.job.JobSource;
 import dev.riskload.run.Job;
 import dev.riskload.run.JobLoader;
 import dev.riskload.run.RunRecord;
+import dev.riskload.study.change.ChangeStudy;
+import dev.riskload.study.change.EarlierValuation;
 import dev.riskload.valuation.Results;
+import dev.riskload.valuation.Study;
 import dev.riskload.valuation.capital.Allocation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,7 +19,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads and values jobs in this JVM, without Spark. */
 public final class Jobs {
@@ -56,6 +61,25 @@ public final class Jobs {
 
   public static Results value(Job job, Engine engine) {
     return job.results(job.prepare().simulate(engine));
+  }
+
+  /** A job with an analysis of change from another, which need not be stored. */
+  public static Job since(Job then, Job now) {
+    var opening =
+        new EarlierValuation(
+            "then",
+            then.assumptions(),
+            then.basis(),
+            then.prepare().simulate(Engine.HERE).figures());
+    Stream<Study> studies =
+        now.studies().stream()
+            .map(
+                study ->
+                    study instanceof ChangeStudy change
+                        ? new ChangeStudy(
+                            change.partition(), change.since(), Optional.of(opening), List.of())
+                        : study);
+    return now.withStudies(studies.toList());
   }
 
   /** A run with a made-up record. */

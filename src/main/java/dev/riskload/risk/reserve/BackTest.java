@@ -54,7 +54,7 @@ record BackTest(String name, Experience data, Selection selection, double system
             origin ->
                 ladder.ultimate(origin)
                     * ladder.shares(origin).stream().limit(years).mapToDouble(Flow::amount).sum());
-    double error = ladder.errors(origin -> 1).within(years);
+    double error = ladder.errors(paid::paid).within(years);
     if (!Double.isFinite(error)) {
       throw paid.error("there are too few positive cells for Mack's standard error.");
     }

@@ -1,5 +1,6 @@
 package dev.riskload.risk.reserve;
 
+import dev.riskload.input.InputException;
 import dev.riskload.job.Exhibit;
 import dev.riskload.model.Indexed;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -71,6 +73,15 @@ final class ChainLadder {
                   : "They count in the factors, but not in Mack's variances."));
     }
     return ladder;
+  }
+
+  /** On all the ratios, with no tail and no warnings; empty if some factor cannot be had. */
+  static Optional<ChainLadder> plain(Triangle triangle) {
+    try {
+      return Optional.of(fit(triangle, Selection.ALL, Map.of(), warning -> {}));
+    } catch (InputException noFactor) {
+      return Optional.empty();
+    }
   }
 
   ChainLadder with(TailFactors other) {
@@ -154,12 +165,11 @@ final class ChainLadder {
         / Flow.sum(flows);
   }
 
-  /** {@code kept} is the share of each origin's development that counts. */
-  MackErrors errors(IntToDoubleFunction kept) {
+  /** {@code developing} is the part of each origin's latest amount whose development counts. */
+  MackErrors errors(IntToDoubleFunction developing) {
     double[][] exposed = new double[triangle.origins()][];
     for (int origin = 0; origin < exposed.length; origin++) {
-      exposed[origin] =
-          MathArrays.scale(kept.applyAsDouble(origin) * triangle.paid(origin), growth[origin]);
+      exposed[origin] = MathArrays.scale(developing.applyAsDouble(origin), growth[origin]);
       int latest = triangle.latestStep(origin);
       if (triangle.hasStub(origin) && latest < factors.length) {
         // The rest of the period counts in proportion; before the first age, as the first link

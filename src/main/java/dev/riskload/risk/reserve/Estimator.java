@@ -1,6 +1,5 @@
 package dev.riskload.risk.reserve;
 
-import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Indexed;
@@ -9,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -69,18 +67,20 @@ final class Estimator {
     return new SelectionReader(estimate, line).general();
   }
 
+  /** The steps whose factors the job gives, in order. */
+  List<Integer> givenSteps(Line line, Triangle projected) {
+    return new SelectionReader(estimate, line).given(projected).keySet().stream().sorted().toList();
+  }
+
   Result byModel(Line line, Experience data, YearlyGroups groups, DynamicModel model) {
     Triangle paid = data.paid();
-    Supplier<ChainLadder> plain =
-        () -> ChainLadder.fit(paid, Selection.ALL, Map.of(), warning -> {});
-    TailFactors tail = TailFactors.read(line.section(), paid, () -> plain.get().factors());
-    Optional<ChainLadder> ladder;
-    try {
-      ladder = Optional.of(plain.get());
-    } catch (InputException noFactors) {
-      // The model takes zeros and recoveries that the chain ladder cannot.
-      ladder = Optional.empty();
-    }
+    TailFactors tail =
+        TailFactors.read(
+            line.section(),
+            paid,
+            () -> ChainLadder.fit(paid, Selection.ALL, Map.of(), warning -> {}).factors());
+    // The model takes zeros and recoveries that the chain ladder cannot.
+    Optional<ChainLadder> ladder = ChainLadder.plain(paid);
     String with =
         model.usesPremiums()
             ? (data.incurred().isPresent() ? ", premiums and incurred amounts" : " and premiums")

@@ -72,7 +72,12 @@ final class IncurredReader {
     }
     Triangle incurred =
         lines == null
-            ? line.lines().beside(line.name(), place, amounts(line.lines()))
+            ? line.lines()
+                .beside(
+                    line.name(),
+                    place,
+                    line.lines().table().ledger().table().column(section.get(TriangleKeys.VALUE)),
+                    amounts(line.lines()))
             : lines.triangle(
                 line.name(), place, warning -> line.warn("in the incurred triangle, %s", warning));
     if (!describe(incurred).equals(describe(paid))

@@ -22,8 +22,6 @@ import org.apache.commons.math3.util.Precision;
  * One line's expected payments from the valuation date, and its triangle's view of their spread.
  */
 final class LineFit {
-  /** An estimate this many times a model's own, or so small a part of it, is likely a mistake. */
-  private static final double FAR_APART = 3;
 
   private final Line line;
   private final Experience data;
@@ -33,7 +31,7 @@ final class LineFit {
   private final Estimator.Result result;
   private final Schedule schedule;
   private final Payments payments;
-  private final Optional<Spread> mack;
+
   private final OptionalDouble lossRatioVolatility;
 
   private record Dynamic(YearlyGroups groups, DynamicModel model) {}
@@ -54,8 +52,9 @@ final class LineFit {
             : estimator.byFactors(line, data);
     schedule = new Schedule(data.paid(), estimate().flows(), Staleness.gap(line));
     payments = schedule.payments(estimate().flows());
-    mack = result.ladder().flatMap(ladder -> Spread.mack(ladder, data));
-    examine();
+
+    new EstimateChecks(line, data, estimator, result).examine();
+    Staleness.warn(line, schedule.passed(estimate().flows()));
     describe();
     lossRatioVolatility =
         result
@@ -95,12 +94,11 @@ final class LineFit {
                         payments.total()))
             .or(
                 () ->
-                    mack.map(
-                        own ->
-                            own.times(
-                                ladderReserve() > 0
-                                    ? Math.abs(payments.total() / ladderReserve())
-                                    : 1)));
+                    result
+                        .ladder()
+                        .flatMap(
+                            ladder ->
+                                Spread.mack(ladder, data, estimate().unpaid(), payments.total())));
     double variation = body.flatMap(Spread::dynamic).map(DynamicSpread::variation).orElse(0.0);
     if (variation > 1) {
       line.warn(
@@ -131,12 +129,11 @@ final class LineFit {
       origins.add(
           new OriginReserve(
               paid.label(origin),
+              paid.ageNow(origin),
               paid.paid(origin),
               schedule.passed(flows),
               data.incurred().map(reported -> reported.paid(at)).orElse(Double.NaN),
-              data.premiums().isEmpty()
-                  ? Double.NaN
-                  : data.premiums().get(origin) * data.earned(origin),
+              data.givenPremium(origin),
               estimate().unpaid().unearned().get(origin),
               data.earned(origin),
               inflated,
@@ -147,15 +144,17 @@ final class LineFit {
     }
     var backTest =
         new BackTest(line.name(), data, estimator.selection(line), uncertainty.systemic());
-    return new Projection(estimate().method() + " " + method, model, origins, exhibits(), backTest);
+    return new Projection(
+        estimate().method() + " " + method,
+        model,
+        origins,
+        paid.shape().dated(),
+        exhibits(),
+        backTest);
   }
 
   private PointEstimate estimate() {
     return result.estimate();
-  }
-
-  private double ladderReserve() {
-    return result.ladder().map(ladder -> Unpaid.by(ladder, data).reserve()).orElse(Double.NaN);
   }
 
   private Optional<Dynamic> fitDynamic() {
@@ -203,26 +202,6 @@ final class LineFit {
     return spread.withTailError(error, before, data.paid(), payments.total());
   }
 
-  private void examine() {
-    double reserve = estimate().unpaid().reserve();
-    if (estimator.isOnPaid() && !estimator.isBooked()) {
-      new TriangleChecks(data.paid(), line.section(), warning -> line.warn("%s", warning))
-          .examineReserve(reserve, line.lines().isCumulative());
-    }
-    double plain =
-        result.paidLadder().map(ladder -> Unpaid.by(ladder, data).reserve()).orElse(reserve);
-    if (plain != 0 && !(reserve / plain < FAR_APART && reserve / plain > 1 / FAR_APART)) {
-      line.warn(
-          "the estimate is %s, where the paid chain ladder gives %s. %s",
-          reserve,
-          plain,
-          estimator.isDynamic()
-              ? "The dynamic model expects no net recoveries, and smooths a large payment. Check that it suits the line."
-              : "Check the units, and what the `estimate` is given.");
-    }
-    Staleness.warn(line, schedule.passed(estimate().flows()));
-  }
-
   private void describe() {
     result
         .ladder()
@@ -243,11 +222,12 @@ final class LineFit {
         .ladder()
         .ifPresent(
             ladder -> {
-              mack.ifPresent(
-                  own ->
-                      line.record(
-                          "mack_std_error",
-                          withTailError(own, Unpaid.by(ladder, data), ladder.tail()).total()));
+              Spread.mack(ladder, data)
+                  .ifPresent(
+                      own ->
+                          line.record(
+                              "mack_std_error",
+                              withTailError(own, Unpaid.by(ladder, data), ladder.tail()).total()));
               line.fitting()
                   .addHistory(
                       line.name(), new History(History.Kind.RESIDUALS, ladder.links().residuals()));

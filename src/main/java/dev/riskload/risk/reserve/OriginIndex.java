@@ -19,12 +19,14 @@ final class OriginIndex {
   private final Label own;
   private final LabelReader reader;
   private final int yearEnd;
+  private final boolean takesPrior;
 
   /** {@code labels} are all that will be asked for. */
   OriginIndex(Line line, Collection<String> labels, Dates.Style style) {
     triangle = line.triangle();
     calendar = line.lines().timeline(line.name()).calendar();
     own = line.lines().anyOrigin(line.name());
+    takesPrior = line.lines().table().firstIncludesPrior();
     Optional<Integer> stated = line.section().find(TriangleKeys.YEAR_END);
     reader = new LabelReader(labels, List.of(), style, stated.orElse(null));
     yearEnd =
@@ -40,7 +42,7 @@ final class OriginIndex {
       }
     }
     Label label =
-        LabelReader.includesPrior(text) && !isFirst(text, place)
+        LabelReader.includesPrior(text) && !(takesPrior && isFirst(text, place))
             ? null
             : reader.read(text, place).orElse(null);
     if (label == null || (label.kind() == Label.Kind.COUNT) == triangle.shape().dated()) {

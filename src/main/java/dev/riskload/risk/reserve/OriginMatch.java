@@ -105,7 +105,7 @@ record OriginMatch(Line line, Setting given, OriginValues.Kind kind, Dates.Style
           line.triangle().span(),
           due
               ? "Add it there, with 0 if nothing is paid yet."
-              : "Give it a risk of its own, and leave it out here with `where` or `range`.");
+              : "Give it a risk of its own, and leave it out here.");
     }
   }
 }

@@ -77,6 +77,11 @@ final class OriginTable {
             table,
             kind == OriginValues.Kind.RATIO ? new int[0] : new int[] {column});
     ledger.readFor(kind.noun + "s");
+    if (kind == OriginValues.Kind.BOOKED) {
+      OriginValues.warnOfPart(ledger, column, section);
+    } else {
+      ledger.remark("The %ss are column %s.", kind.noun, Words.quote(table.name(column)));
+    }
     ledger.sifted().leaveOut(Outcome.TOTAL, row -> Totals.mayBeTotal(row.text(originColumn)));
     byLine =
         ledger.someRows().stream().collect(Collectors.groupingBy(lineOf(table, first.section())));

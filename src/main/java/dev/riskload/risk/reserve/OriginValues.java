@@ -1,11 +1,13 @@
 package dev.riskload.risk.reserve;
 
 import dev.riskload.input.Cells;
+import dev.riskload.input.Meaning;
 import dev.riskload.input.Numbers;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
+import dev.riskload.job.Ledger;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Indexed;
@@ -118,6 +120,21 @@ final class OriginValues {
     };
   }
 
+  /** Names the column of booked amounts, and warns if it is only a part of them. */
+  static void warnOfPart(Ledger ledger, int column, Setting given) {
+    String name = ledger.table().name(column);
+    ledger.remark("The booked amounts are column %s.", Words.quote(name));
+    String words = Meaning.words(name);
+    if (words.matches(".*\\b(ibnr|ibner|bulk|case|outstanding)\\b.*")
+        && !words.matches(".*\\b(total|incl\\w*|plus|and)\\b.*")
+        && !name.contains("+")) {
+      ledger.warn(
+          given.place(),
+          "column %s sounds like a part of a reserve, but is taken as all of it. Give case reserves and IBNR together.",
+          Words.quote(name));
+    }
+  }
+
   /** No key of a table has a digit, and every origin has. */
   private static boolean isByOrigin(Setting section) {
     return section.entries().keySet().stream().anyMatch(Cells::hasDigit);
@@ -136,6 +153,17 @@ final class OriginValues {
     return value.number();
   }
 
+  private static void requireNoneOutside(Line line, Table own, int column) {
+    Numbers numbers = own.numbers(column);
+    for (Table.Row row : line.lines().rowsOutside(line.name(), line.triangle())) {
+      if (Math.abs(numbers.parse(row.text(column))) > 0) {
+        throw row.error(
+            "this row has a booked amount of %s, but no origin in the triangle at the valuation date, whose origins run from %s. Write 0 if nothing is paid yet; or leave the row out with `range`, and give it a risk of its own.",
+            Words.quote(row.text(column)), line.triangle().span());
+      }
+    }
+  }
+
   /** From each origin's latest cell, as the figure repeats on its others. */
   private double[] fromColumn(Line line) {
     Table own = line.lines().table().ledger().table();
@@ -144,7 +172,12 @@ final class OriginValues {
       throw given.error(
           "names a column, but the rows of this table are not origins or their cells. Give a list, or a table as {file: ..., origin: ..., column: ...}.");
     }
-    ToDoubleFunction<Table.Row> reader = reader(own, own.column(given.text()), kind);
+    int column = own.column(given.text());
+    ToDoubleFunction<Table.Row> reader = reader(own, column, kind);
+    if (kind == Kind.BOOKED) {
+      warnOfPart(line.lines().table().ledger(), column, given);
+      requireNoneOutside(line, own, column);
+    }
     return line.lines().latestRows(line.name(), line.triangle()).stream()
         .mapToDouble(
             rows -> {

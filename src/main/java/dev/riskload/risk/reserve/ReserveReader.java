@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Collectors;
 
 /** Reads a risk with {@code model: reserve}: its payments, and then its volatility. */
 public final class ReserveReader {
@@ -98,7 +97,7 @@ public final class ReserveReader {
   private List<Risk> fromTriangles(String name) {
     Setting triangle = section.get(TRIANGLE);
     List<Risk> reserves = new ArrayList<>();
-    Map<String, String> refused = new LinkedHashMap<>();
+    Map<String, InputException> refused = new LinkedHashMap<>();
     section.whichOf(Uncertainty.BY_MACK, VOLATILITY, YEAR_VOLATILITY, RESERVE_CV);
     Uncertainty uncertainty = Uncertainty.read(section);
     var reader = new TriangleReader(name, triangle, fitting);
@@ -121,20 +120,27 @@ public final class ReserveReader {
         if (!triangle.has(TriangleKeys.BY)) {
           throw fault;
         }
-        refused.put(line, fault.getMessage());
+        refused.put(line, fault);
 
         fitting.tables().notes().forget(line);
       }
+    }
+    List<String> reasons =
+        refused.values().stream().map(InputException::getMessage).distinct().toList();
+    if (reserves.isEmpty() && refused.size() > 1 && reasons.size() == 1) {
+      // The fault is the section's, and no line's.
+      throw refused.values().iterator().next();
     }
     reader.refuse(refused.keySet());
     boolean skip = triangle.has(TriangleKeys.BY) && triangle.get(TriangleKeys.SKIP_REFUSED);
     if (!refused.isEmpty() && (!skip || reserves.isEmpty())) {
       throw triangle.error(
           "has lines that cannot be valued: %s. Leave them out with `where` or `skip_refused: true`, or give each a section of its own.\n%s",
-          refused.keySet(), refused.values().stream().distinct().collect(Collectors.joining("\n")));
+          refused.keySet(), String.join("\n", reasons));
     }
     refused.keySet().forEach(line -> fitting.record(line, "refused", 1));
-    refused.forEach((line, reason) -> fitting.warn("%s is left out of the job: %s", line, reason));
+    refused.forEach(
+        (line, fault) -> fitting.warn("%s is left out of the job: %s", line, fault.getMessage()));
     return reserves;
   }
 

@@ -108,7 +108,7 @@ record SelectionReader(Setting estimate, Line line) {
   }
 
   /** By step. */
-  private Map<Integer, Double> given(Triangle triangle) {
+  Map<Integer, Double> given(Triangle triangle) {
     Map<Integer, Double> given = new HashMap<>();
     Setting factors = estimate.find(FACTORS).orElse(null);
     if (factors == null) {

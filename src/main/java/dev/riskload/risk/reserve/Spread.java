@@ -4,12 +4,13 @@ import dev.riskload.input.Words;
 import dev.riskload.model.Indexed;
 import dev.riskload.risk.reserve.dynamic.Moments;
 import dev.riskload.risk.reserve.dynamic.Outlook;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * A model's standard deviations for a reserve, before any inflation.
@@ -25,13 +26,44 @@ record Spread(
     List<Double> byYear,
     Optional<DynamicSpread> dynamic,
     String method) {
+  /** A factor to ultimate below this says too little of an origin's size. */
+  private static final double IMMATURE = 1.05;
+
   /** Mack's, for the ladder's own reserve. Empty if the triangle is too small for his variances. */
   static Optional<Spread> mack(ChainLadder ladder, Experience data) {
-    MackErrors errors = ladder.errors(Unpaid.by(ladder, data)::kept);
+    Unpaid own = Unpaid.by(ladder, data);
+    return mack(ladder, origin -> own.kept(origin) * ladder.triangle().paid(origin));
+  }
+
+  /**
+   * Mack's coefficient of variation, on {@code reserve}. The ladder gives nothing to an origin that
+   * has no amount yet, so there it starts from the amount that would give the estimate's.
+   */
+  static Optional<Spread> mack(
+      ChainLadder ladder, Experience data, Unpaid estimate, double reserve) {
+    Unpaid own = Unpaid.by(ladder, data);
+    double[] developing =
+        Indexed.array(data.origins(), origin -> own.kept(origin) * ladder.triangle().paid(origin));
+    double base = own.reserve();
+    for (int origin = 0; origin < developing.length; origin++) {
+      if (ladder.triangle().paid(origin) == 0
+          && ladder.toUltimate(origin) > IMMATURE
+          && estimate.reserve(origin) > 0) {
+        developing[origin] = estimate.reserve(origin) / (ladder.toUltimate(origin) - 1);
+        base += estimate.reserve(origin);
+      }
+    }
+    double scale = base > 0 ? Math.abs(reserve / base) : 1;
+    return mack(ladder, origin -> developing[origin]).map(spread -> spread.times(scale));
+  }
+
+  private static Optional<Spread> mack(ChainLadder ladder, IntToDoubleFunction developing) {
+    MackErrors errors = ladder.errors(developing);
     if (!Double.isFinite(errors.total())) {
       return Optional.empty();
     }
-    List<Double> byOrigin = IntStream.range(0, data.origins()).mapToObj(errors::ofOrigin).toList();
+    List<Double> byOrigin =
+        IntStream.range(0, ladder.triangle().origins()).mapToObj(errors::ofOrigin).toList();
     List<Double> byYear = DoubleStream.of(errors.byYear()).boxed().toList();
     return Optional.of(
         new Spread(errors.total(), byOrigin, byYear, Optional.empty(), "Mack's standard error")
@@ -77,31 +109,33 @@ record Spread(
   }
 
   /**
-   * With an independent error of the tail factor, on these ultimates before the tail. It emerges as
-   * the origins pass the last age.
+   * With an independent error of the tail factor, on these ultimates before the tail. Each year's
+   * part of it is in proportion to the ultimates whose tail is still to be paid.
    */
   Spread withTailError(double error, double[] ultimates, Triangle triangle, double reserve) {
     double all = error * DoubleStream.of(ultimates).sum();
-    double size = DoubleStream.of(ultimates).map(Math::abs).sum();
     if (all == 0) {
       return this;
     }
-    double[] squares =
-        Indexed.array(
-            Math.max(byYear.size(), 1),
-            year -> year < byYear.size() ? byYear.get(year) * byYear.get(year) : 0);
+    double[] open =
+        new double[Math.max(byYear.size(), Math.max(0, triangle.monthsToLastAge()) / 12 + 1)];
     for (int origin = 0; origin < ultimates.length; origin++) {
-      int year = Math.max(0, triangle.age(triangle.steps() - 1) - triangle.ageNow(origin)) / 12;
-      squares = Arrays.copyOf(squares, Math.max(squares.length, year + 1));
-      squares[year] += all * all * Math.abs(ultimates[origin]) / size;
+      int last = Math.max(0, triangle.age(triangle.steps() - 1) - triangle.ageNow(origin)) / 12;
+      for (int year = 0; year <= last; year++) {
+        open[year] += Math.abs(ultimates[origin]);
+      }
     }
+    double scale = all / MathArrays.safeNorm(open);
     double wider = Math.hypot(total, all);
     return new Spread(
         wider,
         IntStream.range(0, ultimates.length)
             .mapToObj(origin -> Math.hypot(byOrigin.get(origin), error * ultimates[origin]))
             .toList(),
-        DoubleStream.of(squares).mapToObj(Math::sqrt).toList(),
+        IntStream.range(0, open.length)
+            .mapToObj(
+                year -> Math.hypot(year < byYear.size() ? byYear.get(year) : 0, scale * open[year]))
+            .toList(),
         dynamic.map(own -> reserve == 0 ? own : own.raisedTo(wider / Math.abs(reserve))),
         Words.format("%s, and an error of %s on the tail factor", method, error));
   }

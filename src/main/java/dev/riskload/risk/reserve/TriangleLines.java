@@ -24,6 +24,7 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The lines of a triangle's table, and the triangle that the cells of each make. */
 final class TriangleLines {
@@ -158,11 +159,14 @@ final class TriangleLines {
   }
 
   /** The triangle of a long table's other amounts, which its rows give beside the main ones. */
-  Triangle beside(String line, Place place, ToDoubleFunction<Table.Row> amount) {
+  Triangle beside(String line, Place place, int column, ToDoubleFunction<Table.Row> amount) {
     TriangleCalendar calendar = timeline(line).calendar();
     NavigableMap<Integer, NavigableMap<Integer, Double>> amounts = new TreeMap<>();
     for (Cell cell : line(line).cells) {
-      if (cell.isNumber() || !cumulative || Cells.isDash(cell.text())) {
+      if (cell.isNumber()
+          || !cumulative
+          || Cells.isDash(cell.text())
+          || Cells.isNumber(cell.row().text(column))) {
         amounts
             .computeIfAbsent(calendar.start(cell), unused -> new TreeMap<>())
             .merge(calendar.end(cell), amount.applyAsDouble(cell.row()), Double::sum);
@@ -205,6 +209,27 @@ final class TriangleLines {
       rows.add(own);
     }
     return rows;
+  }
+
+  /** The rows of a line's origins that have no amounts, or in a wide table none yet. */
+  List<Table.Row> rowsOutside(String line, Triangle triangle) {
+    Set<Table.Row> inside =
+        latestRows(line, triangle).stream().flatMap(List::stream).collect(Collectors.toSet());
+    TriangleCalendar calendar = timeline(line).calendar();
+    int period = triangle.shape().period();
+    Stream<Table.Row> rows =
+        table.isWide()
+            ? Stream.concat(ledger.rows(Outcome.PRIOR).stream(), ledger.rows().stream())
+                .filter(row -> faults.lineOf(row).equals(line))
+            : line(line).cells.stream()
+                .filter(
+                    cell ->
+                        triangle.originAt(
+                                Months.startOfPeriod(
+                                    calendar.start(cell), period, triangle.start(0) - 1))
+                            < 0)
+                .map(Cell::row);
+    return rows.filter(row -> !inside.contains(row)).toList();
   }
 
   /** One of a line's origins, as its table writes them. */

@@ -15,6 +15,9 @@ import java.util.stream.DoubleStream;
 
 /** Reads a reserve's {@code triangle} section into the experience of each line in it. */
 final class TriangleReader {
+  /** A premium that is this many times the one before it, or so small a part of it, is suspect. */
+  private static final double LEAP = 1.6;
+
   private final Setting section;
   private final Fitting fitting;
   private final TriangleLines lines;
@@ -90,9 +93,14 @@ final class TriangleReader {
     Optional<Triangle> reported = incurred.map(reader -> reader.triangle(line));
     reported.ifPresent(
         own -> fitting.tables().notes().show(own.exhibit(line.name(), "incurred amounts")));
-    List<Double> amounts =
-        premiums.map(values -> forWholePeriods(values.of(line), line)).orElse(List.of());
-    return new Experience(line.triangle(), reported, amounts, earnedOnly);
+    if (premiums.isEmpty()) {
+      return new Experience(line.triangle(), reported, List.of(), Double.NaN, earnedOnly);
+    }
+    double[] amounts = premiums.get().of(line);
+    double newest = amounts[amounts.length - 1];
+    amounts[amounts.length - 1] = newestInFull(amounts, line);
+    return new Experience(
+        line.triangle(), reported, DoubleStream.of(amounts).boxed().toList(), newest, earnedOnly);
   }
 
   /** Unless the job or the heading says that the origins are of accidents. */
@@ -121,22 +129,34 @@ final class TriangleReader {
   }
 
   /** The premium of an origin that is not over may be that so far, and its size suggests which. */
-  private List<Double> forWholePeriods(double[] given, Line line) {
+  private double newestInFull(double[] given, Line line) {
     int newest = given.length - 1;
     double elapsed = Experience.elapsed(line.triangle(), newest);
-    if (elapsed < 1 && given[newest] > 0) {
-      boolean smaller = newest > 0 && given[newest] < Math.sqrt(elapsed) * given[newest - 1];
-      if (!section.has(TriangleKeys.EARNED_TO_DATE)) {
-        line.warn(
-            "origin %s is only %s old, and by its size its premium of %s is taken as that of %s. Confirm it, or say otherwise, with `premium_basis`: to_date or whole_period.",
-            line.triangle().label(newest),
-            Words.count(line.triangle().ageNow(newest), "month"),
-            given[newest],
-            smaller ? "those months" : "the whole period");
-      }
-      given[newest] /= section.find(TriangleKeys.EARNED_TO_DATE).orElse(smaller) ? elapsed : 1;
+    if (elapsed == 1 || given[newest] <= 0) {
+      return given[newest];
     }
-    return DoubleStream.of(given).boxed().toList();
+    double before = newest > 0 ? given[newest - 1] : 0;
+    boolean smaller = given[newest] < Math.sqrt(elapsed) * before;
+    boolean toDate = section.find(TriangleKeys.EARNED_TO_DATE).orElse(smaller);
+    double whole = given[newest] / (toDate ? elapsed : 1);
+    String origin =
+        Words.format(
+            "origin %s is only %s old",
+            line.triangle().label(newest), Words.count(line.triangle().ageNow(newest), "month"));
+    if (!section.has(TriangleKeys.EARNED_TO_DATE)) {
+      line.warn(
+          "%s, and by its size its premium of %s is taken as that of %s. Confirm it, or say otherwise, with `premium_basis`: to_date or whole_period.",
+          origin,
+          given[newest],
+          smaller ? "those months, or " + Words.number(whole) + " in all" : "the whole period");
+    } else if (toDate != smaller
+        && before > 0
+        && (whole > LEAP * before || whole < before / LEAP)) {
+      line.warn(
+          "%s, and by `premium_basis` its whole premium is %s, where the one before it had %s. Check that key.",
+          origin, whole, before);
+    }
+    return whole;
   }
 
   private String calendar(Triangle triangle, boolean listing) {

@@ -52,6 +52,7 @@ final class TriangleTable {
   private final List<Cell> cells = new ArrayList<>();
   private final List<Table.Row> rows;
   private boolean transposed;
+  private boolean firstIncludesPrior;
 
   TriangleTable(String unit, Setting section, Tables tables) {
     this.section = section;
@@ -145,6 +146,11 @@ final class TriangleTable {
         TriangleKeys.otherColumns(section).map(table::find).flatMapToInt(OptionalInt::stream);
     return IntStream.concat(
         IntStream.of(labelColumn, developmentColumn), IntStream.concat(placing, amounts));
+  }
+
+  /** Whether its first origin is written as "2019 & prior", and is kept. */
+  boolean firstIncludesPrior() {
+    return firstIncludesPrior;
   }
 
   /** Whether each row belongs to one origin. */
@@ -332,6 +338,7 @@ final class TriangleTable {
             && amounts.values().stream().allMatch(row -> row.firstKey() >= own.firstKey())
             && own.firstEntry().getValue() <= 1.5 * firsts.getMax()
             && own.firstEntry().getValue() >= firsts.getMin() / 2.5;
+    firstIncludesPrior = alike;
     if (alike) {
       ledger.remark(
           "The first origin is said to include earlier ones, but is of the others' size, and is taken as one.");

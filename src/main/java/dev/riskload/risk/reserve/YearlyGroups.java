@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A line's experience by year, for the dynamic model and the back-test. Finer origins are grouped
@@ -32,12 +31,11 @@ final class YearlyGroups {
                 () ->
                     paid.error(
                         "the triangle has no diagonals a year apart, from which to make a yearly one."));
-    Stream<Double> premiums =
-        IntStream.range(0, fine.premiums().isEmpty() ? 0 : grouped.origins())
-            .mapToObj(group -> sum(paid, grouped.start(group), fine.premiums()::get));
     yearly =
-        new Experience(
-            grouped, fine.incurred().flatMap(this::grouped), premiums.toList(), fine.earnedOnly());
+        fine.as(
+            grouped,
+            fine.incurred().flatMap(this::grouped),
+            group -> sum(paid, grouped.start(group), fine.premiums()::get));
   }
 
   Experience yearly() {

@@ -9,6 +9,7 @@ import dev.riskload.output.report.Groups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * Both models' forecasts of the latest diagonals of a job's triangles, from what came before.
@@ -61,7 +62,12 @@ public record Backtest(List<Score> scores, List<String> omissions) {
       for (HoldOut.Forecast forecast : held.forecasts()) {
         try {
           double[] draws = forecast.sampling().draw(DRAWS, seed);
-          test.scores.add(Score.of(reserve.name(), diagonals, forecast.model(), held, draws));
+          if (held.outcome() == 0 && DoubleStream.of(draws).allMatch(draw -> draw == 0)) {
+            test.omissions.add(
+                subject + ", " + forecast.model() + ": nothing was expected, or paid.");
+          } else {
+            test.scores.add(Score.of(reserve.name(), diagonals, forecast.model(), held, draws));
+          }
         } catch (InputException unfit) {
           test.omissions.add(subject + ", " + forecast.model() + ": " + cause(unfit));
         }

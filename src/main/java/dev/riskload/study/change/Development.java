@@ -11,9 +11,11 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +37,10 @@ record Development(String unit, LocalDate since, double years, DiscountCurve cur
   }
 
   private void explain(Projection opening, Projection closing, Findings found) {
-    Map<String, OriginReserve> before = byLabel(opening);
-    Map<String, OriginReserve> after = byLabel(closing);
+    Map<String, OriginReserve> after = new LinkedHashMap<>();
+    closing.origins().forEach(origin -> after.put(origin.label(), origin));
+    Map<String, OriginReserve> before = new LinkedHashMap<>();
+    opening.origins().forEach(origin -> before.put(labelNow(origin, opening, closing), origin));
     if (Collections.disjoint(before.keySet(), after.keySet())) {
       found.warn(
           "%s: it has none of the origins that it had at %s, so its development shows them all as dropped or new.",
@@ -97,9 +101,17 @@ record Development(String unit, LocalDate since, double years, DiscountCurve cur
             : before.ultimate() / before.earnedShare());
   }
 
-  private static Map<String, OriginReserve> byLabel(Projection projection) {
-    Map<String, OriginReserve> origins = new LinkedHashMap<>();
-    projection.origins().forEach(origin -> origins.put(origin.label(), origin));
-    return origins;
+  /** Numbers such as N-1 move on with the triangle, so those origins are known by their ages. */
+  private String labelNow(OriginReserve origin, Projection opening, Projection closing) {
+    Function<Projection, List<Double>> paid =
+        projection -> projection.origins().stream().map(OriginReserve::paid).toList();
+    if ((opening.dated() && closing.dated()) || paid.apply(opening).equals(paid.apply(closing))) {
+      return origin.label();
+    }
+    return closing.origins().stream()
+        .filter(later -> later.age() == origin.age() + Math.round(12 * years))
+        .map(OriginReserve::label)
+        .findFirst()
+        .orElse(origin.label() + " at " + since);
   }
 }

@@ -3,20 +3,14 @@ package dev.riskload.risk.reserve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.riskload.engine.Engine;
 import dev.riskload.run.Job;
 import dev.riskload.study.change.ChangeStep;
-import dev.riskload.study.change.ChangeStudy;
 import dev.riskload.study.change.DevelopmentStep;
-import dev.riskload.study.change.EarlierValuation;
 import dev.riskload.testing.Checks;
 import dev.riskload.testing.Jobs;
 import dev.riskload.testing.Shared;
 import dev.riskload.valuation.Results;
-import dev.riskload.valuation.Study;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -39,23 +33,7 @@ class DevelopmentTest {
                         Stream.of(settings),
                         Stream.of("/valuation_date=" + date, "/simulation.paths=1024"))
                     .toArray(String[]::new));
-    Job then = at.apply(from);
-    Job now = at.apply(to);
-    var opening =
-        new EarlierValuation(
-            "then",
-            then.assumptions(),
-            then.basis(),
-            then.prepare().simulate(Engine.HERE).figures());
-    Stream<Study> studies =
-        now.studies().stream()
-            .map(
-                study ->
-                    study instanceof ChangeStudy change
-                        ? new ChangeStudy(
-                            change.partition(), change.since(), Optional.of(opening), List.of())
-                        : study);
-    Results results = Jobs.value(now.withStudies(studies.toList()));
+    Results results = Jobs.value(Jobs.since(at.apply(from), at.apply(to)));
     ToDoubleFunction<String> step =
         name ->
             results
@@ -136,6 +114,21 @@ class DevelopmentTest {
     Results results =
         between(job, "2025-09-30", "2026-03-31", "uncertainty=" + model, "inflation=2%");
     assertThat(sum(results, DevelopmentStep.Cause.NEW_ORIGINS)).isPositive();
+  }
+
+  @Test
+  void numberedOriginsAreFollowedByTheirAges() {
+    Jobs.write(folder, "2025-12-31.csv", "origin,1,2,3\nN-2,100,150,165\nN-1,200,300\nN,400\n");
+    Jobs.write(folder, "2026-12-31.csv", "origin,1,2,3\nN-2,200,300,330\nN-1,400,600\nN,500\n");
+    Results results =
+        between(
+            Triangles.job("{valuation_date}.csv", "2026-12-31", "origin: origin"),
+            "2025-12-31",
+            "2026-12-31",
+            "volatility=0.1");
+    assertThat(sum(results, DevelopmentStep.Cause.ACTUAL_VS_EXPECTED)).isCloseTo(0, within(1e-9));
+    assertThat(sum(results, DevelopmentStep.Cause.REESTIMATION)).isCloseTo(0, within(1e-9));
+    Checks.assertRelative(sum(results, DevelopmentStep.Cause.NEW_ORIGINS), 325, 1e-12);
   }
 
   @Test

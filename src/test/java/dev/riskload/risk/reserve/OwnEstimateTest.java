@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -189,7 +190,9 @@ class OwnEstimateTest {
     Checks.assertRelative(Triangles.figure(job, "prediction_error"), expected, 1e-9);
     Checks.assertRelative(Triangles.byOrigin(job, OriginReserve::error)[0], 0.05 * 204.6, 1e-9);
     Checks.assertRelative(
-        Triangles.figure(job, Runoff.YEARLY_ERROR + 4), 0.05 * Math.sqrt(1980 * 792), 1e-9);
+        Triangles.figure(job, Runoff.YEARLY_ERROR + 4),
+        0.05 * 1980 * 792 / MathArrays.safeNorm(new double[] {1980, 1775.4, 1386, 792}),
+        1e-9);
     Checks.assertSimulated(undiscountedDeviation(settings), expected);
   }
 
@@ -283,6 +286,7 @@ class OwnEstimateTest {
         "{method: booked, reserves: {Prior: 5, 2023: 1}} | null | 'Prior' is not an origin like the triangle's",
         "{method: booked, reserves: {2023: 1, 2024: 1, 2025H1: 1, 2026: 1}} | null | lacks the booked amount of line for 2025",
         "{method: booked, reserves: {file: twice.csv}} | null | twice.csv:3: origin 2023 already has a booked amount, at line 2",
+        "{method: booked, reserves: {2023 & prior: 5}} | null | is not an origin like the triangle's",
         "{basis: incurred} | null | the triangle has no `incurred`",
         "{method: dynamic, latest: 3} | null | does not apply to the dynamic model",
         "{factors: [1.5, 1.2]} | null | has 2 factors, but the triangle has 3 steps",
@@ -308,13 +312,70 @@ class OwnEstimateTest {
       delimiter = '|',
       value = {
         "{method: booked, reserves: [0, 35000, 144000, 392000]} | where the paid chain ladder gives 571.4",
-        "{method: booked, ultimates: [10, 400, 600, 800]} | below what has been paid for 2023"
+        "{method: booked, ultimates: [190, 400, 600, 800]} | below what has been paid for 2023",
+        "{method: booked, reserves: [392, 144, 35, 0]} | Check their order",
+        "{method: booked, reserves: {file: i.csv}} | 'IBNR' sounds like a part of a reserve",
+        "{factors: [1.1, 1.2, 1.1]} | 1.1 for 1.5 from age 12 to 24 months"
       })
   void anUnlikelyEstimateDrawsAWarning(String estimate, String warning) {
+    Jobs.write(folder, "i.csv", "AY,IBNR\n2023,0\n2024,20\n2025,100\n2026,300\n");
     assertThat(read("estimate=" + estimate).warnings())
         .singleElement()
         .asString()
         .contains(warning);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"2026,,,,392", "Prior,1,2,3,9"})
+  void aBookedColumnLosesNoRow(String row) {
+    Jobs.write(
+        folder,
+        "w.csv",
+        "origin,12,24,36,Reserve\n2023,100,160,186,5\n2024,200,290,,60\n2025,300,,,240\n" + row);
+    assertThatThrownBy(
+            () ->
+                read(
+                    "triangle={file: w.csv}",
+                    "volatility=0.1",
+                    "estimate={method: booked, reserves: Reserve}"))
+        .hasMessageContaining("w.csv:5: this row has a booked amount");
+  }
+
+  @Test
+  void anOriginWithNothingPaidHasRiskUnderAPriorAndAWarningWithout() {
+    String job = Triangles.small(folder);
+    // With the same amount, and so the same chain ladder, as the prior expects by now.
+    Function<Object, Job> paying =
+        amount -> {
+          Jobs.write(folder, "t.csv", Triangles.SMALL.replace("2026,1,400", "2026,1," + amount));
+          return Triangles.read(
+              folder, job, BF, "triangle.premium=premium", "estimate.loss_ratio=75%");
+        };
+    Checks.assertRelative(
+        Triangles.figure(paying.apply(750 / 1.98), "prediction_error"),
+        Triangles.figure(paying.apply(0), "prediction_error"),
+        1e-9);
+    assertThat(Triangles.read(folder, job).warnings())
+        .singleElement()
+        .asString()
+        .contains("origin 2026 has no amount yet");
+  }
+
+  @Test
+  void runningTotalsThatAreAddedUpAsIncrementsDrawAWarning() {
+    Jobs.write(
+        folder,
+        "m.csv",
+        "origin,lag,paid,incurred\n2024,1,100,180\n2024,2,50,190\n2024,3,10,190\n2025,1,100,400\n2025,2,60,390\n2026,1,90,170\n");
+    String triangle =
+        "triangle={file: m.csv, origin: origin, development: lag, value: paid, cumulative: false, incurred: %s}";
+    assertThat(read(triangle.formatted("incurred"), "volatility=0.1").warnings())
+        .singleElement()
+        .asString()
+        .contains("cumulative: true");
+    Job right = read(triangle.formatted("{value: incurred, cumulative: true}"), "volatility=0.1");
+    assertThat(Triangles.byOrigin(right, OriginReserve::incurred)).containsExactly(190, 390, 170);
+    assertThat(right.warnings()).isEmpty();
   }
 
   @Test
