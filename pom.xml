@@ -442,7 +442,7 @@
   </build>
 
   <profiles>
-    <!-- Adds the slow tests that start executors, or another Spark. CI runs them. -->
+    <!-- Adds the slow tests that install the archive, or start executors or another Spark. CI runs them. -->
     <profile>
       <id>clusters</id>
       <activation>

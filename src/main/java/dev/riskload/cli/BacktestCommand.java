@@ -1,8 +1,10 @@
 package dev.riskload.cli;
 
+import dev.riskload.input.InputException;
 import dev.riskload.input.Place;
 import dev.riskload.input.Words;
 import dev.riskload.run.BacktestRun;
+import dev.riskload.study.backtest.Backtest;
 import dev.riskload.study.backtest.Score;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,6 +74,14 @@ final class BacktestCommand extends Subcommand {
     }
     requireEnding("--report", report, ".html");
     requireEnding("--export", export, ".csv");
+    if (export != null && Files.exists(export)) {
+      throw exists(export);
+    }
+    if (jobOptions.paths != null) {
+      throw Place.of("--paths")
+          .error(
+              "a back-test has %s paths for each forecast. Leave the option out.", Backtest.DRAWS);
+    }
     BacktestRun run =
         BacktestRun.of(
             jobOptions.source(), diagonals.stream().distinct().sorted().toList(), this::warn);
@@ -95,6 +105,11 @@ final class BacktestCommand extends Subcommand {
     if (file != null && !file.toString().toLowerCase(Locale.ROOT).endsWith(ending)) {
       throw Place.of(option).error("%s must end in %s.", Words.quote(file.toString()), ending);
     }
+  }
+
+  private static InputException exists(Path file) {
+    return Place.of(file.toString())
+        .error("this file exists, and was left alone. Name another, or delete it.");
   }
 
   private static boolean isBacktest(Path page) throws IOException {
@@ -131,8 +146,7 @@ final class BacktestCommand extends Subcommand {
     try {
       Files.writeString(file, text, options);
     } catch (FileAlreadyExistsException e) {
-      throw Place.of(file.toString())
-          .error("this file exists, and was left alone. Name another, or delete it.");
+      throw exists(file);
     } catch (IOException e) {
       throw Place.of(file.toString())
           .error("this cannot be written (%s). Name another.", e.getClass().getSimpleName());

@@ -17,9 +17,9 @@ public final class InputException extends RuntimeException {
     this.reason = reason;
   }
 
-  /** The message without its place. */
+  /** The first sentence after its place, for where the remedy does not apply. */
   public String reason() {
-    return reason;
+    return reason.split("(?<=\\.) ", 2)[0];
   }
 
   @Override

@@ -191,7 +191,7 @@ public record StarterJob(String text, List<String> inferences, List<String> warn
         }
         reason =
             others > 0
-                ? "the triangle is too short or too sparse for it"
+                ? "the triangle is too short, too long or too sparse for it"
                 : "its spread would be too wide to be of use";
       } catch (InputException refusal) {
         reason = "it cannot be matched to this reserve";

@@ -15,10 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The archive, unpacked read-only outside the checkout, on a machine whose PATH has no Maven. */
+@Tag("cluster")
 class ArchiveIT {
   private static final String NAME = "riskload-" + System.getProperty("riskload.version");
   private static final List<String> TOOLS =

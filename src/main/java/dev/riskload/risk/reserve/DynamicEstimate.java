@@ -22,8 +22,13 @@ final class DynamicEstimate {
       String method) {
     Triangle paid = data.paid();
     List<Flow> whole = new ArrayList<>();
+    int[] horizons = new int[paid.origins()];
+    Triangle yearly = groups.yearly().paid();
     for (int group = 0; group < groups.yearly().origins(); group++) {
       int[] members = groups.members(group);
+      for (int origin : members) {
+        horizons[origin] = 12 * (yearly.steps() - 1 - yearly.latestStep(group));
+      }
       List<Flow> guide =
           pattern.stream()
               .flatMap(
@@ -43,6 +48,11 @@ final class DynamicEstimate {
     double[] ultimates = Indexed.array(paid.origins(), paid::paid);
     whole.forEach(flow -> ultimates[flow.origin()] += flow.amount());
     for (int origin = 0; origin < ultimates.length; origin++) {
+      if (pattern.isPresent()) {
+        List<Flow> rest = beyond(pattern.get(), origin, horizons[origin], ultimates[origin]);
+        whole.addAll(rest);
+        ultimates[origin] += Flow.sum(rest);
+      }
       whole.addAll(
           tail.flows(
               origin,
@@ -53,6 +63,17 @@ final class DynamicEstimate {
     Unpaid unpaid = Unpaid.of(data, origin -> ultimates[origin], origin -> ultimates[origin]);
     List<Flow> flows = whole.stream().map(flow -> flow.times(unpaid.kept(flow.origin()))).toList();
     return new PointEstimate(unpaid, flows, tail.product(), method);
+  }
+
+  /**
+   * A year's later quarters are short of the triangle's last age when the year reaches its own. The
+   * chain ladder takes them on from that month, and from what they have {@code reached} by then.
+   */
+  private static List<Flow> beyond(ChainLadder pattern, int origin, int month, double reached) {
+    List<Flow> later =
+        pattern.shares(origin).stream().filter(share -> share.from() >= month).toList();
+    double ultimate = reached / (1 - Flow.sum(later));
+    return later.stream().map(share -> share.times(ultimate)).toList();
   }
 
   /** As the guide has that year's payments; or evenly, if it has none. */

@@ -16,6 +16,9 @@ final class DynamicModel {
   /** Thirty years. The work grows with the cube of this. */
   private static final int MOST_CELLS = 465;
 
+  /** The model was calibrated on so many. Later ones with no payments would only widen it. */
+  private static final int USUAL_LAGS = 10;
+
   private static final String WAY_OUT =
       "Use the chain ladder with `uncertainty: mack`, or add `fallback: mack` for such lines alone";
 
@@ -71,18 +74,27 @@ final class DynamicModel {
   }
 
   private Increments increments(Experience yearly) {
+    int lags = paid.steps();
+    while (lags > USUAL_LAGS && isStill(lags - 2)) {
+      lags--;
+    }
     double[][] rows = new double[row(paid.origins() - 1) + 1][0];
     double[] premiums = new double[yearly.premiums().isEmpty() ? 0 : rows.length];
     for (int origin = 0; origin < paid.origins(); origin++) {
       int own = origin;
       rows[row(origin)] =
           Indexed.array(
-              paid.steps(), lag -> paid.cell(own, lag) - (lag == 0 ? 0 : paid.cell(own, lag - 1)));
+              lags, lag -> paid.cell(own, lag) - (lag == 0 ? 0 : paid.cell(own, lag - 1)));
       if (premiums.length > 0) {
         premiums[row(origin)] = yearly.premiums().get(origin);
       }
     }
     return new Increments(rows, (paid.shape().asAt() - paid.start(0)) / 12, premiums);
+  }
+
+  private boolean isStill(int step) {
+    return IntStream.of(paid.linked(step))
+        .allMatch(origin -> paid.cell(origin, step + 1) - paid.cell(origin, step) == 0);
   }
 
   private void requireEnough() {
@@ -98,7 +110,7 @@ final class DynamicModel {
     }
     if (increments.positive() < increments.positiveNeeded()) {
       throw paid.error(
-          "the triangle is too sparse for the dynamic model: %s of its %s yearly increments are positive, and it needs %s. %s; or merge it with another.",
+          "the triangle is too sparse for the dynamic model: %s of its %s yearly increments are known and positive, and it needs %s. %s; or merge it with another.",
           increments.positive(), increments.due(), increments.positiveNeeded(), WAY_OUT);
     }
     if (increments.futureYears() == 0) {

@@ -4,6 +4,9 @@ import dev.riskload.input.Words;
 import dev.riskload.model.Indexed;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.Precision;
 
 /** Holds a line's estimate against its plain paid chain ladder, and names what may be amiss. */
@@ -14,6 +17,8 @@ record EstimateChecks(Line line, Experience data, Estimator estimator, Estimator
   /** A given factor this near the average is never one. */
   private static final double NEAR = 0.1;
 
+  private static final double SLOW_START = 0.7;
+
   void examine() {
     Unpaid unpaid = result.estimate().unpaid();
     if (estimator.isOnPaid() && !estimator.isBooked()) {
@@ -22,6 +27,7 @@ record EstimateChecks(Line line, Experience data, Estimator estimator, Estimator
     }
     result.ladder().ifPresent(this::examineFactors);
     examineNewest(unpaid);
+    result.ladder().ifPresent(ladder -> examinePartOfFirstStep(ladder, unpaid));
     ChainLadder.plain(data.paid())
         .map(
             body ->
@@ -29,6 +35,7 @@ record EstimateChecks(Line line, Experience data, Estimator estimator, Estimator
         .ifPresent(
             plain -> {
               examineIncurred(plain);
+              examinePremiums(plain);
               compare(unpaid, Unpaid.by(plain, data));
             });
   }
@@ -93,6 +100,50 @@ record EstimateChecks(Line line, Experience data, Estimator estimator, Estimator
       line.warn(
           "origin %s has no amount yet, so the chain ladder gives it no reserve. If it has business, use an `estimate` that rests on premiums.",
           triangle.label(newest));
+    }
+  }
+
+  /** Before the first age the share paid is taken to grow evenly, where it often starts slowly. */
+  private void examinePartOfFirstStep(ChainLadder ladder, Unpaid unpaid) {
+    int newest = data.origins() - 1;
+    IntToDoubleFunction ultimate = origin -> data.paid().paid(origin) + unpaid.whole().get(origin);
+    if (newest > 0
+        && !estimator.isBooked()
+        && ladder.triangle().latestStep(newest) < 0
+        && ultimate.applyAsDouble(newest) > 0
+        && ultimate.applyAsDouble(newest) < SLOW_START * ultimate.applyAsDouble(newest - 1)) {
+      line.warn(
+          "no earlier origin was seen as young as %s, so its first months are taken to pay as fast as the later ones. That gives it %s in all, where the one before has %s, and is likely too little. Give the earlier diagonals at the same month, or use an `estimate` that rests on premiums.",
+          data.paid().label(newest),
+          ultimate.applyAsDouble(newest),
+          ultimate.applyAsDouble(newest - 1));
+    }
+  }
+
+  /** One that is far from the others, where its claims are not. */
+  private void examinePremiums(ChainLadder plain) {
+    int[] priced =
+        IntStream.range(0, data.premiums().size())
+            .filter(origin -> data.premiums().get(origin) > 0 && plain.ultimate(origin) > 0)
+            .toArray();
+    double premium =
+        StatUtils.percentile(IntStream.of(priced).mapToDouble(data.premiums()::get).toArray(), 50);
+    double ultimate =
+        StatUtils.percentile(IntStream.of(priced).mapToDouble(plain::ultimate).toArray(), 50);
+    List<String> odd =
+        IntStream.of(priced)
+            .filter(
+                origin -> {
+                  double size = data.premiums().get(origin) / premium;
+                  double claims = plain.ultimate(origin) / ultimate;
+                  return isFar(size) && isFar(size / claims) && !isFar(claims);
+                })
+            .mapToObj(data.paid()::label)
+            .toList();
+    if (estimator.usesPremiums() && !odd.isEmpty()) {
+      line.warn(
+          "the premium of %s is far from the usual %s, though its claims are not. Check it, since the estimate rests on it.",
+          odd, premium);
     }
   }
 

@@ -54,6 +54,10 @@ final class Estimator {
     return method == EstimateKeys.Method.BOOKED;
   }
 
+  boolean usesPremiums() {
+    return method != EstimateKeys.Method.CHAIN_LADDER && method != EstimateKeys.Method.BOOKED;
+  }
+
   boolean isOnPaid() {
     return estimate.find(EstimateKeys.ON_PAID).orElse(true);
   }

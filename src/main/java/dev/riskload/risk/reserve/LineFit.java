@@ -3,6 +3,7 @@ package dev.riskload.risk.reserve;
 import dev.riskload.input.InputException;
 import dev.riskload.job.Exhibit;
 import dev.riskload.model.History;
+import dev.riskload.model.HoldOut;
 import dev.riskload.model.Indexed;
 import dev.riskload.model.Inflation;
 import dev.riskload.model.OriginReserve;
@@ -137,8 +138,12 @@ final class LineFit {
               estimate().unpaid().unearned().get(origin),
               data.earned(origin),
               inflated,
-              // The triangle has nothing to say of what is booked beyond its last age.
-              error == 0 && own.total() != 0 && (estimator.isBooked() || !estimator.isOnPaid())
+              // Only Mack's formula takes what lies beyond the last age as certain.
+              error == 0
+                      && own.total() != 0
+                      && (estimator.isBooked()
+                          || !estimator.isOnPaid()
+                          || model.equals(Optional.of(HoldOut.DYNAMIC)))
                   ? Double.NaN
                   : error));
     }
@@ -164,6 +169,17 @@ final class LineFit {
       if (!data.premiums().isEmpty() && !model.usesPremiums()) {
         line.warn(
             "an origin has payments but no positive premium, so the dynamic model uses no premiums.");
+      }
+      Triangle paid = data.paid();
+      List<String> empty =
+          IntStream.range(0, paid.origins())
+              .filter(origin -> paid.paid(origin) == 0 && paid.ageNow(origin) > 12)
+              .mapToObj(paid::label)
+              .toList();
+      if (!model.usesPremiums() && !empty.isEmpty()) {
+        line.warn(
+            "nothing is paid for %s. Without premiums the dynamic model takes that for business like the rest, which raises its estimate and its spread. If there was none, give `premium`, or leave those rows out.",
+            empty);
       }
       return Optional.of(new Dynamic(groups, model));
     } catch (InputException unfit) {

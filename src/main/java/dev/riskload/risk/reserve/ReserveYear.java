@@ -57,10 +57,13 @@ record ReserveYear(
     if (volatility == 0 || (payment == 0 && closing == 0)) {
       return 0;
     }
-    double bound =
-        (Math.abs(payment) + Math.abs(closing)) * StrictMath.exp(FARTHEST_SCORE * volatility);
-    double loss = Roots.between(-bound, bound, each -> cdf(each) - level).orElseThrow();
-    return loss - side.sign() * bestEstimate();
+    // On a scale of logarithms, since a high volatility puts the bounds many powers of ten out.
+    double size = Math.abs(payment) + Math.abs(closing);
+    double bound = 1 + FARTHEST_SCORE * volatility;
+    double root =
+        Roots.between(-bound, bound, each -> cdf(size * StrictMath.sinh(each)) - level)
+            .orElseThrow();
+    return size * StrictMath.sinh(root) - side.sign() * bestEstimate();
   }
 
   private double cdf(double loss) {

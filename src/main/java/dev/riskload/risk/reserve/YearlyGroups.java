@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 
 /**
  * A line's experience by year, for the dynamic model and the back-test. Finer origins are grouped
- * into years that end with the newest, and the diagonals are taken twelve months apart, back from
- * the last whole one.
+ * into whole years that end with the newest, and the diagonals are taken twelve months apart, back
+ * from the last whole one.
  */
 final class YearlyGroups {
   private final Experience fine;
@@ -24,13 +24,18 @@ final class YearlyGroups {
     Triangle paid = fine.paid();
     int period = paid.shape().period();
     asAt = paid.shape().asAt() - paid.shape().stubMonths();
-    yearEnd = Months.startOfPeriod(asAt, period, paid.start(0) - 1) + period - 1;
+    yearEnd =
+        Math.min(
+                Months.startOfPeriod(asAt, period, paid.start(0) - 1),
+                paid.start(paid.origins() - 1))
+            + period
+            - 1;
     Triangle grouped =
         grouped(paid)
             .orElseThrow(
                 () ->
                     paid.error(
-                        "the triangle has no diagonals a year apart, from which to make a yearly one."));
+                        "the triangle has no whole year of origins on diagonals a year apart, as the dynamic model and a back-test need. Use the chain ladder with `uncertainty: mack`."));
     yearly =
         fine.as(
             grouped,
@@ -48,7 +53,7 @@ final class YearlyGroups {
   }
 
   private Optional<Triangle> grouped(Triangle triangle) {
-    int first = Months.startOfPeriod(triangle.start(0), 12, yearEnd);
+    int first = Months.startOfPeriod(triangle.start(0) + 11, 12, yearEnd);
     int firstAge = Math.floorMod(asAt - first, 12) + 1;
     int lastAge = triangle.age(triangle.steps() - 1);
     // A year's youngest origin is this much behind its oldest.
@@ -81,9 +86,8 @@ final class YearlyGroups {
                 triangle.place()));
   }
 
-  /** The first cell of a first year that starts late is unlike the others', and is left out. */
   private double cell(Triangle triangle, int group, int month) {
-    if (month > asAt || (group < triangle.start(0) && month < group + 12)) {
+    if (month > asAt) {
       return Double.NaN;
     }
     return sum(
@@ -99,14 +103,12 @@ final class YearlyGroups {
         });
   }
 
-  /** Such a year is scaled up to a whole one. It has no payments left to be scaled back. */
-  private static double sum(Triangle triangle, int group, IntToDoubleFunction amount) {
-    return members(triangle, group).mapToDouble(amount).sum()
-        * (12.0 / (12 - Math.max(0, triangle.start(0) - group)));
-  }
-
   private static IntStream members(Triangle triangle, int group) {
     return IntStream.range(0, triangle.origins())
         .filter(origin -> triangle.start(origin) >= group && triangle.start(origin) < group + 12);
+  }
+
+  private static double sum(Triangle triangle, int group, IntToDoubleFunction amount) {
+    return members(triangle, group).mapToDouble(amount).sum();
   }
 }

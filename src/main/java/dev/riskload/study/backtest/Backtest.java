@@ -69,11 +69,11 @@ public record Backtest(List<Score> scores, List<String> omissions) {
             test.scores.add(Score.of(reserve.name(), diagonals, forecast.model(), held, draws));
           }
         } catch (InputException unfit) {
-          test.omissions.add(subject + ", " + forecast.model() + ": " + cause(unfit));
+          test.omissions.add(subject + ", " + forecast.model() + ": " + unfit.reason());
         }
       }
     } catch (InputException tooShort) {
-      test.omissions.add(subject + ": " + cause(tooShort));
+      test.omissions.add(subject + ": " + tooShort.reason());
     }
     return test;
   }
@@ -102,10 +102,5 @@ public record Backtest(List<Score> scores, List<String> omissions) {
               }
             });
     return cards.stream().filter(card -> !card.scores().isEmpty()).toList();
-  }
-
-  /** The remedy is for a valuation, and does not apply here. */
-  private static String cause(InputException refusal) {
-    return refusal.reason().split("(?<=\\.) ", 2)[0];
   }
 }

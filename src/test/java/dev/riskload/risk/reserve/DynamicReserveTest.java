@@ -56,7 +56,10 @@ class DynamicReserveTest {
     Map<String, Double> cells = new TreeMap<>();
     for (int origin = 0; origin < 32; origin++) {
       for (int quarter = origin; quarter < 32; quarter++) {
-        double amount = 100 * Math.pow(decay, quarter - origin) * (0.2 + 1.6 * random.nextDouble());
+        double amount =
+            (quarter - origin < 28 ? 100 : 0)
+                * Math.pow(decay, quarter - origin)
+                * (0.2 + 1.6 * random.nextDouble());
         YearMonth start = YearMonth.of(2019, 1).plusMonths(3L * (origin - origin % period));
         int end = Math.min(quarters, quarter - quarter % step + step);
         if (quarter < quarters) {
@@ -106,6 +109,71 @@ class DynamicReserveTest {
     assertThat(job.warnings()).isEmpty();
   }
 
+  /** Each quarter pays a tenth of what is left of 1000, with no noise, up to so many ages. */
+  private Job steady(int origins, int quarters, int ages, String... settings) {
+    var csv = new StringBuilder("origin,dev,paid\n");
+    for (int origin = 0; origin < origins; origin++) {
+      for (int lag = 0; origin + lag < quarters; lag++) {
+        YearMonth start = YearMonth.of(2001, 1).plusMonths(3L * origin);
+        csv.append(
+            "%s,%s,%s\n"
+                .formatted(
+                    start.atDay(1),
+                    start.plusMonths(3L * lag + 2).atEndOfMonth(),
+                    lag < ages ? 100 * Math.pow(0.9, lag) : 0));
+      }
+    }
+    Jobs.write(folder, "t.csv", csv.toString());
+    return Triangles.read(
+        folder,
+        Triangles.job(
+            "t.csv",
+            YearMonth.of(2001, 1).plusMonths(3L * quarters - 1).atEndOfMonth().toString(),
+            COLUMNS),
+        settings);
+  }
+
+  /** A young book at each quarter of a year, and one that closed after a first quarter. */
+  @ParameterizedTest
+  @CsvSource({"12, 12", "13, 13", "15, 15", "16, 16", "17, 17", "17, 24"})
+  void everyQuarterIsTakenToTheTrianglesLastAge(int origins, int quarters) {
+    Job job =
+        steady(
+            origins,
+            quarters,
+            quarters,
+            DYNAMIC,
+            "triangle.tail=" + 1 / (1 - Math.pow(0.9, quarters)));
+    double unpaid = Indexed.sum(origins, origin -> 1000 * Math.pow(0.9, quarters - origin));
+    assertThat(Triangles.figure(job, "reserve"))
+        .isCloseTo(unpaid, within(Triangles.figure(job, "prediction_error") / 4));
+  }
+
+  @Test
+  void longSettledYearsDoNotWidenAShortLine() {
+    Checks.assertRelative(
+        Triangles.figure(steady(80, 80, 20, DYNAMIC), "reserve_cv"),
+        Triangles.figure(steady(40, 40, 20, DYNAMIC), "reserve_cv"),
+        0.1);
+  }
+
+  @Test
+  void anEmptyOriginWithNoPremiumsAndAnOddPremiumDrawWarnings() {
+    Jobs.write(
+        folder,
+        "e.csv",
+        "origin,1,2,3,4,5\n2022,5,8,9,10,11\n2023,4,7,9,10\n2024,5,9,10\n2025,0,0\n2026,4\n");
+    String job = Triangles.job("e.csv", "2026-12-31", "origin: origin");
+    assertThat(Triangles.read(folder, job, DYNAMIC).warnings())
+        .singleElement()
+        .asString()
+        .contains("nothing is paid for 2025");
+    assertThat(
+            Triangles.read(folder, job, DYNAMIC, "triangle.premium=[15, 15, 15, 0, 150]")
+                .warnings())
+        .anyMatch(warning -> warning.contains("the premium of 2026 is far from the usual 15"));
+  }
+
   @Test
   void afterAPartOfAPeriodItGivesOnlyTheSpread() {
     Job job = read(4, 4, 30, DYNAMIC);
@@ -116,9 +184,9 @@ class DynamicReserveTest {
         Triangles.figure(read(4, 4, 28, DYNAMIC), "reserve_cv"),
         1e-9);
     assertThat(job.warnings())
-        .singleElement()
-        .asString()
-        .contains("the estimate is the chain ladder's");
+        .satisfiesExactly(
+            first -> assertThat(first).contains("the estimate is the chain ladder's"),
+            second -> assertThat(second).contains("no earlier origin was seen as young as 2026"));
     assertThatThrownBy(() -> read(4, 4, 30, "estimate.method=dynamic"))
         .hasMessageContaining("Use another `method`");
   }
@@ -224,7 +292,7 @@ class DynamicReserveTest {
     assertThatThrownBy(() -> Triangles.read(folder, job, DYNAMIC))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(
-            "5 of its 15 yearly increments are positive, and it needs 6",
+            "5 of its 15 yearly increments are known and positive, and it needs 6",
             "`uncertainty: mack`",
             "`fallback: mack`");
     Job fallen = Triangles.read(folder, job, DYNAMIC, "fallback=mack");
