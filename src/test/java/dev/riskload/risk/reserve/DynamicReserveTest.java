@@ -321,7 +321,7 @@ class DynamicReserveTest {
       String csv = payments(random.nextLong(), period, random.nextBoolean() ? 1 : period, quarters);
       String date =
           YearMonth.of(2019, 1)
-              .plusMonths(3L * quarters - 1 + random.nextInt(2) * random.nextInt(9))
+              .plusMonths(3L * quarters - 1 + (long) random.nextInt(2) * random.nextInt(9))
               .atEndOfMonth()
               .toString();
       String estimate = estimates.get(random.nextInt(estimates.size()));
