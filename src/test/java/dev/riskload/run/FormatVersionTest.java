@@ -68,10 +68,10 @@ class FormatVersionTest {
     verified.assertDone();
     assertThat(verified.out())
         .contains(
-            "change: 33 rows",
-            "stress: 3 rows",
-            "scenarios: 30 rows",
-            "the same bits in 15 tables");
+            "change: 33 rows, the same",
+            "stress: 3 rows, the same",
+            "scenarios: 30 rows, the same",
+            "the figures in 15 tables agree within their standard errors");
   }
 
   @ParameterizedTest
