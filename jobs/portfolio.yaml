@@ -8,6 +8,7 @@ pricing: {distortion: wang, lambda_per_year: 0.3}
 capital: {var: 0.995}
 
 correlation:
+  of: outcomes                                  # of the present values
   default: 0.25
   pairs:
     - [motor, commercial-auto, 0.6]

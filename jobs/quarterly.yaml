@@ -6,7 +6,7 @@ valuation_date: 2026-09-30
 simulation: {target_error: 0.001%}
 discount: {rate: 4%, compounding: annual}
 pricing: {lambda_per_year: 0.3}
-correlation: 0.3
+correlation: {of: outcomes, default: 0.3}
 
 risks:
   motor: {model: reserve, amount: 420, pattern: [0.45, 0.25, 0.15, 0.10, 0.05], volatility: 0.07}

@@ -20,7 +20,7 @@ simulation: {paths: 1000000, seed: 42}
 discount: {rate: 0.055, compounding: annual}
 pricing: {distortion: wang, lambda_per_year: 0.3}
 capital: {var: 0.995}
-correlation: 0.3
+correlation: {of: outcomes, default: 0.3}
 
 risks:
   lines:

@@ -8,6 +8,7 @@ import dev.riskload.contract.Drafting;
 import dev.riskload.input.Place;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Correlation;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Risk;
 import dev.riskload.model.UnitNames;
@@ -27,6 +28,7 @@ import java.util.function.Function;
 /**
  * A valuation basis: a book, how each of its units is priced, and how it is simulated.
  *
+ * @param typed the correlations as the job gives them; the book has those that bring them about
  * @param pricings for every unit of the book; the first of each is its main one
  * @param topDown how top-down capital is sized, if the job has a target return on equity
  * @param prices the quoted ones. A cover's is for the cover, and not for its parts or its net
@@ -34,7 +36,9 @@ import java.util.function.Function;
  */
 public record Basis(
     Simulation simulation,
-    DiscountCurve curve,
+    Currencies currencies,
+    Tags tags,
+    Correlation typed,
     Book book,
     Map<String, List<Pricing>> pricings,
     AssetRule assetRule,
@@ -56,7 +60,8 @@ public record Basis(
       Notes notes,
       Function<Setting, QuotesReader.Fitted> quotes) {
     List<Risk> risks = assumed.risks();
-    DiscountCurve curve = assumed.curve();
+    DiscountCurve curve = assumed.currencies().curve();
+    StatedDependence stated = assumed.dependence();
     Setting capital = job.sectionOrEmpty(AssetRule.KEY);
     AssetRule assetRule = AssetRule.read(capital);
     Optional<TopDown.Rule> topDown = TopDown.rule(capital, curve);
@@ -65,11 +70,18 @@ public record Basis(
     for (var risk : assumed.entries().entrySet()) {
       names.declare(risk.getKey(), Objects.requireNonNull(entries.get(risk.getValue())));
     }
-    var drafting = new Drafting(risks, curve, names, notes);
-    List<Contract> contracts = Contracts.read(job, assumed.copula() == null, drafting);
-    List<Position> positions = PortfolioReader.read(job, risks, contracts, notes);
-    var book = new Book(risks, assumed.correlation(), assumed.copula(), contracts, positions);
-    var pricings = new PricingReader(job, book, names, curve, topDown, quotes).read(notes);
+    var drafting = new Drafting(risks, assumed.currencies()::curveOf, names, notes);
+    List<Contract> contracts =
+        Contracts.read(
+            job, stated.copula() == null && !stated.correlation().isOfOutcomes(), drafting);
+    var unheld = new Book(risks, stated.correlation(), stated.copula(), contracts, List.of());
+    Currencies currencies = CurrencyReader.withContracts(assumed.currencies(), unheld, names);
+    List<Position> positions =
+        PortfolioReader.read(job, unheld, assumed.risksByName(), currencies, notes);
+    Correlation scores =
+        OutcomeCorrelations.ofScores(unheld, stated, job.get(CorrelationReader.KEY), notes);
+    var book = new Book(risks, scores, stated.copula(), contracts, positions);
+    var pricings = new PricingReader(job, book, names, currencies, topDown, quotes).read(notes);
     List<ClaimMeasure> measures = ClaimMeasure.read(book, names, notes);
     Simulation simulation = Simulation.read(job.sectionOrEmpty(Simulation.KEY), book, pricings);
     Map<String, QuotedPrice> prices = new LinkedHashMap<>();
@@ -83,7 +95,22 @@ public record Basis(
       }
     }
     return new Basis(
-        simulation, curve, book, pricings, assetRule, topDown, measures, prices, parts);
+        simulation,
+        currencies,
+        assumed.tags().withContracts(book, names),
+        stated.correlation(),
+        book,
+        pricings,
+        assetRule,
+        topDown,
+        measures,
+        prices,
+        parts);
+  }
+
+  /** That of the reporting currency. */
+  public DiscountCurve curve() {
+    return currencies.curve();
   }
 
   public List<Pricing> pricingsOf(String unit) {
@@ -95,7 +122,18 @@ public record Basis(
   }
 
   public Basis with(Book other, Map<String, List<Pricing>> priced) {
-    return new Basis(simulation, curve, other, priced, assetRule, topDown, measures, prices, parts);
+    return new Basis(
+        simulation,
+        currencies,
+        tags,
+        typed,
+        other,
+        priced,
+        assetRule,
+        topDown,
+        measures,
+        prices,
+        parts);
   }
 
   /** The distributions that price every unit. */

@@ -10,6 +10,7 @@ import dev.riskload.contract.hedge.HedgeReader;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
+import dev.riskload.model.RiskKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,9 +28,10 @@ final class Contracts {
 
   private static final Keys KEYS =
       Keys.chosenBy(PAYOFF, payoff -> isCover(payoff) ? CoverReader.KEYS : DerivativeReader.KEYS);
-  static final Key<Setting> KEY = Key.holding("contracts", Key.Form.NAMED, KEYS);
+  static final Key<Setting> KEY = Key.holding("contracts", Key.Form.NAMED, KEYS, RiskKeys.TAGS);
 
-  static final Key<Setting> HEDGES = Key.holding("hedges", Key.Form.NAMED, HedgeReader.KEYS);
+  static final Key<Setting> HEDGES =
+      Key.holding("hedges", Key.Form.NAMED, HedgeReader.KEYS, RiskKeys.TAGS);
 
   private Contracts() {}
 

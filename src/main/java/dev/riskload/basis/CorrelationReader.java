@@ -1,13 +1,9 @@
 package dev.riskload.basis;
 
-import dev.riskload.input.Numbers;
 import dev.riskload.input.Place;
-import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
-import dev.riskload.job.Ledger;
 import dev.riskload.job.Notes;
-import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Copula;
@@ -17,12 +13,19 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code correlation}: one number, or a default with pairs, a file, or both. */
+/**
+ * Reads {@code correlation}: one number, or a default with shares by tag, pairs, a file or a fit.
+ */
 final class CorrelationReader {
   private static final double ROUNDING = 1e-9;
 
@@ -34,17 +37,28 @@ final class CorrelationReader {
   private static final Key<Boolean> GAUSSIAN =
       Key.either("copula", "gaussian", "student_t").orElse("gaussian");
   private static final Key<Double> DEGREES = Key.between("degrees_of_freedom", 1, 1e4);
+  private static final Key<Boolean> OF_DRIVERS =
+      Key.either("of", "drivers", "outcomes").orElse("drivers");
   static final Key<Setting> KEY =
-      Key.section("correlation", Tables.KEYS, DEFAULT, PAIRS, FIT, REPAIR, GAUSSIAN, DEGREES)
+      Key.section(
+              "correlation",
+              Tables.KEYS,
+              DEFAULT,
+              SharedTags.KEY,
+              OF_DRIVERS,
+              PAIRS,
+              FIT,
+              REPAIR,
+              GAUSSIAN,
+              DEGREES)
           .orElse(0);
-
-  /** A stated correlation between two risks, given by their positions. */
-  private record Entry(int first, int second, double value, Place place) {}
 
   private final RiskLoader.Risks fitted;
   private final List<Risk> risks;
   private final Tables tables;
   private final Notes notes;
+  private final List<List<String>> named = new ArrayList<>();
+  private final Set<String> certain;
 
   /** The drivers, over which the matrix runs. Columns of one table share theirs. */
   private final List<String> names;
@@ -58,6 +72,7 @@ final class CorrelationReader {
     notes = tables.notes();
     risks = fitted.all();
     names = risks.stream().map(Risk::driver).distinct().toList();
+    certain = StatedDependence.certainDrivers(risks);
     matrix = new double[names.size()][names.size()];
     for (int row = 0; row < matrix.length; row++) {
       Arrays.fill(matrix[row], Double.NaN);
@@ -65,7 +80,8 @@ final class CorrelationReader {
     }
   }
 
-  static Correlation read(Setting setting, RiskLoader.Risks fitted, Tables tables) {
+  static StatedDependence read(Setting setting, RiskLoader.Risks fitted, Tables tables) {
+    Copula copula = copula(setting);
     var reader = new CorrelationReader(fitted, tables);
     if (setting.isSection()) {
       reader.readSection(setting);
@@ -73,12 +89,18 @@ final class CorrelationReader {
       reader.fill(correlation(setting));
     }
     boolean repair = setting.isSection() && setting.get(REPAIR);
-    var correlation = new Correlation(reader.names, reader.matrix);
-    return correlation.isValid() ? correlation : reader.nearest(correlation, repair, setting);
+    boolean ofOutcomes = setting.isSection() && !setting.get(OF_DRIVERS);
+    Correlation stated =
+        new Correlation(reader.names, reader.matrix, ofOutcomes).without(reader.certain);
+    return new StatedDependence(
+        stated.isValid() ? stated : reader.nearest(stated, repair, setting),
+        copula,
+        List.copyOf(reader.named),
+        repair);
   }
 
   /** Null for the Gaussian copula. */
-  static @Nullable Copula copula(Setting setting) {
+  private static @Nullable Copula copula(Setting setting) {
     if (setting.isSection() && setting.get(GAUSSIAN)) {
       setting.refuse("applies only with `copula: student_t`. Add that, or remove this.", DEGREES);
     }
@@ -92,17 +114,23 @@ final class CorrelationReader {
   private void readSection(Setting section) {
     section.find(PAIRS).orElse(List.of()).forEach(this::readPair);
     if (section.has(Tables.FILE)) {
-      readFile(section);
+      List<String> labels = risks.stream().map(Risk::name).toList();
+      List<String> expected = names.stream().filter(name -> !certain.contains(name)).toList();
+      CorrelationFile.read(section, labels, expected, tables).forEach(this::set);
     }
     if (section.has(FIT)) {
       section.at(FIT).oneOrMore().forEach(this::fit);
     }
-    if (section.has(DEFAULT) || !section.has(Tables.FILE)) {
+    if (section.has(SharedTags.KEY)) {
+      share(section);
+    } else if (section.has(DEFAULT) || !section.has(Tables.FILE)) {
       fill(section.get(DEFAULT));
     }
     for (int i = 0; i < matrix.length; i++) {
       for (int j = 0; j < i; j++) {
-        if (Double.isNaN(matrix[i][j])) {
+        if (Double.isNaN(matrix[i][j])
+            && !certain.contains(names.get(i))
+            && !certain.contains(names.get(j))) {
           Setting file = section.at(Tables.FILE);
           throw file.error(
               "has no correlation for %s. Add it, or add a `default` for the pairs that the file lacks.",
@@ -110,70 +138,6 @@ final class CorrelationReader {
         }
       }
     }
-  }
-
-  /** A matrix whose rows and columns are labelled with the names of risks. */
-  private void readFile(Setting section) {
-    List<String> labels = risks.stream().map(Risk::name).toList();
-    Table table = tables.read(section, labels).requireRows();
-    entries(tables.ledger("correlation", section, table), labels).forEach(this::set);
-    List<String> absent =
-        labels.stream().filter(name -> names.contains(name) && table.find(name).isEmpty()).toList();
-    if (!absent.isEmpty()) {
-      List<String> unused =
-          table.header().cells().stream()
-              .skip(1)
-              .filter(cell -> labels.stream().noneMatch(label -> Table.sameName(label, cell)))
-              .map(Words::printable)
-              .toList();
-      String rest =
-          unused.isEmpty() ? "" : ", and these columns name no risk: " + Words.list(unused);
-      notes.warn("%s: there is no column for %s%s.", table.header().place(), absent, rest);
-    }
-  }
-
-  /** The cells that are not blank, among the named risks. Other rows and columns are ignored. */
-  private static List<Entry> entries(Ledger ledger, List<String> names) {
-    Table table = ledger.table();
-    int[] columns = names.stream().mapToInt(name -> table.find(name).orElse(-1)).toArray();
-    int[] present = Arrays.stream(columns).filter(column -> column >= 0).toArray();
-    if (present.length == 0) {
-      Table.Row header = table.header();
-      throw header.error(
-          "no column is named after a risk. Label the rows and columns with: %s.", names);
-    }
-    int labels = labelColumn(table, names);
-    Numbers numbers = table.numbers(present);
-    ledger
-        .sifted()
-        .leaveOut(
-            Outcome.NO_RISK,
-            row -> names.stream().noneMatch(name -> Table.sameName(row.text(labels), name)));
-    List<Entry> entries = new ArrayList<>();
-    for (Table.Row row : ledger.rows()) {
-      for (int first = 0; first < names.size(); first++) {
-        boolean labelled = Table.sameName(row.text(labels), names.get(first));
-        for (int second = 0; labelled && second < names.size(); second++) {
-          if (columns[second] >= 0 && !row.text(columns[second]).isEmpty()) {
-            entries.add(new Entry(first, second, numbers.read(row, columns[second]), row.place()));
-          }
-        }
-      }
-    }
-    return entries;
-  }
-
-  private static int labelColumn(Table table, List<String> names) {
-    for (int column = 0; column < table.header().cells().size(); column++) {
-      for (Table.Row row : table.rows()) {
-        String cell = row.text(column);
-        if (names.stream().anyMatch(name -> Table.sameName(cell, name))) {
-          return column;
-        }
-      }
-    }
-    Table.Row first = table.rows().get(0);
-    throw first.error("the rows are not labelled. Put each risk's name in the first column.");
   }
 
   /** Fills the pairs that are not given yet, and whose risks both have this kind of history. */
@@ -214,10 +178,10 @@ final class CorrelationReader {
     }
     int first = risks.indexOf(RiskKeys.named(pair.items().get(0), risks));
     int second = risks.indexOf(RiskKeys.named(pair.items().get(1), risks));
-    set(new Entry(first, second, pair.items().get(2).number(), pair.place()));
+    set(new CorrelationFile.Entry(first, second, pair.items().get(2).number(), pair.place()));
   }
 
-  private void set(Entry entry) {
+  private void set(CorrelationFile.Entry entry) {
     Risk first = risks.get(entry.first());
     Risk second = risks.get(entry.second());
     int i = names.indexOf(first.driver());
@@ -228,6 +192,7 @@ final class CorrelationReader {
           "%s and %s are joint scenarios, whose rows fix their dependence. Leave this pair out.",
           first.name(), second.name());
     }
+    named.add(List.of(first.name(), second.name()));
     String stated = "the correlation of " + pair(i, j) + " is " + Words.number(entry.value());
     if (Math.abs(entry.value()) > 1 + ROUNDING) {
       throw place.error(stated + ". It must be between -1 and 1.");
@@ -239,6 +204,36 @@ final class CorrelationReader {
       throw i == j
           ? place.error("%s. It must be 1.", stated)
           : place.error("%s here, but %s elsewhere. Make them agree.", stated, matrix[i][j]);
+    }
+  }
+
+  /** Fills the pairs that are not given yet with the default, and what their tags add. */
+  private void share(Setting section) {
+    double usual = section.get(DEFAULT);
+    SharedTags shared = SharedTags.read(section, usual, fitted, notes);
+    List<List<Risk>> byDriver =
+        List.copyOf(
+            risks.stream()
+                .collect(
+                    Collectors.groupingBy(Risk::driver, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    Set<String> mixed = new TreeSet<>();
+    for (int i = 0; i < matrix.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Double.isNaN(matrix[i][j])) {
+          DoubleSummaryStatistics added = shared.between(byDriver.get(i), byDriver.get(j));
+          matrix[i][j] = Math.min(1, usual + added.getAverage());
+          matrix[j][i] = matrix[i][j];
+          if (added.getMin() < added.getMax()) {
+            mixed.add(pair(i, j));
+          }
+        }
+      }
+    }
+    if (!mixed.isEmpty()) {
+      notes.warn(
+          "joint risks have one correlation with any other, but their tags give several, so the mean is taken for: %s. To choose, give the pair.",
+          mixed);
     }
   }
 

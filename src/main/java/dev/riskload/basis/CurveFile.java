@@ -49,10 +49,12 @@ final class CurveFile {
       Pattern.compile("(?i)|coupon_freq|llp|convergence|ufr|alpha|cra|va");
 
   private final Setting section;
+  private final String name;
   private final Tables tables;
   private final LocalDate date;
 
-  CurveFile(Setting section, Tables tables) {
+  CurveFile(Setting section, String name, Tables tables) {
+    this.name = name;
     this.section = section;
     this.tables = tables;
     date = tables.job().valuationDate();
@@ -62,7 +64,7 @@ final class CurveFile {
     Table table = tables.read(section, List.of(section.get(Tables.COLUMN))).requireRows();
     int column = table.column(section.get(Tables.COLUMN));
     int termColumn = termColumn(table, column);
-    Ledger ledger = tables.ledger(UNIT, section, table, column).sifted();
+    Ledger ledger = tables.ledger(name, section, table, column).sifted();
     leaveOutParameters(ledger, termColumn);
     keepLatest(ledger);
     List<Table.Row> rows = ledger.someRows();
@@ -117,7 +119,7 @@ final class CurveFile {
         tables.read(section, List.of(section.find(Tables.DATE).orElse("Date"))).requireRows();
     SortedMap<Double, Integer> byTerm = parColumns(table);
     int[] columns = byTerm.values().stream().mapToInt(column -> column).toArray();
-    Ledger ledger = tables.ledger(UNIT, section, table, columns).sifted();
+    Ledger ledger = tables.ledger(name, section, table, columns).sifted();
     RowDates dates = tables.dates(ledger);
     int dateColumn =
         dates

@@ -2,7 +2,6 @@ package dev.riskload.basis;
 
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
-import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.pricing.DiscountCurve;
@@ -10,7 +9,7 @@ import dev.riskload.pricing.FlatCurve;
 import java.util.List;
 
 /** Reads the {@code discount} section: one rate, spot rates by term, or par yields by date. */
-public final class DiscountReader {
+final class DiscountReader {
 
   private static final Key<Setting> RATE = Key.any("rate").orElse(0);
   private static final Key<Boolean> SPOT = Key.either("kind", "spot", "par");
@@ -27,7 +26,7 @@ public final class DiscountReader {
 
   private DiscountReader() {}
 
-  static DiscountCurve read(Setting section, Tables tables) {
+  static DiscountCurve read(Setting section, String name, Tables tables) {
     if (!isFile(section)) {
       Setting given = section.get(RATE);
       double rate = given.fraction(0.5);
@@ -35,18 +34,19 @@ public final class DiscountReader {
       boolean continuous = section.get(CurveFile.CONTINUOUS.orElse("continuous"));
       return continuous ? new FlatCurve(rate) : FlatCurve.ofAnnual(rate);
     }
-    var file = new CurveFile(section, tables);
+    var file = new CurveFile(section, name, tables);
     DiscountCurve curve = section.get(SPOT) ? file.spot() : file.par();
     for (int years : List.of(1, 2, 5, 10, 20, 30)) {
       double annual = StrictMath.expm1(curve.rate(years));
-      tables.notes().record(CurveFile.UNIT, "annual_spot_rate_" + years, annual);
+      tables.notes().record(name, "annual_spot_rate_" + years, annual);
     }
     return curve;
   }
 
-  /** Whether the rates of a job that has been loaded are quoted with annual compounding. */
-  public static boolean isAnnual(Assumptions assumptions) {
-    return !assumptions.terms().open(new Notes()).get(KEY).find(CurveFile.CONTINUOUS).orElse(false);
+  /** Whether the rates of a section that has been read are quoted with annual compounding. */
+  static boolean isAnnual(Setting section) {
+    boolean par = isFile(section) && !section.get(SPOT);
+    return par || !section.get(CurveFile.CONTINUOUS.orElse("annual"));
   }
 
   private static boolean isFile(Setting section) {

@@ -6,8 +6,6 @@ import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Specification;
 import dev.riskload.job.Tables;
-import dev.riskload.model.Copula;
-import dev.riskload.model.Correlation;
 import dev.riskload.model.RiskModel;
 import dev.riskload.pricing.DiscountCurve;
 import java.util.HashMap;
@@ -21,7 +19,7 @@ public final class Loader {
   private final JobFiles files;
   private final RiskLoader risks;
   private final Memo<DiscountCurve> curves = new Memo<>();
-  private final Memo<Correlation> correlations = new Memo<>();
+  private final Memo<StatedDependence> correlations = new Memo<>();
   private final Memo<QuotesReader.Fitted> quotes = new Memo<>();
 
   /** {@code job} is as it was read, for the studies to go on with. */
@@ -41,6 +39,7 @@ public final class Loader {
   /** The sections that hold a job's assumptions. */
   public Keys keys() {
     return Keys.of(
+        CurrencyReader.KEYS,
         DiscountReader.KEY,
         PricingReader.KEY,
         AssetRule.KEY,
@@ -57,20 +56,32 @@ public final class Loader {
     var tables = new Tables(terms, files, notes);
     // So that the stored job has its sections in the usual order.
     Stream.of(Simulation.KEY, DiscountReader.KEY, AssetRule.KEY).forEach(job::sectionOrEmpty);
-    Setting discount = job.sectionOrEmpty(DiscountReader.KEY);
-    DiscountCurve curve =
-        curves.get(discount::content, notes, () -> DiscountReader.read(discount, tables));
-    RiskLoader.Risks fitted = risks.load(job, tables, curve);
-    Setting dependence = job.get(CorrelationReader.KEY);
-    Copula copula = CorrelationReader.copula(dependence);
-    Correlation correlation =
-        correlations.get(
-            () -> List.of(dependence.content(), fitted.fits()),
+    Currencies known =
+        CurrencyReader.read(
+            job,
             notes,
-            () -> CorrelationReader.read(dependence, fitted, tables));
+            (discount, name) ->
+                curves.get(
+                    () -> List.of(name, discount.content()),
+                    notes,
+                    () -> DiscountReader.read(discount, name, tables)));
+    RiskLoader.Risks fitted = risks.load(job, tables, known);
+    fitted.tags().warnOfLookAlikes(notes);
+    Setting section = job.get(CorrelationReader.KEY);
+    StatedDependence dependence =
+        correlations.get(
+            () -> List.of(section.content(), fitted.fits(), fitted.tags()),
+            notes,
+            () -> CorrelationReader.read(section, fitted, tables));
     var read =
         new Assumptions(
-            terms, curve, fitted.all(), fitted.entries(), correlation, copula, Map.of());
+            terms,
+            known.with(fitted.currencies()),
+            fitted.all(),
+            fitted.entries(),
+            fitted.tags(),
+            dependence,
+            Map.of());
     Assumptions assumed = change.apply(read);
     // Only the pricings that some unit uses have their quotes read.
     Map<String, QuotesReader.Fitted> used = new HashMap<>();

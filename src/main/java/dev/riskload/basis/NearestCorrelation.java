@@ -40,7 +40,7 @@ public final class NearestCorrelation {
         break;
       }
     }
-    return new Correlation(invalid.names(), rounded(definite.getData()));
+    return new Correlation(invalid.names(), rounded(definite.getData()), invalid.isOfOutcomes());
   }
 
   private static RealMatrix withoutNegativeEigenvalues(RealMatrix matrix) {

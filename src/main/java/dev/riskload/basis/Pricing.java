@@ -13,6 +13,7 @@ import dev.riskload.pricing.Family;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /**
  * One way in which a unit is loaded for risk: a family of distortions, and where its parameter
@@ -61,6 +62,11 @@ public record Pricing(String label, Family family, Source source, boolean perYea
 
   public Pricing shifted(double shift) {
     return family.hasLambda() ? from(new Shifted(source, shift)) : this;
+  }
+
+  /** What the parameter is multiplied by. Cash has no duration, and no load at any λ. */
+  public double scale(DoubleSupplier duration) {
+    return perYear ? Math.sqrt(Math.max(1e-200, duration.getAsDouble())) : 1;
   }
 
   /** Whether the parameter is whatever makes a stock worth its spot price. */

@@ -31,7 +31,7 @@ record PricingReader(
     Setting job,
     Book book,
     UnitNames names,
-    DiscountCurve curve,
+    Currencies currencies,
     Optional<TopDown.Rule> topDown,
     Function<Setting, QuotesReader.Fitted> quotes) {
   /** The job's own, which cannot name a measure. */
@@ -177,12 +177,12 @@ record PricingReader(
           "needs the job's own pricing, `lambda_per_year: implied` with no k or b, and `capital.target_roe`. Give those.");
     }
     double perLambda = 0;
-    for (Position position : Position.byName(book.positions())) {
+    for (Position position : book.holdings().merged().parts()) {
       Runoff reserve = book.risk(position.unit()).flatMap(Risk::runoff).orElse(null);
       if (reserve != null
           && reserve.payments().isRegular()
           && owner(reserve.name()).equals(Book.TOTAL)) {
-        perLambda += position.quantity() * new TopDown(reserve, 1).lifetimeCapital(topDown.get());
+        perLambda += position.size() * new TopDown(reserve, 1).lifetimeCapital(topDown.get());
       }
     }
     if (!(perLambda > 0)) {
@@ -220,6 +220,7 @@ record PricingReader(
           "applies to a loss that is priced on its own distribution, which %s is not. Give a `premium` instead.",
           unit);
     }
+    DiscountCurve curve = currencies.curveOf(unit);
     double riskFree = TopDown.riskFreeReturn(curve);
     return new Pricing.Return((TopDown.targetRoe(section, curve) - riskFree) / (1 + riskFree));
   }
@@ -270,10 +271,14 @@ record PricingReader(
     }
   }
 
-  /** The total's duration is known only after simulation, but is at most its members' longest. */
+  /** The total's duration is known only after simulation, but is at most its parts' longest. */
   private double longestDuration(String unit) {
     return unit.equals(Book.TOTAL)
-        ? book.positions().stream().mapToDouble(p -> book.duration(p.unit())).max().orElseThrow()
+        ? book.holdings().parts().stream()
+            .filter(part -> !book.isCertain(part.unit()))
+            .mapToDouble(part -> book.duration(part.unit()))
+            .max()
+            .orElse(0)
         : book.duration(unit);
   }
 

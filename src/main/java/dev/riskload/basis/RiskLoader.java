@@ -10,12 +10,13 @@ import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.model.UnitNames;
-import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.risk.catastrophe.CurveReader;
 import dev.riskload.risk.catastrophe.EventTableReader;
 import dev.riskload.risk.catastrophe.YearTableReader;
 import dev.riskload.risk.claims.CompoundReader;
+import dev.riskload.risk.fixed.CashFlowReader;
 import dev.riskload.risk.parametric.LawReader;
 import dev.riskload.risk.reserve.ReserveReader;
 import dev.riskload.risk.sample.SampleReader;
@@ -37,6 +38,7 @@ public final class RiskLoader {
   /** A new model is registered here. */
   public static final List<RiskModel> MODELS =
       List.of(
+          CashFlowReader.MODEL,
           CompoundReader.MODEL,
           LawReader.MODEL,
           EventTableReader.MODEL,
@@ -52,15 +54,22 @@ public final class RiskLoader {
   static final class Fit {
     final List<Risk> risks;
     final Map<String, List<History>> histories;
+    final Map<String, Map<String, String>> tags;
 
     Fit(List<Risk> risks, Fitting fitting) {
       this.risks = risks;
       histories = fitting.histories();
+      tags = fitting.tags();
     }
   }
 
   /** The risks in the job's order, the entry that each comes from, and the fits that made them. */
-  record Risks(List<Risk> all, Map<String, String> entries, List<Fit> fits) {}
+  record Risks(
+      List<Risk> all,
+      Map<String, String> entries,
+      Tags tags,
+      Map<String, String> currencies,
+      List<Fit> fits) {}
 
   private final Key<RiskModel> model;
   private final Memo<Fit> fitted = new Memo<>();
@@ -88,8 +97,15 @@ public final class RiskLoader {
     return periods;
   }
 
-  Risks load(Setting job, Tables tables, DiscountCurve curve) {
-    var risks = new Risks(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+  Risks load(Setting job, Tables tables, Currencies known) {
+    var risks =
+        new Risks(
+            new ArrayList<>(),
+            new LinkedHashMap<>(),
+            new Tags(new HashMap<>()),
+            new HashMap<>(),
+            new ArrayList<>());
+    Map<String, Map<String, String>> byColumns = new HashMap<>();
     var names = new UnitNames();
     Map<String, Setting> waiting = job.get(SECTION).entries();
     Map<String, List<Risk>> done = new HashMap<>();
@@ -99,7 +115,8 @@ public final class RiskLoader {
         Map<String, Setting> alike = new LinkedHashMap<>(waiting);
         alike.values().removeIf(s -> !s.isSection() || !s.get(RiskKeys.MODEL).equals(own.name()));
         SortedMap<String, Setting> members = own.joint().apply(alike, tables);
-        Fit fit = fit(own, members, risks, tables, curve);
+        Fit fit = fit(own, members, risks, tables, known);
+        byColumns.putAll(fit.tags);
         risks.fits.add(fit);
         waiting.keySet().removeAll(members.keySet());
         for (String name : members.keySet()) {
@@ -109,7 +126,12 @@ public final class RiskLoader {
       }
       for (Risk risk : done.getOrDefault(entry.getKey(), List.of())) {
         names.declare(risk.name(), entry.getValue());
-        risks.all.add(risk.discountedBy(curve));
+        Map<String, String> made = byColumns.getOrDefault(risk.name(), Map.of());
+        String currency = CurrencyReader.of(entry.getValue(), made, known);
+        requireOneCurrency(risk, currency, risks, entry.getValue());
+        risks.currencies.put(risk.name(), currency);
+        risks.tags.byUnit().put(risk.name(), Tags.read(entry.getValue(), made));
+        risks.all.add(risk.discountedBy(known.market(currency).curve()));
         risks.entries.put(risk.name(), entry.getKey());
       }
     }
@@ -117,7 +139,24 @@ public final class RiskLoader {
       throw job.error(SECTION, "is empty. Add at least one risk.");
     }
     return new Risks(
-        List.copyOf(risks.all), Collections.unmodifiableMap(risks.entries), risks.fits);
+        List.copyOf(risks.all),
+        Collections.unmodifiableMap(risks.entries),
+        new Tags(Map.copyOf(risks.tags.byUnit())),
+        risks.currencies,
+        risks.fits);
+  }
+
+  /** Risks that share their events are simulated and discounted together. */
+  private static void requireOneCurrency(Risk risk, String currency, Risks above, Setting section) {
+    for (Risk other : above.all) {
+      if (other.driver().equals(risk.driver())
+          && !currency.equals(above.currencies.get(other.name()))
+          && risk.atOnce().filter(StaticRisk::hasEvents).isPresent()) {
+        throw section.error(
+            "shares its events with %s, which is in another currency. State the tables of one catalogue in one currency.",
+            other.name());
+      }
+    }
   }
 
   private Fit fit(
@@ -125,24 +164,31 @@ public final class RiskLoader {
       SortedMap<String, Setting> members,
       Risks above,
       Tables tables,
-      DiscountCurve curve) {
+      Currencies known) {
     String first = members.firstKey();
+    String currency = CurrencyReader.of(members.values().iterator().next(), Map.of(), known);
     Supplier<List<Risk>> risksAbove =
         () -> {
           dependent.add(first);
-          return List.copyOf(above.all);
+          return above.all.stream()
+              .filter(risk -> currency.equals(above.currencies.get(risk.name())))
+              .toList();
         };
-    var fitting = new Fitting(tables, curve, risksAbove);
+    var fitting = new Fitting(tables, known.market(currency).curve(), risksAbove);
     return fitted.get(
         () -> List.of(said(members), dependent.contains(first) ? List.copyOf(above.fits) : ""),
         tables.notes(),
         () -> new Fit(own.fit().apply(members, fitting), fitting));
   }
 
-  /** All that some entries say, but for their pricing and their price. */
+  /** All that some entries say, but for their pricing, their price and their tags. */
   private static Object said(SortedMap<String, Setting> members) {
     return members.entrySet().stream()
-        .map(each -> List.of(each.getKey(), each.getValue().contentWithout(PricingKeys.OF_UNIT)))
+        .map(
+            each ->
+                List.of(
+                    each.getKey(),
+                    each.getValue().contentWithout(Keys.of(PricingKeys.OF_UNIT, RiskKeys.TAGS))))
         .toList();
   }
 }

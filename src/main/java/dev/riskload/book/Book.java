@@ -76,6 +76,36 @@ public record Book(
     return positions.stream().filter(position -> position.unit().equals(unit)).findFirst();
   }
 
+  public Book withPositions(List<Position> others) {
+    return new Book(risks, correlation, copula, contracts, others);
+  }
+
+  /** What the total is made of. */
+  public Holdings holdings() {
+    return holdings(positions);
+  }
+
+  public Holdings holdings(List<Position> members) {
+    return Holdings.of(this, members);
+  }
+
+  /** Cuts a list with an item for each part of the {@link #holdings} into one for each member. */
+  public <T> List<List<T>> byMember(List<T> ofParts) {
+    List<List<T>> members = new ArrayList<>();
+    int from = 0;
+    for (Position member : positions) {
+      int count = holdings(List.of(member)).parts().size();
+      members.add(ofParts.subList(from, from + count));
+      from += count;
+    }
+    return members;
+  }
+
+  /** Whether a unit is the same on every path. */
+  public boolean isCertain(String unit) {
+    return risksBehind(unit).stream().allMatch(Risk::isCertain);
+  }
+
   /** The risks, the contracts, and the total if there is one. */
   public List<String> units() {
     Stream<String> named =
@@ -101,23 +131,17 @@ public record Book(
     return risk(unit)
         .map(Risk::tails)
         .or(() -> contract(unit).map(Contract::tails))
-        .orElseGet(() -> tails(positions));
+        .orElseGet(() -> holdings().tails());
   }
 
-  public Tails tails(List<Position> sum) {
-    return sum.stream()
-        .map(position -> tails(position.unit()).times(position.coefficient()))
-        .reduce(Tails.BOUNDED, Tails::plus);
-  }
-
-  /** A unit's own distribution. The total's carries its members; a cover's, its nominal sum. */
+  /** A unit's own distribution. The total's carries its parts; a cover's, its twins. */
   public View view(String unit) {
     if (unit.equals(TOTAL)) {
-      return View.of(positions);
+      return View.of(holdings().parts());
     }
-    boolean varies = contract(unit).flatMap(Contract::undiscounted).isPresent();
+    Stream<Variable> twins = Stream.of(new Variable.Nominal(unit), new Variable.Timed(unit));
     return new View(
-        new Variable.Value(unit), varies ? List.of(new Variable.Nominal(unit)) : List.of());
+        new Variable.Value(unit), twins.filter(twin -> contractOf(twin).isPresent()).toList());
   }
 
   /** A variable carrying all the contracts that take their weights from its rank. */
@@ -131,7 +155,11 @@ public record Book(
     Set<Variable> ranking = new LinkedHashSet<>();
     contracts.forEach(contract -> contract.rankedBy().ifPresent(ranking::add));
     contracts.forEach(contract -> contract.parts().ifPresent(parts -> ranking.add(parts.gross())));
-    return Stream.concat(units().stream().map(this::view), ranking.stream().map(this::rankingView))
+    return Stream.of(
+            units().stream().map(this::view),
+            ranking.stream().map(this::rankingView),
+            holdings().priced().carrying().stream())
+        .flatMap(views -> views)
         .toList();
   }
 
@@ -147,6 +175,9 @@ public record Book(
   Optional<Contract> contractOf(Variable variable) {
     if (variable instanceof Variable.Nominal nominal) {
       return contract(nominal.contract()).flatMap(Contract::undiscounted);
+    }
+    if (variable instanceof Variable.Timed timed) {
+      return contract(timed.contract()).flatMap(Contract::timed);
     }
     return variable instanceof Variable.Value value ? contract(value.unit()) : Optional.empty();
   }

@@ -67,7 +67,9 @@ final class Components implements Serializable {
   Components(CorrelatedGroup group, int mostLevels, @Nullable Components earlier) {
     double[][] factor = group.factor();
     List<List<double[]>> shapes =
-        group.drivers().stream().map(driver -> shapes(driver, group.gridOf(driver))).toList();
+        group.drivers().stream()
+            .map(driver -> shapes(group.shapeOf(driver), group.gridOf(driver)))
+            .toList();
     cause = new Object[] {mostLevels, factor, shapes.stream().map(List::toArray).toArray()};
     if (earlier != null && Arrays.deepEquals(cause, earlier.cause)) {
       directions = earlier.directions;
@@ -90,18 +92,12 @@ final class Components implements Serializable {
   }
 
   /** How a driver's value moves with its shock at each step, and some corrections to that. */
-  private static List<double[]> shapes(CorrelatedGroup.Driver driver, double[] grid) {
-    double[] shape = new double[grid.length];
-    for (int step = 0; step < grid.length; step++) {
-      double start = step == 0 ? 0 : grid[step - 1];
-      double exposure = driver.risks().stream().mapToDouble(risk -> risk.exposure(start)).sum();
-      shape[step] = Math.sqrt(grid[step] - start) * exposure;
-    }
+  private static List<double[]> shapes(double[] shape, double[] grid) {
     List<double[]> units = new ArrayList<>();
     List<double[]> weighted = new ArrayList<>();
-    double size = norm(shape);
+
     // Rounded, so that a multiple of the shape gives the very same bits.
-    Arrays.setAll(shape, step -> size == 0 ? 1 : (float) (shape[step] / size));
+    Arrays.setAll(shape, step -> (float) shape[step]);
     double[] next = shape;
     for (double weight : WEIGHTS) {
       double before = norm(next);

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drivers that depend on each other, stepping on one time grid. Those in other groups have no
@@ -17,10 +19,24 @@ import java.util.stream.DoubleStream;
  *
  * <p>Drivers are ordered by their last time, latest first, and then by name. So the order in the
  * job file does not matter, and no driver needs the shocks of one that has ended.
+ *
+ * <p>Where their outcomes are joined, the grid has one step, which gives each driver its score.
+ * Each then takes its own steps {@link #alone}.
  */
 final class CorrelatedGroup {
   /** One Brownian motion, and the risks that follow it up to {@code end}. */
-  record Driver(String name, List<Risk> risks, double end) {}
+  record Driver(String name, List<Risk> risks, double end) {
+    /** Whether its outcome rests on many draws besides its shocks. */
+    boolean drawsEvents() {
+      return risks.stream().anyMatch(risk -> risk.eventsPerPath() > 0);
+    }
+
+    boolean isCertain() {
+      return risks.stream().allMatch(Risk::isCertain);
+    }
+  }
+
+  private static final String ALONE = "\nalone";
 
   private final List<Driver> drivers;
   private final Correlation correlation;
@@ -29,7 +45,20 @@ final class CorrelatedGroup {
   /** The drivers that something wanted depends on. The others only lend their shocks. */
   private final Set<String> needed;
 
-  private CorrelatedGroup(Book book, List<String> names, Set<String> needed) {
+  private final Book book;
+  private final boolean joinsOutcomes;
+
+  /** For a driver alone, the name that keys its random numbers. */
+  private final @Nullable String alias;
+
+  private CorrelatedGroup(
+      Book book, List<String> names, Set<String> needed, @Nullable String alias) {
+    this.book = book;
+    this.alias = alias;
+    joinsOutcomes =
+        alias == null
+            && book.correlation().isOfOutcomes()
+            && (names.size() > 1 || book.copula() != null);
     this.needed = needed;
     drivers =
         names.stream()
@@ -65,13 +94,47 @@ final class CorrelatedGroup {
     List<String> drivers = book.risks().stream().map(Risk::driver).distinct().toList();
     return book.correlation().among(drivers).groups().stream()
         .filter(names -> names.stream().anyMatch(needed::contains))
-        .map(names -> new CorrelatedGroup(book, names, needed))
+        .map(names -> new CorrelatedGroup(book, names, needed, null))
         .toList();
   }
 
   /** That of its first driver. */
   String name() {
-    return drivers.get(0).name;
+    return drivers.get(0).name + (alias == null ? "" : ALONE);
+  }
+
+  boolean joinsOutcomes() {
+    return joinsOutcomes;
+  }
+
+  /** Drivers that are wholly dependent share their random numbers, so a line can be cut in two. */
+  CorrelatedGroup alone(Driver driver) {
+    int own = drivers.stream().map(Driver::name).toList().indexOf(driver.name);
+    int first =
+        IntStream.rangeClosed(0, own)
+            .filter(other -> correlation.get(own, other) == 1)
+            .findFirst()
+            .orElseThrow();
+    return new CorrelatedGroup(book, List.of(driver.name), needed, drivers.get(first).name);
+  }
+
+  static CorrelatedGroup alone(Book book, String driver, String alias) {
+    return new CorrelatedGroup(book, List.of(driver), Set.of(driver), alias);
+  }
+
+  /** The groups that step its drivers through time. */
+  List<CorrelatedGroup> stepping() {
+    return joinsOutcomes ? drivers.stream().map(this::alone).toList() : List.of(this);
+  }
+
+  /** The name that keys a driver's events. */
+  String eventsOf(Driver driver) {
+    return alias == null ? driver.name : alias;
+  }
+
+  /** The name that keys a driver's shocks. No risk can have that of one alone. */
+  String shocksOf(Driver driver) {
+    return alias == null ? driver.name : alias + ALONE;
   }
 
   List<Driver> drivers() {
@@ -84,7 +147,28 @@ final class CorrelatedGroup {
 
   /** The part of the grid that a driver steps on. */
   double[] gridOf(Driver driver) {
-    return Arrays.stream(grid).filter(time -> time <= driver.end).toArray();
+    return joinsOutcomes
+        ? new double[] {1}
+        : Arrays.stream(grid).filter(time -> time <= driver.end).toArray();
+  }
+
+  /** How far each step's shock moves a driver's value, as a vector of length 1. */
+  double[] shapeOf(Driver driver) {
+    double[] own = gridOf(driver);
+    double[] shape = new double[own.length];
+    for (int step = 0; step < own.length; step++) {
+      double start = step == 0 ? 0 : own[step - 1];
+      shape[step] =
+          Math.sqrt(own[step] - start)
+              * driver.risks.stream().mapToDouble(risk -> risk.exposure(start)).sum();
+    }
+    double squares = 0;
+    for (double entry : shape) {
+      squares += entry * entry;
+    }
+    double size = Math.sqrt(squares);
+    Arrays.setAll(shape, step -> size == 0 ? 1 / Math.sqrt(shape.length) : shape[step] / size);
+    return shape;
   }
 
   boolean isNeeded(Risk risk) {
@@ -92,7 +176,9 @@ final class CorrelatedGroup {
   }
 
   long steps() {
-    return (long) drivers.stream().flatMapToDouble(this::stepsOfRisks).sum();
+    return joinsOutcomes
+        ? stepping().stream().mapToLong(own -> 1 + own.steps()).sum()
+        : (long) drivers.stream().flatMapToDouble(this::stepsOfRisks).sum();
   }
 
   private DoubleStream stepsOfRisks(Driver driver) {

@@ -26,6 +26,7 @@ public record Draws(Book book, long seed, @Nullable SobolLayout layout) implemen
   /** The steps of one path, over all the drivers. */
   public static long steps(Book book) {
     return CorrelatedGroup.all(book).stream()
+        .flatMap(group -> group.stepping().stream())
         .mapToLong(group -> group.drivers().stream().mapToLong(d -> group.gridOf(d).length).sum())
         .sum();
   }

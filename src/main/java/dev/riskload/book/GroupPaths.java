@@ -1,21 +1,24 @@
 package dev.riskload.book;
 
-import dev.riskload.model.Copula;
 import dev.riskload.model.RiskPaths;
 import dev.riskload.model.Stage;
+import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Mixer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Steps a correlated group through one block of paths. */
-final class GroupPaths {
+final class GroupPaths implements Paths {
   private final Kernel kernel;
   private final List<Motion> motions = new ArrayList<>();
   private final Shocks source;
+  private final @Nullable CopulaFactors copula;
   private final double[][] independentShocks;
   private final Mixer correlator;
 
@@ -37,13 +40,26 @@ final class GroupPaths {
     }
   }
 
-  GroupPaths(CorrelatedGroup group, Draws draws, Kernel kernel, Columns columns) {
+  GroupPaths(
+      CorrelatedGroup group,
+      Draws draws,
+      Shocks source,
+      @Nullable CopulaFactors copula,
+      Kernel kernel,
+      Map<Variable, double[]> columns) {
     this.kernel = kernel;
-    source = draws.shocks(group, kernel);
+    this.source = source;
+    this.copula = copula;
     for (CorrelatedGroup.Driver driver : group.drivers()) {
       double[] grid = group.gridOf(driver);
       var stage =
-          new Stage(grid, kernel, draws.seed(), draws.largestEvents(driver.name()), columns.all());
+          new Stage(
+              grid,
+              kernel,
+              draws.seed(),
+              group.eventsOf(driver),
+              draws.largestEvents(group.eventsOf(driver)),
+              columns);
       var motion = new Motion(IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());
       driver.risks().stream()
           .filter(group::isNeeded)
@@ -59,20 +75,24 @@ final class GroupPaths {
    * Prepares {@link #simulate} for a Student-t copula, which acts on each motion's end point.
    * Moving that point, and bridging to it with the same shocks, leaves each a Brownian motion.
    */
-  void bend(int replicate, long block, Copula copula, double[] factors) {
+  private void bend(int replicate, long block, CopulaFactors factors) {
     motions.forEach(motion -> Arrays.fill(motion.shift, 0));
     walk(
         replicate,
         block,
         (motion, step) -> kernel.step(motion.shift, 0, motion.shares[step], motion.shocks));
     for (Motion motion : motions) {
-      Arrays.setAll(
-          motion.shift,
-          path -> copula.transform(motion.shift[path], factors[path]) - motion.shift[path]);
+      factors.transform(replicate, block, motion.shift, motion.shocks);
+      Arrays.setAll(motion.shift, path -> motion.shocks[path] - motion.shift[path]);
     }
   }
 
-  void simulate(int replicate, long block, boolean bent) {
+  @Override
+  public void simulate(int replicate, long block) {
+    boolean bent = copula != null;
+    if (copula != null) {
+      bend(replicate, block, copula);
+    }
     motions.forEach(
         motion -> motion.followers.forEach(follower -> follower.restart(replicate, block)));
     walk(

@@ -12,7 +12,8 @@ final class PseudoShocks implements Shocks {
   PseudoShocks(CorrelatedGroup group, long seed, Kernel kernel) {
     this.kernel = kernel;
     streams = new RandomStream[group.drivers().size()];
-    Arrays.setAll(streams, driver -> new RandomStream(seed, group.drivers().get(driver).name()));
+    Arrays.setAll(
+        streams, driver -> new RandomStream(seed, group.shocksOf(group.drivers().get(driver))));
   }
 
   @Override

@@ -37,6 +37,10 @@ final class SobolLayout implements Serializable {
   /** A driver's component in a level; or, in level -1, one of its largest events. */
   private record Use(String driver, int level, int rank) implements Serializable {
     static final Use COPULA = new Use("", 0, 0);
+
+    static Use of(CorrelatedGroup group, int level, int rank) {
+      return new Use(group.shocksOf(group.drivers().get(0)), level, rank);
+    }
   }
 
   /** Laid out for the whole book, so that the paths do not depend on what is asked of them. */
@@ -44,18 +48,18 @@ final class SobolLayout implements Serializable {
     this.seed = seed;
     Map<Use, Double> importance = new HashMap<>();
     List<CorrelatedGroup> groups = CorrelatedGroup.all(book);
-    int drivers = groups.stream().mapToInt(group -> group.drivers().size()).sum();
+    long drivers =
+        groups.stream()
+            .flatMap(group -> group.drivers().stream())
+            .filter(driver -> !driver.isCertain())
+            .count();
+    int most = (int) Math.max(1, Math.min(MOST_LEVELS, DIRECTIONS / Math.max(1, drivers)));
     for (CorrelatedGroup group : groups) {
-      int most = Math.max(1, Math.min(MOST_LEVELS, DIRECTIONS / drivers));
-      Components before = earlier == null ? null : earlier.components.get(group.name());
-      var own = new Components(group, most, before);
-      components.put(group.name(), own);
-      for (int level = 0; level < own.levels().size(); level++) {
-        double[] variances = own.levels().get(level).variances;
-        for (int rank = 0; rank < variances.length; rank++) {
-          double share = variances[rank] / own.levels().get(0).variances[0];
-          importance.put(new Use(group.name(), level, rank), share);
-        }
+      add(group, most, earlier, importance, 1);
+      for (CorrelatedGroup alone :
+          group.joinsOutcomes() ? group.stepping() : List.<CorrelatedGroup>of()) {
+        // The group's score takes the place of the first direction, but for a number of events.
+        add(alone, most, earlier, importance, alone.drivers().get(0).drawsEvents() ? 1 : 0);
       }
     }
     for (Risk risk : book.risks()) {
@@ -79,12 +83,33 @@ final class SobolLayout implements Serializable {
             : new SobolDirections(dimensions.size());
   }
 
+  /** {@code first} is the importance of the group's first direction. */
+  private void add(
+      CorrelatedGroup group,
+      int most,
+      @Nullable SobolLayout earlier,
+      Map<Use, Double> importance,
+      double first) {
+    var own =
+        new Components(group, most, earlier == null ? null : earlier.components.get(group.name()));
+    components.put(group.name(), own);
+    for (int level = 0; level < own.levels().size(); level++) {
+      double[] variances = own.levels().get(level).variances;
+      for (int rank = 0; rank < variances.length; rank++) {
+        double share =
+            level == 0 && rank == 0 ? first : variances[rank] / own.levels().get(0).variances[0];
+        importance.merge(
+            Use.of(group, level, rank), group.drivers().get(0).isCertain() ? 0 : share, Math::max);
+      }
+    }
+  }
+
   Components componentsOf(CorrelatedGroup group) {
     return Objects.requireNonNull(components.get(group.name()));
   }
 
   SobolStream component(CorrelatedGroup group, int level, int rank) {
-    return stream(new Use(group.name(), level, rank));
+    return stream(Use.of(group, level, rank));
   }
 
   SobolStream copula() {

@@ -31,6 +31,16 @@ public interface Contract extends Serializable {
     }
   }
 
+  /**
+   * What is known, a year on, of a contract whose subject is still running off.
+   *
+   * @param growth turns the subject's present value into its undiscounted sum
+   * @param logDeviation of what is then still to be learnt of that sum
+   * @param discountFactor of the contract's own payments
+   */
+  record YearEnd(double growth, double logDeviation, double discountFactor)
+      implements Serializable {}
+
   String name();
 
   /** The payoff's name in the job file. */
@@ -92,6 +102,14 @@ public interface Contract extends Serializable {
     return Optional.empty();
   }
 
+  /**
+   * Present if its mean time of payment is not its {@link #duration}: the twin that sums each
+   * payment times its time.
+   */
+  default Optional<Contract> timed() {
+    return Optional.empty();
+  }
+
   /** Present if it is made of other units, whose means then give its own. */
   default Optional<Parts> parts() {
     return Optional.empty();
@@ -114,6 +132,11 @@ public interface Contract extends Serializable {
 
   /** What is left of it then. */
   default Contract after(ToDoubleFunction<String> paid) {
+    return this;
+  }
+
+  /** What it is then expected to be worth, given its underlyings' values as they are then known. */
+  default Contract atYearEnd(YearEnd known) {
     return this;
   }
 

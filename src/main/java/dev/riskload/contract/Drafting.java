@@ -7,9 +7,11 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.UnitNames;
 import dev.riskload.pricing.DiscountCurve;
 import java.util.List;
+import java.util.function.Function;
 
 /** What contracts are written on, and where their names and figures go. */
-public record Drafting(List<Risk> risks, DiscountCurve curve, UnitNames names, Notes notes) {
+public record Drafting(
+    List<Risk> risks, Function<String, DiscountCurve> curveOf, UnitNames names, Notes notes) {
   public static final Key<Setting> UNDERLYING = Key.any("underlying");
   public static final Key<String> PAYOFF = Key.text("payoff");
 

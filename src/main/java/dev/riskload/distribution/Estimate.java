@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A figure with its standard error.
@@ -44,6 +45,10 @@ public final class Estimate {
     double[] leftOut = new double[standardError == 0 ? 0 : replicates];
     Arrays.setAll(leftOut, r -> r % 2 == 0 ? value + offset : value - offset);
     return new Estimate(value, leftOut);
+  }
+
+  public static Estimate sum(Stream<Estimate> terms) {
+    return terms.reduce(ZERO, Estimate::plus);
   }
 
   public double value() {

@@ -117,6 +117,12 @@ public final class Outcomes {
     return IntStream.range(0, size()).mapToDouble(k -> weights[k] * passenger(passenger, k)).sum();
   }
 
+  public double[] passengerMeans(double[] weights) {
+    return IntStream.range(0, passengerCount())
+        .mapToDouble(each -> passengerMean(each, weights))
+        .toArray();
+  }
+
   public double standardDeviation() {
     double mean = mean();
     double sum = 0;

@@ -2,11 +2,13 @@ package dev.riskload.engine;
 
 import dev.riskload.book.Book;
 import dev.riskload.book.Draws;
+import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
 import dev.riskload.book.Sampler;
 import dev.riskload.book.Scenarios;
 import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
+import dev.riskload.distribution.ExactOutcomes;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.input.Place;
@@ -69,7 +71,8 @@ public final class Distributions {
       Book book, List<View> views, Sampler sampler, Function<Book, Draws> source) {
     this.source = source;
     this.sampler = sampler;
-    this.book = book;
+    // A net leaves the book with its large table, so its parts are found first.
+    this.book = book.withPositions(book.holdings().merged().parts());
     this.views = views.stream().distinct().toList();
     addExact();
   }
@@ -129,6 +132,21 @@ public final class Distributions {
       latest.remove(latest.keySet().iterator().next());
     }
     return outcomes;
+  }
+
+  /** The distribution of a sum, from either of its views. */
+  public Replicated<Outcomes> outcomes(Holdings sum) {
+    if (sum.isEmpty()) {
+      return Replicated.exact(ExactOutcomes.of(new double[] {0}, new double[] {1}));
+    }
+    View plain = sum.plain().get(0);
+    return outcomes(isKnown(plain) ? plain : View.of(sum.parts()));
+  }
+
+  /** The same, with its parts' signed values as its passengers. */
+  public Replicated<Outcomes> withParts(Holdings sum) {
+    double[] coefficients = sum.parts().stream().mapToDouble(Position::coefficient).toArray();
+    return outcomes(View.of(sum.parts())).map(each -> each.scalePassengers(coefficients));
   }
 
   /** Of the book as it is simulated, with no large table in it: for after {@link #complete}. */

@@ -13,7 +13,10 @@ import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 
-/** Correlations between the Brownian motions of named risks. The matrix may be singular. */
+/**
+ * Correlations between the Brownian motions of named risks, or between the normal scores that rank
+ * their outcomes. The matrix may be singular.
+ */
 public final class Correlation implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -25,9 +28,11 @@ public final class Correlation implements Serializable {
 
   private final String[] names;
   private final double[][] matrix;
+  private final boolean ofOutcomes;
 
   /** The matrix must be symmetric with a unit diagonal; see {@link #isValid} for the rest. */
-  public Correlation(List<String> names, double[][] matrix) {
+  public Correlation(List<String> names, double[][] matrix, boolean ofOutcomes) {
+    this.ofOutcomes = ofOutcomes;
     Require.that(names.size() == matrix.length, "the matrix needs a row for each name");
     this.names = names.toArray(String[]::new);
     this.matrix = Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
@@ -35,6 +40,15 @@ public final class Correlation implements Serializable {
 
   public List<String> names() {
     return Arrays.asList(names.clone());
+  }
+
+  public boolean isOfOutcomes() {
+    return ofOutcomes;
+  }
+
+  /** The same figures, between the motions. */
+  public Correlation ofDrivers() {
+    return new Correlation(names(), matrix, false);
   }
 
   public double get(int row, int column) {
@@ -60,12 +74,14 @@ public final class Correlation implements Serializable {
   public Correlation among(List<String> chosen) {
     int[] rows = chosen.stream().mapToInt(names()::indexOf).toArray();
     return new Correlation(
-        chosen, MatrixUtils.createRealMatrix(matrix).getSubMatrix(rows, rows).getData());
+        chosen,
+        MatrixUtils.createRealMatrix(matrix).getSubMatrix(rows, rows).getData(),
+        ofOutcomes);
   }
 
   /** With {@code shift} added to each pair that has one of {@code chosen}; it may be invalid. */
   public Correlation shifted(double shift, Set<String> chosen) {
-    var shifted = new Correlation(names(), matrix);
+    var shifted = new Correlation(names(), matrix, ofOutcomes);
     for (int i = 0; i < names.length; i++) {
       for (int j = 0; j < names.length; j++) {
         if (i != j && (chosen.contains(names[i]) || chosen.contains(names[j]))) {
@@ -74,6 +90,18 @@ public final class Correlation implements Serializable {
       }
     }
     return shifted;
+  }
+
+  /** With some risks made independent of all the others. */
+  public Correlation without(Set<String> apart) {
+    var cut = new Correlation(names(), matrix, ofOutcomes);
+    for (int i = 0; i < names.length; i++) {
+      for (int j = 0; apart.contains(names[i]) && j < names.length; j++) {
+        cut.matrix[i][j] = i == j ? 1 : 0;
+        cut.matrix[j][i] = cut.matrix[i][j];
+      }
+    }
+    return cut;
   }
 
   /** The risks in groups that are independent of each other. */

@@ -13,15 +13,17 @@ import java.util.function.Supplier;
  * What a model works with while it fits one entry of a job, or a few joint ones.
  *
  * @param curve for the risk to be discounted by; nothing else in a fit may depend on it
- * @param above gives the risks that stand earlier in the job
+ * @param above gives the risks that stand earlier in the job, in the same currency
+ * @param tags takes those that a table gives its risks
  */
 public record Fitting(
     Tables tables,
     DiscountCurve curve,
     Supplier<List<Risk>> above,
-    Map<String, List<History>> histories) {
+    Map<String, List<History>> histories,
+    Map<String, Map<String, String>> tags) {
   public Fitting(Tables tables, DiscountCurve curve, Supplier<List<Risk>> above) {
-    this(tables, curve, above, new HashMap<>());
+    this(tables, curve, above, new HashMap<>(), new HashMap<>());
   }
 
   public LocalDate valuationDate() {

@@ -6,10 +6,12 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.EventMeasure;
 import dev.riskload.pricing.Side;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.SortedMap;
 import java.util.stream.DoubleStream;
 
 /**
@@ -52,6 +54,11 @@ public interface Risk extends Serializable {
     return name();
   }
 
+  /** Whether it has only one outcome. */
+  default boolean isCertain() {
+    return false;
+  }
+
   /** How far a shock just after {@code time} moves the value. Only its shape over time is used. */
   default double exposure(double time) {
     return 1;
@@ -92,6 +99,11 @@ public interface Risk extends Serializable {
     return Optional.empty();
   }
 
+  /** By time, if its payments are certain and fall on days of their own. */
+  default SortedMap<Double, Double> fixedPayments() {
+    return Collections.emptySortedMap();
+  }
+
   /** Empty if it has no volatility to multiply. */
   default Optional<Risk> withVolatilityTimes(double factor) {
     return Optional.empty();
@@ -109,6 +121,11 @@ public interface Risk extends Serializable {
 
   /** What is expected to be left after some years, on the same curve. By default it is renewed. */
   default Risk after(double years) {
+    return this;
+  }
+
+  /** As it stands after a year, if it can be sold then and is otherwise held for longer. */
+  default Risk soldAfterYear() {
     return this;
   }
 

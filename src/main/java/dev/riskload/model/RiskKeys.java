@@ -25,8 +25,11 @@ public final class RiskKeys {
   public static final Key<List<Double>> RETURN_PERIODS =
       Key.of("return_periods", RiskKeys::periods);
 
+  public static final Key<Setting> TAGS = Key.any("tags");
+  public static final Key<Setting> CURRENCY = Key.any("currency");
+
   /** Those that every model takes. */
-  public static final Keys COMMON = Keys.of(MODEL, SIDE, PricingKeys.OF_UNIT);
+  public static final Keys COMMON = Keys.of(MODEL, SIDE, TAGS, CURRENCY, PricingKeys.OF_UNIT);
 
   /** The same, for a risk whose whole amount is drawn at once. */
   public static final Keys STATIC = Keys.of(COMMON, HORIZON, PATTERN);

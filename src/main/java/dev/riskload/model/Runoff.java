@@ -45,7 +45,7 @@ public interface Runoff extends Risk {
   double riskAdjustedValue(double lambdaPerYear);
 
   /**
-   * The one-year view of each of its years.
+   * The one-year view of each of its years. The first has the reserve's own name.
    *
    * @param byTriangle whether to match the yearly errors of its triangle, if it has one
    * @param blamed for an error that cannot be matched

@@ -39,6 +39,11 @@ public record Security(
     return new Security(name, side, price, drift, dividendYield, sigma, lognormal, horizon, other);
   }
 
+  public Security heldFor(double years) {
+    return new Security(
+        name, side, spot, drift, dividendYield, volatility, lognormal, years, curve);
+  }
+
   /** Of one share held to the horizon, with its dividends reinvested. */
   public Risk.Mean mean() {
     double expected = spot * StrictMath.exp(drift * horizon);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a risk's simulator works with: the times of its steps, and the columns that it must fill.
  *
+ * @param name with the seed, it keys the driver's random numbers
  * @param strata for the driver's largest events, if it has any and they are to be stratified
  * @param columns every variable that is wanted, of any risk
  */
@@ -19,6 +20,7 @@ public record Stage(
     double[] grid,
     Kernel kernel,
     long seed,
+    String name,
     List<SobolStream> strata,
     Map<Variable, double[]> columns) {
   /** The most times at which one contract, hedge or stock may look at a path. */
@@ -47,8 +49,8 @@ public record Stage(
   }
 
   /** Random numbers besides a driver's shocks. No risk's name can give the same stream. */
-  public RandomStream stream(String driver) {
-    return new RandomStream(seed, driver + "\nevents");
+  public RandomStream stream(String purpose) {
+    return new RandomStream(seed, name + purpose + "\nevents");
   }
 
   /** The variable's column, or scratch space if it is not wanted. */

@@ -12,6 +12,9 @@ public sealed interface Variable extends Serializable {
   /** The undiscounted sum of a contract's payments. */
   record Nominal(String contract) implements Variable {}
 
+  /** The sum of a contract's payments, each times its time. */
+  record Timed(String contract) implements Variable {}
+
   /** Undiscounted: a stock's price, a reserve's payment or a static risk's outcome at a time. */
   record Level(String risk, double time) implements Variable {}
 

@@ -13,9 +13,20 @@ import org.jspecify.annotations.Nullable;
  * Tables are a public interface: a column may be added, but never removed, renamed or given another
  * type or meaning.
  */
-public record ResultTable<R>(String name, List<Column<R>> columns) {
+public record ResultTable<R>(String name, List<Column<R>> columns, Money money) {
+  /** Which currency the amounts of a row are in, if the row is of a unit. */
+  public enum Money {
+    OF_UNIT,
+    OF_TOTAL,
+    NONE
+  }
+
   public ResultTable(String name) {
-    this(name, List.of());
+    this(name, List.of(), Money.OF_UNIT);
+  }
+
+  public ResultTable<R> in(Money other) {
+    return new ResultTable<>(name, columns, other);
   }
 
   public Column<R> column(String wanted) {
@@ -64,7 +75,7 @@ public record ResultTable<R>(String name, List<Column<R>> columns) {
   /** The column takes the place of any of its name. */
   public ResultTable<R> with(Column<R> column) {
     Stream<Column<R>> kept = columns.stream().filter(old -> !old.name().equals(column.name()));
-    return new ResultTable<>(name, Stream.concat(kept, Stream.of(column)).toList());
+    return new ResultTable<>(name, Stream.concat(kept, Stream.of(column)).toList(), money);
   }
 
   public ResultTable<R> estimate(

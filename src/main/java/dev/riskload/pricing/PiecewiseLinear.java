@@ -110,6 +110,23 @@ public final class PiecewiseLinear implements Payoff {
     return bends;
   }
 
+  /** The mean payment on a lognormal level. One whose mean is not positive is taken as certain. */
+  public double lognormalMean(double mean, double logDeviation) {
+    if (mean <= 0 || logDeviation == 0) {
+      return at(mean);
+    }
+    double payment = at(Double.MIN_VALUE) + slope(Double.MIN_VALUE) * mean;
+    for (Bend bend : bends()) {
+      if (bend.level > 0) {
+        double d1 = StrictMath.log(mean / bend.level) / logDeviation + logDeviation / 2;
+        double beyond = Gaussian.cdf(d1 - logDeviation);
+        payment +=
+            bend.slopeChange * (mean * Gaussian.cdf(d1) - bend.level * beyond) + bend.jump * beyond;
+      }
+    }
+    return payment;
+  }
+
   /** The derivative of the mean payment by the mean of a lognormal level: N(d₁) for a call. */
   public double lognormalDelta(double mean, double logDeviation) {
     double delta = slopes[0];

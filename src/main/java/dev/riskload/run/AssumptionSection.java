@@ -1,6 +1,7 @@
 package dev.riskload.run;
 
 import dev.riskload.basis.Basis;
+import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.input.Words;
 import dev.riskload.output.report.AmountFormat;
@@ -21,6 +22,8 @@ import java.util.List;
 final class AssumptionSection {
   private static final List<Integer> TERMS = List.of(1, 2, 5, 10, 20, 30);
 
+  private static final int MOST_LISTED = 40;
+
   private AssumptionSection() {}
 
   static Section of(Basis basis, Results results) {
@@ -28,12 +31,29 @@ final class AssumptionSection {
         Section.of("assumptions", "Assumptions", dependence(basis.book()))
             .add(discounting(basis))
             .add(pricing(results))
-            .add(CorrelationTables.assumed(basis.book().correlation()))
+            .add(CorrelationTables.assumed(basis.typed()))
+            .add(CorrelationTables.missed(results.rows(UnitCorrelation.TABLE), basis.typed()))
             .add(CorrelationTables.found(results.rows(UnitCorrelation.TABLE)));
     var byUnit = Groups.grouped(results.rows(ParameterRow.TABLE), ParameterRow::unit);
-    for (var unit : byUnit.entrySet()) {
-      List<Section.Fact> facts = unit.getValue().stream().map(AssumptionSection::fact).toList();
-      section.facts().add(new Section.Facts("Parameters: " + unit.getKey(), facts));
+    byUnit.entrySet().stream()
+        .limit(MOST_LISTED)
+        .forEach(
+            unit ->
+                section
+                    .facts()
+                    .add(
+                        new Section.Facts(
+                            "Parameters: " + results.label(unit.getKey()),
+                            unit.getValue().stream().map(AssumptionSection::fact).toList())));
+    if (byUnit.size() > MOST_LISTED) {
+      section
+          .facts()
+          .add(
+              new Section.Facts(
+                  "The table parameters has those of "
+                      + (byUnit.size() - MOST_LISTED)
+                      + " more units.",
+                  List.of()));
     }
     return section;
   }
@@ -51,10 +71,24 @@ final class AssumptionSection {
   }
 
   private static List<HtmlTable> discounting(Basis basis) {
-    var table = new TableLayout<>(List.of("Discount factor"), "Years", name -> name);
+    Currencies currencies = basis.currencies();
+    var table =
+        new TableLayout<>(
+            List.copyOf(currencies.markets().keySet()),
+            "Years",
+            code -> ("Discount factor " + code).strip());
     for (int term : TERMS) {
-      table.number(String.valueOf(term), name -> AmountFormat.fixed(basis.curve().factor(term), 5));
+      table.number(
+          String.valueOf(term),
+          code -> AmountFormat.fixed(currencies.market(code).curve().factor(term), 5));
     }
+    table.number(
+        "Closing rate",
+        code ->
+            code.equals(currencies.reporting())
+                ? ""
+                : Words.format(
+                    "1 %s = %s %s", code, currencies.market(code).rate(), currencies.reporting()));
     return table.html("Discounting", "");
   }
 

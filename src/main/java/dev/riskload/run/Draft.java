@@ -27,7 +27,7 @@ final class Draft {
       discount: {rate: 0%}            # or a curve file
       pricing: {lambda_per_year: 0.3} # the price of risk
       capital: {var: 0.995}
-      correlation: 0                  # between all the risks
+      correlation: {of: outcomes, default: 0} # between the present values of all the risks
       """;
 
   private final String kind;

@@ -51,7 +51,7 @@ public record Job(
 
   /** What each study finds, in turn. */
   public Results results(Valuation valuation) {
-    Results results = Results.empty(valuation.effort()).plus(this::addNotes);
+    Results results = Results.empty(valuation.effort(), basis.currencies()).plus(this::addNotes);
     for (Study study : studies) {
       Results earlier = results;
       results = earlier.plus(found -> study.value(valuation, earlier, found));

@@ -1,6 +1,7 @@
 package dev.riskload.run;
 
 import dev.riskload.basis.Basis;
+import dev.riskload.basis.Currencies;
 import dev.riskload.basis.Pricing;
 import dev.riskload.basis.Simulation;
 import dev.riskload.book.Book;
@@ -13,6 +14,7 @@ import dev.riskload.output.report.TableLayout;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.ParameterRow;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,8 @@ import java.util.stream.IntStream;
 final class JobDescription {
   private static final int LINE_WIDTH = 100;
 
+  private static final int WIDEST_MATRIX = 30;
+
   private JobDescription() {}
 
   /** {@code calibrated} are the parameters that could be found without simulation. */
@@ -33,12 +37,39 @@ final class JobDescription {
     Book book = basis.book();
     var text = new StringBuilder(title(job, planned(basis.simulation()))).append('\n');
     text.append("One-year discount factor ").append(Words.number(basis.curve().factor(1)));
+    Currencies currencies = basis.currencies();
+    text.append(currencies.reporting().isEmpty() ? "" : " in " + currencies.reporting());
+    currencies
+        .markets()
+        .forEach(
+            (code, market) ->
+                text.append(
+                    code.equals(currencies.reporting())
+                        ? ""
+                        : Words.format(
+                            "; %s in %s, at 1 %s = %s %s",
+                            market.curve().factor(1),
+                            code,
+                            code,
+                            market.rate(),
+                            currencies.reporting())));
     text.append("; assets ").append(basis.assetRule().description()).append("\n\n");
     Set<String> units = new LinkedHashSet<>(book.units());
     job.parameters().forEach(parameter -> units.add(parameter.unit()));
     for (String unit : units) {
-      text.append(unit).append(heading(book, unit)).append('\n');
+      text.append(unit)
+          .append(heading(book, unit))
+          .append(currencies.foreign().containsKey(unit) ? ", in " + currencies.of(unit) : "")
+          .append('\n');
       text.append(wrap("", facts(job, unit, calibrated)));
+      if (!basis.tags().of(unit).isEmpty()) {
+        text.append(
+            wrap(
+                "tags ",
+                basis.tags().of(unit).entrySet().stream()
+                    .map(tag -> tag.getKey() + ": " + tag.getValue())
+                    .toList()));
+      }
       for (var list : book.risk(unit).map(Risk::description).orElse(Map.of()).entrySet()) {
         text.append(
             wrap(list.getKey() + " ", list.getValue().stream().map(Words::number).toList()));
@@ -53,7 +84,7 @@ final class JobDescription {
       double degrees = book.copula().degrees();
       text.append(Words.format("\nStudent-t copula with %s degrees of freedom\n", degrees));
     }
-    text.append(correlations(book.correlation()));
+    text.append(correlations(basis.typed()));
     job.studies().forEach(study -> text.append(study.details()));
     var asked = job.studies().stream().flatMap(study -> study.description().stream()).toList();
     return text + (asked.isEmpty() ? "" : "\nAlso asked for\n" + wrap("", asked));
@@ -124,11 +155,22 @@ final class JobDescription {
     if (correlation.groups().size() == names.size()) {
       return names.size() > 1 ? "\nThe risks are uncorrelated.\n" : "";
     }
+    String title = "Correlations" + (correlation.isOfOutcomes() ? " of present values" : "");
+    if (names.size() > WIDEST_MATRIX) {
+      DoubleSummaryStatistics pairs =
+          IntStream.range(0, names.size())
+              .boxed()
+              .flatMapToDouble(i -> IntStream.range(0, i).mapToDouble(j -> correlation.get(i, j)))
+              .summaryStatistics();
+      return Words.format(
+          "\n%s run from %s to %s, with a mean of %s.\n",
+          title, pairs.getMin(), pairs.getMax(), pairs.getAverage());
+    }
     List<Integer> rows = IntStream.range(0, names.size()).boxed().toList();
     var table = new TableLayout<>(rows, "", names::get);
     for (int j : rows) {
       table.number(names.get(j), i -> j > i ? "" : Words.number(correlation.get(i, j)));
     }
-    return table.terminal("Correlations", new AmountFormat(DoubleStream.empty()));
+    return table.terminal(title, new AmountFormat(DoubleStream.empty()));
   }
 }

@@ -20,6 +20,7 @@ import dev.riskload.study.reinsurance.Reinsurance;
 import dev.riskload.study.reserves.Reserves;
 import dev.riskload.study.review.PortfolioReview;
 import dev.riskload.study.runoff.RunoffStudy;
+import dev.riskload.study.segments.Segments;
 import dev.riskload.study.solvency.Solvency;
 import dev.riskload.study.stress.Stresses;
 import dev.riskload.valuation.Study;
@@ -39,6 +40,7 @@ public record JobLoader(List<RiskModel> models, List<Study.Kind> studies) {
               Reinsurance.KIND,
               Exceedance.KIND,
               Capital.KIND,
+              Segments.KIND,
               RunoffStudy.KIND,
               Correlations.KIND,
               PortfolioReview.KIND,

@@ -76,7 +76,7 @@ final class Layouts {
     return Optional.of(
         new Draft(
             "a matrix of correlations, here between example risks",
-            "correlation:\n  " + Draft.TABLE + "\nrisks:\n" + risks));
+            "correlation:\n  of: outcomes\n  " + Draft.TABLE + "\nrisks:\n" + risks));
   }
 
   private Optional<Draft> catastrophe() {

@@ -18,6 +18,7 @@ public final class Report {
       List.of(
           "headline",
           "warnings",
+          "segments",
           "fair-values",
           "reserves",
           "distributions",
@@ -48,7 +49,11 @@ public final class Report {
     fields.put("kind", "Valuation report");
     fields.put("job", run.job().name());
     fields.put("date", run.job().valuationDate().toString());
-    fields.put("basis", run.isSimulated() ? simulated : "valued without simulation");
+    String currency = run.results().inCurrency();
+    fields.put(
+        "basis",
+        (run.isSimulated() ? simulated : "valued without simulation")
+            + (currency.isEmpty() ? "" : " · amounts " + currency));
     fields.put("run", run.id());
     fields.put("version", run.productVersion());
     return HtmlPage.of(fields, sections);

@@ -64,7 +64,7 @@ public record RunRecord(
   }
 
   private <R> RunTable<R> rowsOf(ResultTable<R> table) {
-    return new RunTable<>(table, id, results.rows(table));
+    return new RunTable<>(UnitColumns.addTo(table, job.basis()), id, results.rows(table));
   }
 
   Simulation simulation() {

@@ -19,9 +19,14 @@ public final class Summary {
         run.isSimulated()
             ? JobDescription.title(job, run.paths() + " paths" + target)
             : job.name() + " at " + job.valuationDate() + ": valued without simulation";
+    String currency = run.results().inCurrency();
     return job.studies().stream()
         .sorted(Comparator.comparing(Study::revalues))
         .map(study -> study.summary(run.results()))
-        .collect(Collectors.joining("", title + "\n", ""));
+        .collect(
+            Collectors.joining(
+                "",
+                title + "\n" + (currency.isEmpty() ? "" : "Amounts are " + currency + ".\n"),
+                ""));
   }
 }

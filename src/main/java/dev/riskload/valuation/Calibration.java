@@ -3,6 +3,8 @@ package dev.riskload.valuation;
 import dev.riskload.basis.Basis;
 import dev.riskload.basis.Pricing;
 import dev.riskload.book.Book;
+import dev.riskload.book.Holdings;
+import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Counts;
@@ -16,8 +18,10 @@ import dev.riskload.pricing.Distortion;
 import dev.riskload.pricing.Family;
 import dev.riskload.pricing.Side;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
@@ -31,6 +35,8 @@ public final class Calibration {
   private final Units units;
   private final Dependence dependence;
   private final Map<List<Object>, PriceOfRisk> found = new HashMap<>();
+  private final Set<List<Object>> sought = new HashSet<>();
+  private final Map<String, Estimate> ownValues = new HashMap<>();
 
   /** A price as a function of the distortion g, on the outcomes of one view. */
   private record Formula(View view, BiFunction<Outcomes, Distortion, Double> price) {}
@@ -56,6 +62,13 @@ public final class Calibration {
     List<Object> key = List.of(unit, pricing);
     PriceOfRisk applied = found.get(key);
     if (applied == null) {
+      if (!sought.add(key)) {
+        throw pricing
+            .place()
+            .error(
+                "the pricing of %s rests on the total's, which rests on it. Give one of them a number.",
+                unit);
+      }
       applied = new PriceOfRisk(pricing, parameter(unit, pricing));
       pricing.requirePrice(applied.distortion(), unit, book);
       found.put(key, applied);
@@ -64,6 +77,9 @@ public final class Calibration {
   }
 
   public Estimate fairValue(String unit, PriceOfRisk applied) {
+    if (unit.equals(Book.TOTAL)) {
+      return fairValue(book.holdings(), applied);
+    }
     // With no load the best estimate is the answer, and it may be known exactly.
     if (applied.distortion().isIdentity()) {
       return units.get(unit).bestEstimate();
@@ -72,6 +88,33 @@ public final class Calibration {
     Estimate price = applied.estimate(units.outcomes(formula.view), formula.price);
     boolean calibrated = applied.pricing().source() instanceof Pricing.Price;
     return calibrated ? price : Counts.mean(price, units.own(unit));
+  }
+
+  /** The transform of a sum, but with its traded assets at their own prices. */
+  public Estimate fairValue(Holdings sum, PriceOfRisk applied) {
+    Holdings priced = sum.priced();
+    if (applied.distortion().isIdentity()) {
+      return units.sum(priced).bestEstimate().plus(ownValue(sum.traded()));
+    }
+    Replicated<Outcomes> outcomes = units.outcomes(priced);
+    Estimate price = applied.estimate(outcomes, (each, g) -> g.price(each, Side.LOSS));
+    boolean calibrated = applied.pricing().source() instanceof Pricing.Price;
+    return (calibrated ? price : Counts.mean(price, outcomes)).plus(ownValue(sum.traded()));
+  }
+
+  /** The sum of the parts' fair values, each by its own main pricing, signed as losses. */
+  public Estimate ownValue(Holdings sum) {
+    return Estimate.sum(Position.merged(sum.parts()).stream().map(this::ownValue));
+  }
+
+  public Estimate ownValue(Position position) {
+    String unit = position.unit();
+    Estimate value = ownValues.get(unit);
+    if (value == null) {
+      value = fairValue(unit, priceOfRisk(unit, basis.mainPricing(unit)));
+      ownValues.put(unit, value);
+    }
+    return value.times(position.coefficient());
   }
 
   /** The parameter at which a price on some outcomes meets a target, or else bad input. */
@@ -102,6 +145,10 @@ public final class Calibration {
 
   public Ranking ranking(String unit) {
     Side side = book.side(unit);
+    if (unit.equals(Book.TOTAL)) {
+      return new Ranking(
+          book.holdings().priced().carrying().stream().findFirst().orElse(book.view(unit)), side);
+    }
     return book.contract(unit)
         .flatMap(Contract::rankedBy)
         .map(driver -> new Ranking(book.rankingView(driver), side))
@@ -152,14 +199,17 @@ public final class Calibration {
     if (source instanceof Pricing.Spot spot) {
       Security stock = spot.stock();
       double perPrice =
-          basis.curve().factor(spot.time()) * StrictMath.exp(stock.dividendYield() * spot.time());
+          stock.curve().factor(spot.time()) * StrictMath.exp(stock.dividendYield() * spot.time());
       View level = book.rankingView(new Variable.Level(stock.name(), spot.time()));
       var formula = new Formula(level, (outcomes, g) -> perPrice * g.price(outcomes, stock.side()));
       return solve(formula, stock.spot(), stock.name(), pricing);
     }
-    return source instanceof Pricing.Price price
-        ? solve(formula(unit), price.amount(), unit, pricing)
-        : fromReturn(unit, pricing, ((Pricing.Return) source).rate());
+    if (source instanceof Pricing.Price price) {
+      return unit.equals(Book.TOTAL)
+          ? fromPremium(pricing, price.amount())
+          : solve(formula(unit), price.amount(), unit, pricing);
+    }
+    return fromReturn(unit, pricing, ((Pricing.Return) source).rate());
   }
 
   private Estimate solve(Formula formula, double amount, String unit, Pricing pricing) {
@@ -169,6 +219,22 @@ public final class Calibration {
     return solve(pricing.family(), price, Estimate.exact(amount), what, pricing.place());
   }
 
+  private Estimate fromPremium(Pricing pricing, double premium) {
+    Holdings all = book.holdings();
+    Replicated<ToDoubleFunction<Distortion>> price =
+        units.outcomes(all.priced()).map(outcomes -> g -> g.price(outcomes, Side.LOSS));
+    String what =
+        "the fair value of "
+            + Book.TOTAL
+            + (all.traded().isEmpty() ? "" : ", before its traded assets,");
+    return solve(
+        pricing.family(),
+        price,
+        Estimate.exact(premium).minus(ownValue(all.traded())),
+        what,
+        pricing.place());
+  }
+
   /** With assets a, the premium for min(X, a) must be (E min(X, a) + rate × a) / (1 + rate). */
   private Estimate fromReturn(String unit, Pricing pricing, double rate) {
     Replicated<Outcomes> own = units.own(unit);
@@ -176,6 +242,18 @@ public final class Calibration {
     Replicated<ToDoubleFunction<Distortion>> limited = own.map(assets, Calibration::limitedPrice);
     Estimate expected = units.get(unit).bestEstimate().minus(Funding.expectedDefault(own, assets));
     Estimate target = expected.plus(assets.times(rate)).times(1 / (1 + rate));
+    Holdings all = book.holdings();
+    if (unit.equals(Book.TOTAL) && !all.traded().isEmpty()) {
+      Replicated<ToDoubleFunction<Distortion>> gap =
+          units
+              .outcomes(all.priced())
+              .with(
+                  own, (rest, whole) -> g -> g.price(rest, Side.LOSS) - g.price(whole, Side.LOSS));
+      limited =
+          limited.with(
+              gap, (first, second) -> g -> first.applyAsDouble(g) + second.applyAsDouble(g));
+      target = target.minus(ownValue(all.traded()));
+    }
     String what = "the premium for " + unit + ", net of default,";
     return solve(pricing.family(), limited, target, what, pricing.place());
   }
@@ -199,6 +277,6 @@ public final class Calibration {
   }
 
   private double scale(String unit, Pricing pricing) {
-    return pricing.perYear() ? Math.sqrt(units.get(unit).duration()) : 1;
+    return pricing.scale(() -> units.get(unit).duration());
   }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param distortion the distortion's name, for a method that applies one
  * @param parameter the distortion's parameter as applied
  * @param confidenceLevel the probability of an outcome no worse than the fair value
+ * @param exchangeRate what 1 of the unit's currency is worth in the total's
  */
 public record FairValue(
     String unit,
@@ -29,7 +30,8 @@ public record FairValue(
     @Nullable Estimate parameter,
     OptionalDouble lambda,
     double duration,
-    Estimate confidenceLevel) {
+    Estimate confidenceLevel,
+    double exchangeRate) {
 
   public static final String TRANSFORM = "transform";
   public static final String RISK_ADJUSTED_DISCOUNT = "risk_adjusted_discount";
@@ -49,7 +51,8 @@ public record FairValue(
           .estimate("parameter", Column.Role.DERIVED, "parameter_std_error", FairValue::parameter)
           .number("lambda", Column.Role.DERIVED, null, row -> row.lambda.orElse(Double.NaN))
           .number("duration", Column.Role.DERIVED, null, FairValue::duration)
-          .share("confidence_level", FairValue::confidenceLevel);
+          .share("confidence_level", FairValue::confidenceLevel)
+          .number("exchange_rate", FairValue::exchangeRate);
 
   public Estimate riskLoad() {
     return fairValue.minus(bestEstimate);

@@ -1,5 +1,6 @@
 package dev.riskload.valuation;
 
+import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.PartedTable;
@@ -19,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** All that a run has found: the rows of each table, and the warnings. */
 public record Results(
     Effort effort,
+    Currencies currencies,
     Map<ResultTable<?>, List<Object>> tables,
     List<PartedTable<?>> parted,
     List<String> warnings) {
-  public static Results empty(Effort effort) {
-    return new Results(effort, Map.of(), List.of(), List.of());
+  public static Results empty(Effort effort, Currencies currencies) {
+    return new Results(effort, currencies, Map.of(), List.of(), List.of());
   }
 
   /** With whatever {@code study} finds. */
@@ -34,7 +36,11 @@ public record Results(
     found.rows.forEach(
         (table, rows) -> all.put(table, joined(all.getOrDefault(table, List.of()), rows)));
     return new Results(
-        effort, Map.copyOf(all), joined(parted, found.parted), joined(warnings, found.warnings));
+        effort,
+        currencies,
+        Map.copyOf(all),
+        joined(parted, found.parted),
+        joined(warnings, found.warnings));
   }
 
   @SuppressWarnings("unchecked") // Findings takes only a table's own type of row.
@@ -98,6 +104,18 @@ public record Results(
   /** A column of one parameter, for a table whose rows are units. */
   public Function<String, @Nullable Estimate> parameter(String name) {
     return unit -> parameter(unit, name).orElse(null);
+  }
+
+  /** A unit's name, beside figures that are in its own currency. */
+  public String label(String unit) {
+    return currencies.foreign().containsKey(unit) ? unit + " (" + currencies.of(unit) + ")" : unit;
+  }
+
+  /** Completes a title. It is empty if the job names no currency. */
+  public String inCurrency() {
+    String others =
+        currencies.foreign().isEmpty() ? "" : ", unless a unit is marked with its own currency";
+    return currencies.reporting().isEmpty() ? "" : "in " + currencies.reporting() + others;
   }
 
   /** The terminal shows all amounts with the decimals that suit the fair values. */

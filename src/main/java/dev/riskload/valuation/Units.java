@@ -1,6 +1,9 @@
 package dev.riskload.valuation;
 
+import dev.riskload.basis.Basis;
+import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
+import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
@@ -11,12 +14,14 @@ import dev.riskload.distribution.Replicated;
 import dev.riskload.engine.Distributions;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Timing;
+import dev.riskload.model.Variable;
 import dev.riskload.pricing.Side;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +32,13 @@ public final class Units {
   private static final double ROUNDING = 1e-14;
 
   private final Book book;
+  private final Currencies currencies;
   private final Distributions distributions;
   private final Map<String, Unit> found = new HashMap<>();
 
-  Units(Book book, Distributions distributions) {
-    this.book = book;
+  Units(Basis basis, Distributions distributions) {
+    book = basis.book();
+    currencies = basis.currencies();
     this.distributions = distributions;
   }
 
@@ -40,7 +47,7 @@ public final class Units {
     if (unit == null) {
       Optional<Unit> named =
           book.risk(name).map(this::of).or(() -> book.contract(name).map(this::of));
-      unit = named.orElseGet(() -> sum(book.positions()));
+      unit = named.orElseGet(() -> sum(book.holdings()));
       found.put(name, unit);
     }
     return unit;
@@ -55,11 +62,28 @@ public final class Units {
     return distributions.outcomes(view);
   }
 
+  /** The distribution of a sum. */
+  public Replicated<Outcomes> outcomes(Holdings sum) {
+    return distributions.outcomes(sum);
+  }
+
+  /** The same, with its parts' signed values as its passengers. */
+  public Replicated<Outcomes> withParts(Holdings sum) {
+    return distributions.withParts(sum);
+  }
+
+  /** Signed as a loss, in the total's currency. */
+  public Estimate bestEstimate(Position position) {
+    return get(position.unit()).bestEstimate().times(position.coefficient());
+  }
+
   /** The probability of an outcome no worse than {@code amount}. */
   public Estimate confidence(String name, Estimate amount) {
-    Side side = book.side(name);
+    return confidence(own(name), book.side(name), amount);
+  }
+
+  public static Estimate confidence(Replicated<Outcomes> own, Side side, Estimate amount) {
     Estimate limit = amount.map(value -> side.sign() * value + ROUNDING * Math.abs(value));
-    Replicated<Outcomes> own = own(name);
     return Counts.probability(
         own.estimate(limit, (each, loss) -> side.asLoss(each).cdf(loss)), own);
   }
@@ -85,25 +109,63 @@ public final class Units {
         parameter,
         lambda,
         unit.duration(),
-        confidence(name, fair));
+        confidence(name, fair),
+        currencies.rateOf(name));
   }
 
-  /** Its duration is the mean of its members', weighted by the size of their expected amounts. */
-  public Unit sum(List<Position> positions) {
-    Estimate expected = Estimate.ZERO;
-    Estimate best = Estimate.ZERO;
-    double weighted = 0;
-    double weights = 0;
-    for (Position position : Position.byName(positions)) {
-      Unit member = get(position.unit());
-      expected = expected.plus(member.expected().times(position.coefficient()));
-      best = best.plus(member.bestEstimate().times(position.coefficient()));
-      // The floor serves a total whose members all expect nothing.
-      double weight = Math.max(1e-200, Math.abs(position.quantity() * member.expected().value()));
-      weighted += weight * member.duration();
-      weights += weight;
+  /**
+   * Its duration is that of its uncertain liabilities; or, if it has none, of what it does have.
+   */
+  public Unit sum(Holdings holdings) {
+    Holdings all = new Holdings(book, Position.merged(holdings.parts()));
+    Holdings uncertain = all.merged().where(part -> !book.isCertain(part.unit()));
+    Holdings timed =
+        Stream.of(uncertain.liabilities(), uncertain)
+            .filter(some -> !some.isEmpty())
+            .findFirst()
+            .orElse(all);
+    return new Unit(
+        Book.TOTAL,
+        Book.TOTAL,
+        Side.LOSS,
+        Estimate.sum(
+            all.parts().stream()
+                .map(part -> get(part.unit()).expected().times(part.coefficient()))),
+        Estimate.sum(all.parts().stream().map(this::bestEstimate)),
+        duration(timed.parts()));
+  }
+
+  /** The mean time of the net expected payments. Where they have none, the parts count by size. */
+  private double duration(List<Position> parts) {
+    double net = 0;
+    double netTimes = 0;
+    double size = 0;
+    double sizeTimes = 0;
+    double longest = 0;
+    for (Position part : parts) {
+      Unit unit = get(part.unit());
+      double expected = part.coefficient() * unit.expected().value();
+      net += expected;
+      netTimes += part.coefficient() * timeWeighted(unit);
+      // The floor serves a sum whose parts all expect nothing.
+      double weight = Math.max(1e-200, Math.abs(expected));
+      size += weight;
+      sizeTimes += weight * unit.duration();
+      longest = Math.max(longest, unit.duration());
     }
-    return new Unit(Book.TOTAL, Book.TOTAL, Side.LOSS, expected, best, weighted / weights);
+    return net > 1e-9 * size && netTimes > 0
+        ? Math.min(netTimes / net, longest)
+        : size == 0 ? 0 : sizeTimes / size;
+  }
+
+  /** Σ time × expected payment. A layer pays later than its subject, whose duration it bears. */
+  private double timeWeighted(Unit unit) {
+    int seat = book.view(unit.name()).passengers().indexOf(new Variable.Timed(unit.name()));
+    if (seat < 0) {
+      return unit.expected().value() * unit.duration();
+    }
+    Outcomes whole = own(unit.name()).whole();
+    return whole.passengerMean(seat, whole.probabilities());
   }
 
   private Unit of(Risk risk) {

@@ -32,7 +32,7 @@ public final class Valuation {
     this.distributions = distributions;
     this.effort = effort;
     this.engine = engine;
-    units = new Units(basis.book(), distributions);
+    units = new Units(basis, distributions);
     dependence = new Dependence(basis.book(), distributions, engine);
     calibration = new Calibration(basis, units, dependence);
   }

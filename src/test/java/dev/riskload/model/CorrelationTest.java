@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class CorrelationTest {
   static Correlation of(double[][] matrix) {
     return new Correlation(
-        IntStream.range(0, matrix.length).mapToObj(i -> "r" + i).toList(), matrix);
+        IntStream.range(0, matrix.length).mapToObj(i -> "r" + i).toList(), matrix, false);
   }
 
   @Property(seed = "4", tries = 300)

@@ -56,7 +56,7 @@ class FormatVersionTest {
     assertThat(verified.out())
         .contains(
             "distribution: 645 rows (the repeat has 148 more), the same",
-            "allocation: 12 rows (the repeat has 12 more), within",
+            "allocation: 12 rows (the repeat has 18 more), within",
             "the figures in 6 tables agree within their standard errors");
   }
 

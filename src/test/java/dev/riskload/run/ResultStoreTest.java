@@ -64,8 +64,7 @@ class ResultStoreTest {
   void anUndefinedFigureIsNull() throws IOException {
     publish("first", "portfolio.index=20");
     assertThat(
-            DuckDb.column(
-                output, "select distinct capital from allocation where method = 'natural'"))
+            DuckDb.column(output, "select distinct roe from allocation where unit = 'index-put'"))
         .containsExactly((Object) null);
     assertThat(DuckDb.figures(output).stream().flatMap(List::stream))
         .noneMatch(cell -> cell instanceof Double number && !Double.isFinite(number));

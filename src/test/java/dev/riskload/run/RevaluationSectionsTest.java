@@ -11,7 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.study.ifrs17.RiskAdjustment;
 import dev.riskload.study.solvency.MarginYear;
-import dev.riskload.study.solvency.ReserveRisk;
+import dev.riskload.study.solvency.OneYearRisk;
 import dev.riskload.study.stress.StressedUnit;
 import dev.riskload.testing.Jobs;
 import dev.riskload.valuation.Results;
@@ -164,7 +164,7 @@ class RevaluationSectionsTest {
   }
 
   @Test
-  void regulatoryFiguresAreShownWithTheirErrors() {
+  void regulatoryFiguresAreShownWithTheirErrors(@TempDir Path folder) {
     results =
         Reports.with(
             results,
@@ -173,15 +173,18 @@ class RevaluationSectionsTest {
     results =
         Reports.with(
             results,
-            ReserveRisk.TABLE,
-            new ReserveRisk("b", 30, exact(2), estimate(6, 0.25), exact(0.5)));
+            OneYearRisk.TABLE,
+            new OneYearRisk("b", false, exact(30), exact(2), estimate(6, 0.25), exact(0.5), null));
     results =
         Reports.with(
             results,
             MarginYear.TABLE,
             new MarginYear("b", 1, estimate(4, 0.25), 0.96, 0.9, exact(0.16)));
-    Document page = page(job, results);
-
+    Document page =
+        page(
+            Reports.scenarios(
+                folder, "risks.c={model: reserve, payments: [1], volatility: 0.1}", "solvency={}"),
+            results);
     assertThat(row(page, "Risk adjustment, diversified", "b").values())
         .containsExactly("30.00", "3.00", "0.12", "10.0%", "71.4%");
     assertThat(row(page, "One-year reserve risk and risk margin", "b").values())

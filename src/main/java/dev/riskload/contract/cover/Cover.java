@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  * rise in {@code terms} of the cumulative amount.
  *
  * @param methodOne whether the weights come from the subject's rank, or from the cover's own
- * @param discounted false for the twin that sums the same payments undiscounted
+ * @param weight what each payment is multiplied by, which tells a cover from its twins
  */
 record Cover(
     String name,
@@ -27,8 +27,14 @@ record Cover(
     Subject subject,
     PiecewiseLinear terms,
     boolean methodOne,
-    boolean discounted)
+    Weight weight)
     implements Contract {
+  enum Weight {
+    DISCOUNT_FACTOR,
+    ONE,
+    TIME
+  }
+
   @Override
   public double duration() {
     return subject.duration();
@@ -40,7 +46,7 @@ record Cover(
     double amount = subject.units().stream().mapToDouble(paid).sum();
     return amount == 0 || terms.isProportional()
         ? this
-        : new Cover(name, kind, subject, terms.after(amount), methodOne, discounted);
+        : new Cover(name, kind, subject, terms.after(amount), methodOne, weight);
   }
 
   @Override
@@ -49,8 +55,22 @@ record Cover(
   }
 
   @Override
+  public Contract atYearEnd(YearEnd known) {
+    return new CoverAtYearEnd(this, known);
+  }
+
+  @Override
   public Optional<Contract> undiscounted() {
-    return Optional.of(new Cover(name, kind, subject, terms, methodOne, false));
+    return Optional.of(new Cover(name, kind, subject, terms, methodOne, Weight.ONE));
+  }
+
+  @Override
+  public Optional<Contract> timed() {
+    boolean spread =
+        subject.installments().stream().mapToDouble(Installment::time).distinct().count() > 1;
+    return spread && mean().isEmpty()
+        ? Optional.of(new Cover(name, kind, subject, terms, methodOne, Weight.TIME))
+        : Optional.empty();
   }
 
   @Override
@@ -95,10 +115,10 @@ record Cover(
     for (int i = 0; i < inputs.length; i++) {
       Installment now = installments.get(i);
       // Summed by parts, so that a cover that is exhausted gives exactly the same value each time.
-      double weight = factor(now) - (i + 1 < inputs.length ? factor(installments.get(i + 1)) : 0);
+      double step = factor(now) - (i + 1 < inputs.length ? factor(installments.get(i + 1)) : 0);
       for (int path = 0; path < out.length; path++) {
         cumulative[path] += now.share() * inputs[i][path];
-        out[path] += weight == 0 ? 0 : weight * terms.at(cumulative[path]);
+        out[path] += step == 0 ? 0 : step * terms.at(cumulative[path]);
       }
     }
   }
@@ -124,6 +144,10 @@ record Cover(
   }
 
   private double factor(Installment installment) {
-    return discounted ? installment.discountFactor() : 1;
+    return switch (weight) {
+      case DISCOUNT_FACTOR -> installment.discountFactor();
+      case ONE -> 1;
+      case TIME -> installment.time();
+    };
   }
 }

@@ -162,7 +162,9 @@ public final class CoverReader {
     }
     boolean timed = section.whichOf(RiskKeys.PATTERN, RiskKeys.HORIZON).isPresent();
     Optional<Timing> timing =
-        timed ? Optional.of(RiskKeys.timing(section, drafting.curve())) : Optional.empty();
+        timed
+            ? Optional.of(RiskKeys.timing(section, drafting.curveOf().apply(gross.units().get(0))))
+            : Optional.empty();
     Subject losses =
         subjects.perEvent(underlying, PiecewiseLinear.layer(attachment, limit), timing);
     double deductible = terms.find(ANNUAL_DEDUCTIBLE).orElse(0.0);
@@ -250,7 +252,8 @@ public final class CoverReader {
           Drafting.METHOD_ONE,
           "is II, but the payment both rises and falls, so it has no side of its own. Use method I.");
     }
-    var cover = new Cover(name, Words.key(kind), subject, terms, methodOne, true);
+    var cover =
+        new Cover(name, Words.key(kind), subject, terms, methodOne, Cover.Weight.DISCOUNT_FACTOR);
     drafting.names().declarePart(name, whole, section);
     subjects.add(cover);
     units.add(cover);

@@ -69,7 +69,7 @@ public final class HedgeReader {
       // Bridging to dependent end points lets one stock's path foretell another's.
       throw section.error(
           STRATEGY,
-          "is proxy, whose gains the Student-t copula would bias. Use the Gaussian copula.");
+          "is proxy, whose gains the Student-t copula or `of: outcomes` would bias. Use the Gaussian copula, with `of: drivers`.");
     }
     Setting contract = section.get(CONTRACT);
     Derivative written =

@@ -9,12 +9,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Ways of picking and arranging results that several sections of the report share. */
 public final class Groups {
   /** With no total to stand for the job, this many units get a headline or a chart of their own. */
   private static final int MOST_LEADING = 5;
+
+  /** A list of units is read in full up to this length. Of a longer one, fewer are shown. */
+  private static final int MOST_IN_FULL = 40;
+
+  private static final int SHOWN_OF_MANY = 20;
 
   private Groups() {}
 
@@ -23,6 +29,17 @@ public final class Groups {
     return units.contains(Book.TOTAL)
         ? List.of(Book.TOTAL)
         : units.stream().limit(MOST_LEADING).toList();
+  }
+
+  /**
+   * The places of all the rows; or of the largest, in their own order, if there are too many to
+   * read.
+   */
+  public static <T> List<Integer> largest(List<T> rows, ToDoubleFunction<T> size) {
+    return Chart.largest(
+        rows.size(),
+        rows.size() > MOST_IN_FULL ? SHOWN_OF_MANY : MOST_IN_FULL,
+        at -> size.applyAsDouble(rows.get(at)));
   }
 
   /** Groups in the order in which they first appear. */

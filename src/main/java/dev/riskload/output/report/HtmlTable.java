@@ -7,6 +7,9 @@ public record HtmlTable(String caption, String note, List<Cell> headings, List<R
   /** Up to this many rows are kept on one printed page. */
   private static final int SHORT = 24;
 
+  /** A table with more rows scrolls within the page. */
+  private static final int LONG = 60;
+
   /** A row, which is set apart if it is a total. */
   record Row(boolean total, Cell name, List<Cell> cells) {}
 
@@ -19,5 +22,9 @@ public record HtmlTable(String caption, String note, List<Cell> headings, List<R
 
   boolean isShort() {
     return rows.size() <= SHORT;
+  }
+
+  boolean isLong() {
+    return rows.size() > LONG;
   }
 }

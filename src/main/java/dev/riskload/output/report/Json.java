@@ -7,11 +7,11 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** A chart's maps, lists, text and numbers as JSON, without a data binder's start-up time. */
-final class Json {
+/** Maps, lists, text and numbers as JSON, without a data binder's start-up time. */
+public final class Json {
   private Json() {}
 
-  static String of(Object value) {
+  public static String of(Object value) {
     if (value instanceof Double number) {
       return Double.isFinite(number) ? number.toString() : "null";
     }

@@ -2,6 +2,7 @@ package dev.riskload.output.report;
 
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
+import dev.riskload.input.Words;
 import dev.riskload.output.Column;
 import dev.riskload.output.ResultTable;
 import dev.riskload.output.report.TableColumn.Kind;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -176,6 +178,41 @@ public final class TableLayout<T> {
   public String terminal(String title, AmountFormat format) {
     List<TableColumn> shown = plain.stream().map(column -> column.apply(format)).toList();
     return rows.isEmpty() ? "" : "\n" + title + "\n" + TableColumn.aligned(shown);
+  }
+
+  /** The same, but of many rows only the total and those with the largest amounts. */
+  public String abridged(String title, AmountFormat format) {
+    List<TableColumn> all = plain.stream().map(column -> column.apply(format)).toList();
+    List<Integer> places = IntStream.range(0, rows.size()).boxed().toList();
+    List<Integer> kept =
+        Groups.largest(
+            places,
+            row ->
+                all.get(0).texts().get(row).equals(Book.TOTAL)
+                    ? Double.POSITIVE_INFINITY
+                    : amountsByRow.get(row).stream()
+                        .mapToDouble(amount -> Math.abs(amount.value()))
+                        .max()
+                        .orElse(0));
+    if (kept.size() == rows.size()) {
+      return terminal(title, format);
+    }
+    List<TableColumn> shown =
+        all.stream()
+            .map(
+                column ->
+                    new TableColumn(
+                        column.heading(),
+                        column.kind(),
+                        kept.stream().map(column.texts()::get).toList()))
+            .toList();
+    return "\n"
+        + title
+        + "\n"
+        + TableColumn.aligned(shown)
+        + Words.format(
+            "  The largest %s of %s rows. The report and `riskload show` have them all.\n",
+            kept.size(), rows.size());
   }
 
   /** A figure and its error stay together. */

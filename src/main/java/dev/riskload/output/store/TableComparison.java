@@ -175,7 +175,9 @@ final class TableComparison {
     String change = Double.isNaN(gap) ? "" : ": a change of " + Words.number(now - then) + errors;
     String at = point.map(along -> " at " + match.figure(along)).orElse("");
     String text = difference(where, column, shown(row, column), shown(match, column) + at);
-    return Optional.of(new Move(Double.isNaN(then) ? 1 : gap / allowed, text + change + "."));
+    // A later release may also leave a ratio blank, as it does a return on negative capital.
+    boolean unheld = Double.isNaN(then) || (Double.isNaN(now) && column.role() == Role.SHARE);
+    return Optional.of(new Move(unheld ? 1 : gap / allowed, text + change + "."));
   }
 
   private static String difference(

@@ -39,12 +39,12 @@ final class EventYears implements Stage.Draw {
     this.risks = risks;
     this.stage = stage;
     Events events = risks.get(0).events();
-    String driver = risks.get(0).driver();
+
     frequency = events.frequency();
     List<SobolStream> strata = stage.strata();
-    var later = new RandomBits(stage.stream(driver + "\nlarge"), stage.kernel());
+    var later = new RandomBits(stage.stream("\nlarge"), stage.kernel());
     largest = strata.isEmpty() ? null : new LargestEvents(strata, later, events.largeShare());
-    sampler = events.sampler(stage.stream(driver), stage.kernel(), largest != null);
+    sampler = events.sampler(stage.stream(""), stage.kernel(), largest != null);
     buffer = new double[risks.size()][Kernel.BLOCK];
     single = new double[risks.size()][1];
     annual = new double[risks.size()][Kernel.BLOCK];

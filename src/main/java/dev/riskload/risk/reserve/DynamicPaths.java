@@ -5,6 +5,7 @@ import dev.riskload.model.Stage;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.RandomStream;
+import dev.riskload.numeric.Ranks;
 import dev.riskload.risk.reserve.dynamic.PathSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,8 +63,8 @@ final class DynamicPaths implements Stage.Draw {
   DynamicPaths(DynamicReserve reserve, Stage stage) {
     kernel = stage.kernel();
     spread = reserve.spread();
-    sampler = new PathSampler(spread.outlook(), stage.seed(), reserve.name(), kernel);
-    stream = stage.stream(reserve.name());
+    sampler = new PathSampler(spread.outlook(), stage.seed(), stage.name(), kernel);
+    stream = stage.stream("");
     // In proportion to their effects, so that the sum is all but a function of the score.
     double whole = StrictMath.log1p(spread.variation() * spread.variation());
     onFactor = Math.sqrt(Math.min(1, spread.commonVariance() / whole));
@@ -128,24 +129,18 @@ final class DynamicPaths implements Stage.Draw {
     double[][] years =
         sampler.table(replicate, table, table == 0 ? FIRST_ROWS : ROWS, spread.means().size());
     double[] sums = Stream.of(years).reduce(MathArrays::ebeAdd).orElseThrow();
-    // Each key is a sum, to a float's precision, above its row: primitives sort much the faster.
-    long[] keys = new long[sums.length];
-    for (int row = 0; row < keys.length; row++) {
-      int bits = Float.floatToIntBits((float) sums[row]);
-      keys[row] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | row;
-    }
-    Arrays.sort(keys);
+    int[] order = Ranks.order(sums);
     for (Output output : outputs) {
-      output.byRow = new double[keys.length];
+      output.byRow = new double[order.length];
       for (int year = 0; year < years.length; year++) {
-        addRanked(output.byRow, output.weights[year], years[year], keys);
+        addRanked(output.byRow, output.weights[year], years[year], order);
       }
     }
   }
 
-  private static void addRanked(double[] sums, double weight, double[] amounts, long[] keys) {
-    for (int rank = 0; weight != 0 && rank < keys.length; rank++) {
-      sums[rank] += weight * amounts[(int) keys[rank]];
+  private static void addRanked(double[] sums, double weight, double[] amounts, int[] order) {
+    for (int rank = 0; weight != 0 && rank < order.length; rank++) {
+      sums[rank] += weight * amounts[order[rank]];
     }
   }
 }

@@ -67,6 +67,11 @@ record DynamicReserve(Reserve matched, DynamicSpread spread) implements Runoff {
   }
 
   @Override
+  public boolean isCertain() {
+    return matched.isCertain();
+  }
+
+  @Override
   public Optional<Subject> subject() {
     return matched.subject();
   }

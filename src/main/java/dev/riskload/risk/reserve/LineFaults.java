@@ -1,13 +1,12 @@
 package dev.riskload.risk.reserve;
 
-import dev.riskload.input.Cells;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Table;
-import dev.riskload.input.Words;
 import dev.riskload.job.Ledger;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,6 +16,7 @@ import java.util.function.Function;
 final class LineFaults {
   private final Ledger ledger;
   private final Function<Table.Row, String> lineOf;
+  private final Function<String, Map<String, String>> tagsOf;
   private final boolean separate;
   private final SortedMap<String, InputException> faults = new TreeMap<>();
 
@@ -27,25 +27,21 @@ final class LineFaults {
       section.refuse(
           "applies only with `by`. Remove it.", TriangleKeys.PREFIX, TriangleKeys.SKIP_REFUSED);
       lineOf = row -> name;
+      tagsOf = line -> Map.of();
       return;
     }
-    int column = ledger.table().column(section.get(TriangleKeys.BY));
-    String prefix = section.find(TriangleKeys.PREFIX).orElse("");
-    lineOf =
-        row -> {
-          if (row.text(column).isEmpty()) {
-            throw row.error(
-                "column %s is blank, so the row belongs to no risk. Fill it in; or add `fill_down: %s` if it belongs with the row above.",
-                Words.quote(ledger.table().name(column)),
-                Words.printable(ledger.table().name(column)));
-          }
-          return prefix + Cells.canonical(row.text(column));
-        };
+    var columns = new LineColumns(ledger.table(), section.get(TriangleKeys.BY), section);
+    lineOf = columns::lineOf;
+    tagsOf = columns::tagsOf;
   }
 
   /** The name of a row's risk. */
   String lineOf(Table.Row row) {
     return lineOf.apply(row);
+  }
+
+  Map<String, String> tagsOf(String line) {
+    return tagsOf.apply(line);
   }
 
   /** Takes a step for one row, and holds any refusal against its line. */

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** A table of its own that has a figure for each origin; with {@code by}, of each line. */
 final class OriginTable {
   private static final Key<String> ORIGIN = Key.text("origin");
-  private static final Key<String> BY = Key.text("by");
+  private static final Key<List<String>> BY = LineColumns.BY;
 
   static final Keys KEYS =
       Keys.of(Tables.KEYS, ORIGIN, Tables.COLUMN, Tables.SELECTION, Sums.SUM_OVER, BY);
@@ -157,24 +157,23 @@ final class OriginTable {
       section.refuse("applies only where the triangle has `by`. Choose its rows with `where`.", BY);
       return row -> "";
     }
-    String name = section.find(BY).orElse(triangle.get(BY));
-    if (table.find(name).isEmpty() && !section.has(BY)) {
-      if (kind == OriginValues.Kind.RATIO) {
+    List<String> names = section.find(BY).orElse(triangle.get(BY));
+    if (names.size() != triangle.get(BY).size()) {
+      throw section.error(
+          BY,
+          "must name a column for each of the triangle's: %s.",
+          triangle.get(BY).stream().map(Words::quote).toList());
+    }
+    List<String> absent =
+        names.stream().filter(name -> table.find(name).isEmpty()).map(Words::quote).toList();
+    if (!absent.isEmpty() && !section.has(BY)) {
+      if (kind == OriginValues.Kind.RATIO && absent.size() == names.size()) {
         return row -> "";
       }
       throw section.error(
-          "has no column %s to tell the lines apart. Name theirs with `by`.", Words.quote(name));
+          "has no column %s to tell the lines apart. Name theirs with `by`.", absent);
     }
-    int column = table.column(name);
-    String prefix = triangle.find(TriangleKeys.PREFIX).orElse("");
-    return row -> {
-      if (row.text(column).isEmpty()) {
-        throw row.error(
-            "column %s is blank, so the row belongs to no line. Fill it in, or use `fill_down`.",
-            Words.quote(name));
-      }
-      return prefix + Cells.canonical(row.text(column));
-    };
+    return new LineColumns(table, names, triangle)::lineOf;
   }
 
   private void account(String line, List<Table.Row> rows, Set<String> lines) {

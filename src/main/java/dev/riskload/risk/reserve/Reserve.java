@@ -54,6 +54,11 @@ record Reserve(
   }
 
   @Override
+  public boolean isCertain() {
+    return logVariance() == 0;
+  }
+
+  @Override
   public Reserve discountedBy(DiscountCurve other) {
     return new Reserve(name, side, payments, volatility, inflation, other, workings);
   }
@@ -67,7 +72,8 @@ record Reserve(
   public Reserve withInflationPlus(double shift) {
     Inflation more = inflation.plus(shift);
     Payments dearer = payments.times(time -> more.index(time) / inflation.index(time));
-    return new Reserve(name, side, dearer, volatility, more, curve, Workings.NONE);
+    return new Reserve(
+        name, side, dearer, volatility, more, curve, workingsFor(dearer, volatility));
   }
 
   @Override
@@ -76,7 +82,15 @@ record Reserve(
   }
 
   Reserve with(Payments others, Volatility other) {
-    return new Reserve(name, side, others, other, inflation, curve, Workings.NONE);
+    return new Reserve(name, side, others, other, inflation, curve, workingsFor(others, other));
+  }
+
+  /** A stress keeps the shares of the error that emerge in each year. */
+  private Workings workingsFor(Payments others, Volatility other) {
+    double before = workings.yearlyErrors().isEmpty() ? 0 : payments.standardDeviation(volatility);
+    return before == 0 || others.periods() != payments.periods()
+        ? Workings.NONE
+        : workings.times(others.standardDeviation(other) / before);
   }
 
   @Override
@@ -122,7 +136,8 @@ record Reserve(
     double closing =
         payments.weightedBy(time -> time > year + 1 ? curve.factor(time) : 0) / toStart;
     // No unit's name has a line break.
-    return new ReserveYear(name + "\n" + year, name, side, payment, paidAt(year), closing, sigma);
+    return new ReserveYear(
+        year == 0 ? name : name + "\n" + year, name, side, payment, paidAt(year), closing, sigma);
   }
 
   /** To the nearest half month, so that many reserves still share a few steps. */

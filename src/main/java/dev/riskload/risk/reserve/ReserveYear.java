@@ -112,6 +112,16 @@ record ReserveYear(
   }
 
   @Override
+  public boolean isCertain() {
+    return volatility == 0;
+  }
+
+  @Override
+  public double exposure(double time) {
+    return time < paidAt ? payment + closing : closing;
+  }
+
+  @Override
   public RiskPaths paths(Stage stage) {
     return new GeometricPaths(
         stage,

@@ -7,6 +7,7 @@ import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import java.time.Month;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
@@ -38,7 +39,7 @@ final class TriangleKeys {
   static final Key<Setting> FIRST_ORIGIN = Key.any("first_origin");
   static final Key<Boolean> BY_ACCIDENT = Key.either("origin_basis", "accident", "underwriting");
 
-  static final Key<String> BY = Key.text("by");
+  static final Key<List<String>> BY = LineColumns.BY;
   static final Key<String> PREFIX = Key.text("prefix");
   static final Key<Boolean> SKIP_REFUSED = Key.flag("skip_refused").orElse(false);
   static final Key<Setting> TAIL = Key.any("tail").orElse(1);
@@ -103,5 +104,12 @@ final class TriangleKeys {
             .filter(value -> !value.isSection() && !value.isList())
             .map(Setting::text);
     return Stream.concat(texts, section.find(BULK).stream());
+  }
+
+  /** The names of the columns that tell lines apart, and of those that some other keys give. */
+  static Stream<String> placingColumns(Setting section, List<Key<String>> keys) {
+    return Stream.concat(
+        section.find(BY).stream().flatMap(List::stream),
+        keys.stream().flatMap(key -> section.find(key).stream()));
   }
 }

@@ -30,6 +30,7 @@ final class TriangleReader {
     this.fitting = fitting;
     lines = new TriangleLines(name, section, fitting.tables());
     lines.names().forEach(section::requireName);
+    lines.names().forEach(line -> fitting.tags().put(line, lines.table().faults().tagsOf(line)));
     TriangleChecks.examineWords(lines.table(), section, lines.isCumulative());
     incurred =
         section

@@ -139,8 +139,8 @@ final class TriangleTable {
   /** The columns that place a row, and those of amounts that the job names. */
   IntStream knownColumns() {
     IntStream placing =
-        Stream.of(TriangleKeys.BY, TriangleKeys.ORIGIN_PART, TriangleKeys.DEVELOPMENT_PART)
-            .flatMap(key -> section.find(key).stream())
+        TriangleKeys.placingColumns(
+                section, List.of(TriangleKeys.ORIGIN_PART, TriangleKeys.DEVELOPMENT_PART))
             .mapToInt(table::column);
     IntStream amounts =
         TriangleKeys.otherColumns(section).map(table::find).flatMapToInt(OptionalInt::stream);

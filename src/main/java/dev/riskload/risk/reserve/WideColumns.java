@@ -53,8 +53,8 @@ final class WideColumns {
             section.find(TriangleKeys.YEAR_END).orElse(null));
     Set<String> named =
         Stream.concat(
-                Stream.of(TriangleKeys.ORIGIN, TriangleKeys.ORIGIN_PART, TriangleKeys.BY)
-                    .flatMap(key -> section.find(key).stream()),
+                TriangleKeys.placingColumns(
+                    section, List.of(TriangleKeys.ORIGIN, TriangleKeys.ORIGIN_PART)),
                 TriangleKeys.otherColumns(section))
             .map(Cells::folded)
             .collect(Collectors.toSet());

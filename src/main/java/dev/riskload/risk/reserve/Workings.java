@@ -28,4 +28,9 @@ final class Workings implements Serializable {
   List<Double> yearlyErrors() {
     return yearlyErrors == null ? List.of() : yearlyErrors;
   }
+
+  /** For the same reserve with its error multiplied, which its triangle no longer explains. */
+  Workings times(double factor) {
+    return new Workings(null, yearlyErrors().stream().map(error -> factor * error).toList());
+  }
 }

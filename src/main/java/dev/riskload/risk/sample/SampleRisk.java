@@ -69,6 +69,12 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
   }
 
   @Override
+  public boolean isCertain() {
+    double[] values = table.column(name);
+    return !hasEvents() && Arrays.stream(values).allMatch(value -> value == values[0]);
+  }
+
+  @Override
   public Risk discountedBy(DiscountCurve curve) {
     return new SampleRisk(name, side, timing.on(curve), table);
   }

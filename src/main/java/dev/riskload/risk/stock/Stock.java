@@ -79,6 +79,11 @@ record Stock(Security stock, @Nullable Garch garch) implements Risk {
   }
 
   @Override
+  public Risk soldAfterYear() {
+    return new Stock(stock.heldFor(Math.min(1, stock.horizon())), garch);
+  }
+
+  @Override
   public OptionalDouble volume() {
     return OptionalDouble.of(stock.spot());
   }

@@ -2,11 +2,12 @@ package dev.riskload.study.change;
 
 import dev.riskload.basis.Assumptions;
 import dev.riskload.basis.Basis;
+import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
+import dev.riskload.job.Notes;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Volumes;
-import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.valuation.KeyFigures;
 import dev.riskload.valuation.Valuation;
 import java.time.LocalDate;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -69,7 +71,8 @@ final class ChangeAnalysis {
   private void value(Map<String, KeyFigures> figures) {
 
     List<Position> oldSizes = heldInBoth(then, now);
-    List<Position> newSizes = heldInBoth(now, then);
+    List<Position> newRates = heldInBoth(now, then);
+    List<Position> newSizes = newRates.stream().map(this::atEarlierRate).toList();
     Valuation opening = valued(then);
     stages.put(RESAMPLING, opening.figures());
     Map<String, KeyFigures> kept =
@@ -78,11 +81,14 @@ final class ChangeAnalysis {
     stages.put("payments", afterPayments(kept, oldSizes));
 
     UnaryOperator<List<Risk>> resized = risks -> resize(roll.risks(risks), opening);
-    stages.put("unwinding", stage(varied(then.curve(), roll::risks), oldSizes, opening));
-    stages.put("volume", stage(varied(then.curve(), resized), newSizes, opening));
-    stages.put("discount_curve", stage(varied(now.curve(), resized), newSizes, opening));
-    stages.put("volatility_and_dependence", stage(now, newSizes, opening));
-    stages.put("price_of_risk", isWhole(now, newSizes) ? figures : stage(now, newSizes, closing));
+    stages.put("unwinding", stage(varied(then, roll::risks), oldSizes, opening));
+    stages.put("volume", stage(varied(then, resized), newSizes, opening));
+    stages.put("discount_curve", stage(varied(now, resized), newSizes, opening));
+    if (!then.currencies().foreign().isEmpty() || !now.currencies().foreign().isEmpty()) {
+      stages.put("exchange_rates", stage(varied(now, resized), newRates, opening));
+    }
+    stages.put("volatility_and_dependence", stage(now, newRates, opening));
+    stages.put("price_of_risk", isWhole(now, newRates) ? figures : stage(now, newRates, closing));
     stages.put(ADDED, figures);
   }
 
@@ -96,10 +102,33 @@ final class ChangeAnalysis {
         .toList();
   }
 
-  private Basis varied(DiscountCurve curve, UnaryOperator<List<Risk>> risks) {
-    Assumptions discounted = earlier.assumptions().withCurve(curve);
-    Basis basis = discounted.withRisks(risks.apply(discounted.risks())).basis();
+  /** The earlier job with other risks, on the curves of one valuation or the other. */
+  private Basis varied(Basis curves, UnaryOperator<List<Risk>> risks) {
+    Currencies old = then.currencies();
+    Map<String, Currencies.Market> markets = new HashMap<>(curves.currencies().markets());
+    markets.putIfAbsent(
+        old.reporting(), curves.currencies().market(curves.currencies().reporting()));
+    BiFunction<String, Currencies.Market, Currencies.Market> onCurves =
+        (code, market) -> market.on(markets.getOrDefault(code, market).curve());
+    Assumptions discounted = earlier.assumptions().withMarkets(onCurves);
+    // Twice, as a risk that is taken from the later job comes with that job's curve.
+    Basis basis =
+        discounted
+            .withRisks(risks.apply(discounted.risks()))
+            .withMarkets(onCurves)
+            .basis(new Notes());
     return basis.with(roll.contracts(basis.book()), basis.pricings());
+  }
+
+  /**
+   * A unit that is restated in another currency has no earlier rate that would suit its amounts.
+   */
+  private Position atEarlierRate(Position position) {
+    String unit = position.unit();
+    boolean restated = !then.currencies().of(unit).equals(now.currencies().of(unit));
+    return restated
+        ? position
+        : new Position(unit, position.side(), position.quantity(), then.currencies().rateOf(unit));
   }
 
   private Map<String, KeyFigures> stage(Basis basis, List<Position> positions, Valuation pricedAs) {
@@ -111,7 +140,7 @@ final class ChangeAnalysis {
     return closing.again(basis, "Change since " + earlier.date());
   }
 
-  /** Reserves take their new payments; other risks are scaled to their new size. */
+  /** Reserves and bonds take their new payments; other risks are scaled to their new size. */
   private List<Risk> resize(List<Risk> risks, Valuation opening) {
     Map<String, Double> factors = new HashMap<>();
     List<Risk> repaid = new ArrayList<>();
@@ -119,6 +148,10 @@ final class ChangeAnalysis {
       Risk later = now.book().risk(risk.name()).orElse(null);
       if (later != null && risk.runoff().isPresent() && later.runoff().isPresent()) {
         repaid.add(risk.runoff().get().withPayments(later.runoff().get().payments()));
+      } else if (later != null
+          && later.kind().equals(risk.kind())
+          && !later.fixedPayments().isEmpty()) {
+        repaid.add(later);
       } else {
         double factor = later == null ? 1 : growth(risk, later, opening);
         factors.put(risk.name(), factor > 0 && Double.isFinite(factor) ? factor : 1);

@@ -20,13 +20,14 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The change since the last valuation: step by step if it was analysed, or else as differences. */
 final class ChangeSection {
   private ChangeSection() {}
 
-  static Section analysed(List<ChangeStep> change) {
+  static Section analysed(List<ChangeStep> change, UnaryOperator<String> label) {
     Section section =
         Section.of(
             "change",
@@ -49,7 +50,7 @@ final class ChangeSection {
       List<Rounding> apart = table.roundingsApart(table.cell("capital"));
       section.add(waterfall("Fair value", steps, ChangeStep::fairValue, table.roundings()));
       section.add(waterfall("Capital", steps, ChangeStep::capital, apart));
-      section.add(table.html("Analysis of change: " + unit, ""));
+      section.add(table.html("Analysis of change: " + label.apply(unit), ""));
     }
     if (units.size() > 1) {
       List<ChangeStep> moving =
@@ -60,7 +61,7 @@ final class ChangeSection {
           Groups.pivot(
               rows,
               "Unit",
-              ChangeStep::unit,
+              row -> label.apply(row.unit()),
               ChangeStep::step,
               Labels::of,
               ChangeStep::fairValue,
@@ -93,7 +94,8 @@ final class ChangeSection {
   }
 
   /** Empty if there is no earlier valuation. */
-  static Section differences(@Nullable PastValuation before, PastValuation now) {
+  static Section differences(
+      @Nullable PastValuation before, PastValuation now, UnaryOperator<String> label) {
     if (before == null) {
       return Section.of("change", "Change", "");
     }
@@ -105,10 +107,11 @@ final class ChangeSection {
     String introduction =
         "Plain differences from the latest earlier valuation that is stored. They have no"
             + " standard error, since the two runs may share random numbers.";
-    var values = compared("Unit", List.copyOf(units), before, now, PastValuation::fairValue);
+    var values = compared("Unit", List.copyOf(units), label, before, now, PastValuation::fairValue);
     BiFunction<PastValuation, String, @Nullable Estimate> ofTotal =
         (at, row) -> row.equals("Assets") ? at.assets() : at.capital();
-    var funding = compared("Of the total", List.of("Assets", "Capital"), before, now, ofTotal);
+    var funding =
+        compared("Of the total", List.of("Assets", "Capital"), row -> row, before, now, ofTotal);
     return Section.of("change", "Change since " + before.date(), introduction)
         .add(values.text("", unit -> presence(unit, before, now)).html("Fair value", ""))
         .add(funding.html("Assets and capital", ""));
@@ -117,10 +120,11 @@ final class ChangeSection {
   private static TableLayout<String> compared(
       String heading,
       List<String> rows,
+      UnaryOperator<String> label,
       PastValuation before,
       PastValuation now,
       BiFunction<PastValuation, String, @Nullable Estimate> figure) {
-    return new TableLayout<>(rows, heading, row -> row)
+    return new TableLayout<>(rows, heading, label)
         .roundedByRow()
         .amountAndError(before.date().toString(), row -> figure.apply(before, row))
         .amountAndError(now.date().toString(), row -> figure.apply(now, row))

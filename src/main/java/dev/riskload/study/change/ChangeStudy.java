@@ -1,5 +1,6 @@
 package dev.riskload.study.change;
 
+import dev.riskload.basis.Basis;
 import dev.riskload.basis.Loader;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Words;
@@ -92,6 +93,7 @@ public record ChangeStudy(
       if (opening.isPresent()) {
         found.addAll(
             ChangeStep.TABLE, ChangeAnalysis.run(opening.get(), valuation, partition.date()));
+        warnOfRestated(opening.get().basis(), valuation.basis(), found);
         Development.explain(opening.get(), valuation.book(), partition.date(), found);
       }
     } catch (InputException | IllegalArgumentException unpriceable) {
@@ -99,6 +101,22 @@ public record ChangeStudy(
       found.warn(
           "%sBoth valuations stand, but a stage between them, with the earlier pricings, cannot be valued: %s",
           NO_CHANGE, String.valueOf(unpriceable.getMessage()));
+    }
+  }
+
+  private static void warnOfRestated(Basis then, Basis now, Findings found) {
+    List<String> restated =
+        now.book().units().stream()
+            .filter(then.book().units()::contains)
+            .filter(
+                unit ->
+                    !then.currencies().reporting().isEmpty()
+                        && !then.currencies().of(unit).equals(now.currencies().of(unit)))
+            .toList();
+    if (!restated.isEmpty()) {
+      found.warn(
+          "the currency of %s has changed since the earlier valuation, so the opening is in the earlier one, and the later steps include the restatement.",
+          restated);
     }
   }
 
@@ -114,7 +132,7 @@ public record ChangeStudy(
                 .showWithError("fair_value")
                 .showWithError("capital")
                 .terminal("Change since " + steps.get(0).since(), results.format())
-            + DevelopmentSection.summary(results.rows(DevelopmentStep.TABLE), results.format());
+            + DevelopmentSection.summary(results);
   }
 
   @Override
@@ -127,11 +145,12 @@ public record ChangeStudy(
     var before = timeline.lowerEntry(now.date());
     Section change =
         steps.isEmpty()
-            ? ChangeSection.differences(before == null ? null : before.getValue(), now)
-            : ChangeSection.analysed(steps);
+            ? ChangeSection.differences(
+                before == null ? null : before.getValue(), now, results::label)
+            : ChangeSection.analysed(steps, results::label);
     return List.of(
         change,
-        DevelopmentSection.of(results.rows(DevelopmentStep.TABLE)),
+        DevelopmentSection.of(results),
         HistorySection.of(now, List.copyOf(timeline.values())));
   }
 }

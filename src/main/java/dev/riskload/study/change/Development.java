@@ -30,7 +30,11 @@ record Development(String unit, LocalDate since, double years, DiscountCurve cur
           then.risk(risk.name()).flatMap(Risk::runoff).flatMap(Runoff::projection);
       Optional<Projection> closing = risk.runoff().flatMap(Runoff::projection);
       if (opening.isPresent() && closing.isPresent()) {
-        new Development(risk.name(), earlier.date(), years, earlier.basis().curve())
+        new Development(
+                risk.name(),
+                earlier.date(),
+                years,
+                earlier.basis().currencies().curveOf(risk.name()))
             .explain(opening.get(), closing.get(), found);
       }
     }

@@ -3,12 +3,12 @@ package dev.riskload.study.change;
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.input.Words;
-import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Chart;
 import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
+import dev.riskload.valuation.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +20,8 @@ final class DevelopmentSection {
 
   private DevelopmentSection() {}
 
-  static Section of(List<DevelopmentStep> steps) {
+  static Section of(Results results) {
+    List<DevelopmentStep> steps = results.rows(DevelopmentStep.TABLE);
     Section section =
         Section.of(
             "development",
@@ -30,7 +31,7 @@ final class DevelopmentSection {
         List.copyOf(Groups.grouped(steps, DevelopmentStep::unit).values());
     if (units.size() > 1) {
       section.add(
-          table(units, "Unit", rows -> rows.get(0).unit())
+          table(units, "Unit", rows -> results.label(rows.get(0).unit()))
               .roundedByRow()
               .html("Development, by unit", ""));
     }
@@ -45,16 +46,17 @@ final class DevelopmentSection {
       origins.add(all);
       section.add(
           table(origins, "Origin", rows -> rows.equals(all) ? Book.TOTAL : rows.get(0).origin())
-              .html("Development: " + all.get(0).unit(), ""));
+              .html("Development: " + results.label(all.get(0).unit()), ""));
     }
     return section;
   }
 
-  static String summary(List<DevelopmentStep> steps, AmountFormat format) {
+  static String summary(Results results) {
+    List<DevelopmentStep> steps = results.rows(DevelopmentStep.TABLE);
     List<List<DevelopmentStep>> units =
         List.copyOf(Groups.grouped(steps, DevelopmentStep::unit).values());
-    return table(units, "unit", rows -> rows.get(0).unit())
-        .terminal("Development of reserves", format);
+    return table(units, "unit", rows -> results.label(rows.get(0).unit()))
+        .abridged("Development of reserves", results.format());
   }
 
   private static TableLayout<List<DevelopmentStep>> table(

@@ -3,9 +3,8 @@ package dev.riskload.study.change;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Years;
 import java.time.LocalDate;
-import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** A valuation's risks and the contracts on them, some time later, if all went as expected. */
@@ -15,13 +14,7 @@ final class RollForward {
 
   RollForward(Book book, LocalDate from, LocalDate to) {
     this.book = book;
-    // Whole months where the dates allow, so that a quarter is 0.25 and a year 1.
-    boolean monthEnds =
-        from.getDayOfMonth() == from.lengthOfMonth() && to.getDayOfMonth() == to.lengthOfMonth();
-    years =
-        monthEnds || from.getDayOfMonth() == to.getDayOfMonth()
-            ? YearMonth.from(from).until(YearMonth.from(to), ChronoUnit.MONTHS) / 12.0
-            : ChronoUnit.DAYS.between(from, to) / 365.25;
+    years = Years.between(from, to);
   }
 
   double years() {
@@ -46,6 +39,6 @@ final class RollForward {
   }
 
   double paidOn(List<Position> sum) {
-    return Position.byName(sum).stream().mapToDouble(p -> p.coefficient() * paid(p.unit())).sum();
+    return Position.merged(sum).stream().mapToDouble(p -> p.coefficient() * paid(p.unit())).sum();
   }
 }

@@ -13,12 +13,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.text.WordUtils;
 
 /** Correlations as a matrix, or as the strongest pairs where a matrix would not fit on a page. */
 public final class CorrelationTables {
   private static final int LARGEST_MATRIX = 14;
   private static final int MOST_PAIRS = 20;
+  private static final int MOST_MISSED = 10;
 
   private CorrelationTables() {}
 
@@ -35,7 +38,44 @@ public final class CorrelationTables {
         pairs.add(new Pair(names.get(row), names.get(column), correlation.get(row, column)));
       }
     }
-    return table("Correlations assumed between risks", names, pairs);
+    return table(
+        "Correlations assumed between "
+            + (correlation.isOfOutcomes() ? "the risks' present values" : "risks"),
+        names,
+        pairs);
+  }
+
+  public static List<HtmlTable> missed(List<UnitCorrelation> rows, Correlation typed) {
+    List<UnitCorrelation> missed = UnitCorrelation.missed(rows);
+    return beside(missed).html("Correlations typed, and achieved", remedy(missed, typed));
+  }
+
+  static String summary(List<UnitCorrelation> rows, Correlation typed) {
+    List<UnitCorrelation> missed = UnitCorrelation.missed(rows);
+    return beside(missed)
+            .terminal(
+                "Correlations typed, and achieved by the present values (normal scores)",
+                new AmountFormat(DoubleStream.empty()))
+        + (missed.isEmpty()
+            ? ""
+            : "  " + WordUtils.wrap(remedy(missed, typed), 98, "\n  ", false) + "\n");
+  }
+
+  private static TableLayout<UnitCorrelation> beside(List<UnitCorrelation> missed) {
+    return new TableLayout<>(
+            missed.stream().limit(MOST_MISSED).toList(), "Unit", UnitCorrelation::unit)
+        .text("With", UnitCorrelation::other)
+        .number("Typed", row -> text(row.typed()))
+        .number("Achieved", row -> text(row.normalScore().value()));
+  }
+
+  private static String remedy(List<UnitCorrelation> missed, Correlation typed) {
+    return (missed.size() > MOST_MISSED
+            ? Words.format("These are the furthest off of %,d pairs. ", missed.size())
+            : "")
+        + (typed.isOfOutcomes()
+            ? "A figure for joint risks is met by their sum, or by the one that a pair names; a repaired one as nearly as it can be."
+            : "The typed figures are of the risks' drivers. To have them met, add `of: outcomes` to `correlation`.");
   }
 
   public static List<HtmlTable> found(List<UnitCorrelation> rows) {

@@ -87,7 +87,7 @@ public record Exceedance(Map<StaticRisk, List<Double>> returnPeriods) implements
       largest.putIfAbsent(List.of(row.unit(), row.returnPeriod()), row.loss());
     }
     return TableLayout.forTerminal(TABLE, results.rows(TABLE, row -> row.curve().equals("aep")))
-        .show("unit")
+        .text("unit", row -> results.label(row.unit()))
         .number("return period", row -> Words.number(row.returnPeriod()))
         .amountAndError("occurrence", row -> largest.get(List.of(row.unit(), row.returnPeriod())))
         .showWithError("loss", "aggregate")
@@ -101,7 +101,7 @@ public record Exceedance(Map<StaticRisk, List<Double>> returnPeriods) implements
             + " (occurrence) and by the year's sum (aggregate). TVaR is the mean beyond it.";
     Section section = Section.of("exceedance", "Exceedance curves", introduction);
     Groups.grouped(results.rows(TABLE), ExceedancePoint::unit)
-        .forEach((unit, points) -> show(section, unit, points));
+        .forEach((unit, points) -> show(section, results.label(unit), points));
     return List.of(section);
   }
 

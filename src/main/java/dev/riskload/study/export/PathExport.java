@@ -3,6 +3,7 @@ package dev.riskload.study.export;
 import dev.riskload.basis.Loader;
 import dev.riskload.basis.Simulation;
 import dev.riskload.book.Book;
+import dev.riskload.book.Position;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
 import dev.riskload.output.ResultTable;
@@ -33,6 +34,13 @@ public record PathExport(long paths, List<String> units) implements Study {
           "cannot be combined with a table that is read on the executors. Remove it, or set `distributed: false` on that table.");
     }
     List<String> units = section.has(UNITS) ? section.get(UNITS).names(book.units()) : book.units();
+    if (!book.holdings().traded().isEmpty()) {
+      loaded
+          .notes()
+          .warn(
+              "the exported weights of the total do not price %s, which it holds at their own prices. Each has its own `weight`.",
+              book.holdings().traded().merged().parts().stream().map(Position::unit).toList());
+    }
     return new PathExport(paths, units.stream().distinct().toList());
   }
 

@@ -107,9 +107,11 @@ public final class ScenarioExport implements PartedTable<ScenarioExport.Row> {
         Arrays.stream(units).map(unit -> block.column(unit.rank)).toArray(double[][]::new);
     double[] totals = total == null ? new double[0] : block.column(total.rank);
     double probability = 1.0 / paths;
-    for (long index = part; index < blocks(); index += parts()) {
-      int replicate = (int) (index % Plan.REPLICATES);
-      long first = index / Plan.REPLICATES * Kernel.BLOCK;
+    // A replicate at a time, since some risks draw many of its blocks at once.
+    long each = blocks() / Plan.REPLICATES;
+    for (long index = start(part); index < start(part + 1); index++) {
+      int replicate = (int) (index / each);
+      long first = index % each * Kernel.BLOCK;
       block.simulate(replicate, first / Kernel.BLOCK);
       for (int path = 0;
           path < Kernel.BLOCK && (first + path) * Plan.REPLICATES + replicate < paths;
@@ -130,9 +132,13 @@ public final class ScenarioExport implements PartedTable<ScenarioExport.Row> {
     }
   }
 
-  /** Over all the replicates. */
+  /** Over all the replicates, of which the last few may have no path in their last. */
   private long blocks() {
     long perRound = (long) Plan.REPLICATES * Kernel.BLOCK;
-    return paths / perRound * Plan.REPLICATES + Math.min(Plan.REPLICATES, paths % perRound);
+    return (paths + perRound - 1) / perRound * Plan.REPLICATES;
+  }
+
+  private long start(int part) {
+    return blocks() / parts() * part + Math.min(part, blocks() % parts());
   }
 }

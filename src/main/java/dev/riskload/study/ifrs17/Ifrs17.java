@@ -2,10 +2,8 @@ package dev.riskload.study.ifrs17;
 
 import dev.riskload.basis.Loader;
 import dev.riskload.book.Book;
-import dev.riskload.book.Position;
-import dev.riskload.distribution.Estimate;
-import dev.riskload.distribution.Quantiles;
-import dev.riskload.distribution.Replicated;
+import dev.riskload.book.Holdings;
+import dev.riskload.book.View;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
@@ -14,29 +12,22 @@ import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
-import dev.riskload.pricing.Side;
-import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
-import dev.riskload.valuation.Units;
 import dev.riskload.valuation.Valuation;
-import dev.riskload.valuation.capital.Allocation;
-import dev.riskload.valuation.capital.CoTvar;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * The risk adjustment of the total and its members, and the confidence level that it amounts to. It
- * is found for every total.
+ * The risk adjustment of the total's liabilities and their covers, and the confidence level that it
+ * amounts to. It is found for every total.
  *
+ * @param liabilities empty where there is nothing to report
  * @param asked whether the job asks for it, and so has it in the summary
  * @param level the confidence level that sets it; empty to take the risk load
  */
-public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
-  private static final String STANDALONE = "standalone";
-  private static final String DIVERSIFIED = "diversified";
+public record Ifrs17(Holdings liabilities, boolean asked, Optional<Double> level) implements Study {
   private static final Key<Double> LEVEL =
       Key.number(
           "confidence_level",
@@ -46,16 +37,31 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
   public static final Kind KIND = new Kind(KEY, Ifrs17::read);
 
   private static Study read(Loader.Loaded loaded) {
-    if (!loaded.job().has(KEY)) {
-      return new Ifrs17(false, Optional.empty());
+    Book book = loaded.basis().book();
+    Holdings liabilities = book.holdings().liabilities();
+    Optional<Setting> section = loaded.job().find(KEY);
+    if (section.isPresent() && book.positions().isEmpty()) {
+      throw section
+          .get()
+          .error("applies to the total and its members, and the job has none. Add a `portfolio`.");
     }
-    Setting section = loaded.job().get(KEY);
-    Optional<Double> level = section.find(LEVEL);
-    if (loaded.basis().book().positions().isEmpty()) {
-      throw section.error(
-          "applies to the total and its members, and the job has none. Add a `portfolio`.");
+    if (section.isPresent() && liabilities.isEmpty()) {
+      loaded.notes().warn("there are no IFRS 17 figures, as the total has no liabilities.");
     }
-    return new Ifrs17(true, level);
+    if (!liabilities.canBeSummed()) {
+      loaded
+          .notes()
+          .warn(
+              "there are no IFRS 17 figures, as a large table holds both liabilities and assets. Give the assets a file of their own.");
+      liabilities = book.holdings(List.of());
+    }
+    return new Ifrs17(
+        liabilities, section.isPresent(), section.flatMap(given -> given.find(LEVEL)));
+  }
+
+  @Override
+  public List<View> views() {
+    return liabilities.carrying();
   }
 
   @Override
@@ -70,24 +76,19 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
 
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
-    List<Position> positions = valuation.book().positions();
-    if (positions.isEmpty()) {
+    if (liabilities.isEmpty()) {
       return;
     }
-    Units units = valuation.units();
-    var whole = new Position(Book.TOTAL, Side.LOSS, 1);
-    Estimate total = standalone(whole, units, earlier);
-    List<Estimate> shares = shares(total, units, Allocation.by(Allocation.NATURAL, earlier));
-    Estimate sum = Estimate.ZERO;
-    for (int member = 0; member < positions.size(); member++) {
-      Estimate alone = standalone(positions.get(member), units, earlier);
-      sum = sum.plus(alone);
-      found.add(RiskAdjustment.TABLE, row(positions.get(member), STANDALONE, alone, units));
-      found.add(
-          RiskAdjustment.TABLE, row(positions.get(member), DIVERSIFIED, shares.get(member), units));
+    var adjustments = new Adjustments(valuation, level);
+    found.addAll(RiskAdjustment.TABLE, adjustments.rows());
+    if (asked && !adjustments.raised().isEmpty()) {
+      found.warn(
+          "the IFRS 17 risk adjustment of %s would be negative, and is set to 0: %s.",
+          adjustments.raised(),
+          level.isEmpty()
+              ? "the load is negative, alone or as a share of the total's"
+              : "the quantile is under the mean, as for a rare loss, or the unit offsets the others. A higher `confidence_level` may suit it");
     }
-    found.add(RiskAdjustment.TABLE, row(whole, STANDALONE, sum, units));
-    found.add(RiskAdjustment.TABLE, row(whole, DIVERSIFIED, total, units));
   }
 
   @Override
@@ -98,7 +99,9 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
         .show("basis")
         .showWithError("risk_adjustment")
         .show("confidence_level", "confidence")
-        .terminal("IFRS 17", results.format());
+        .abridged(
+            "IFRS 17, to ultimate (liabilities and their reinsurance; covers held are negative)",
+            results.format());
   }
 
   @Override
@@ -109,7 +112,7 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
             : "VaR at " + Labels.level(level.get()) + " less the best estimate";
     String introduction =
         Words.format(
-            "The risk adjustment is %s, for the whole position and signed as a loss. Its confidence level is the probability that the best estimate and the adjustment together suffice. Standalone adjustments are added up; diversified ones are shares of the total's own.",
+            "Liabilities and their reinsurance only, to ultimate. The risk adjustment is %s, and not below 0. It is for the whole position, and that of a cover held counts against the rest. Its confidence level is the probability that the best estimate and the adjustment together suffice. Standalone adjustments are added up; diversified ones are shares of the total's own.",
             rule);
     Section section = Section.of("ifrs17", "IFRS 17", introduction);
     for (var basis :
@@ -124,44 +127,5 @@ public record Ifrs17(boolean asked, Optional<Double> level) implements Study {
               .html("Risk adjustment, " + basis.getKey(), ""));
     }
     return List.of(section);
-  }
-
-  private Estimate standalone(Position position, Units units, Results results) {
-    FairValue row = results.transform(position.unit());
-    if (level.isEmpty()) {
-      return row.riskLoad().times(position.coefficient());
-    }
-    Side side = position.side();
-    Estimate loss = Quantiles.of(units.own(position.unit()).map(side::asLoss), level.get());
-    return loss.times(side.sign()).minus(row.bestEstimate()).times(position.coefficient());
-  }
-
-  /**
-   * The natural allocation of the load; or, of a quantile, in proportion to co-TVaR at its level.
-   */
-  private List<Estimate> shares(Estimate total, Units units, List<Allocation> natural) {
-    if (level.isEmpty()) {
-      return natural.stream().map(Allocation::riskLoad).toList();
-    }
-    Replicated<CoTvar> tail =
-        units.own(Book.TOTAL).map(outcomes -> new CoTvar(outcomes, level.get()));
-    List<Estimate> keys = new ArrayList<>();
-    for (Allocation row : natural) {
-      int member = keys.size();
-      Estimate tailValue = tail.estimate(t -> t.tailValue(member));
-      keys.add(tailValue.times(row.position().coefficient()).minus(row.bestEstimate()));
-    }
-    Estimate sum = keys.stream().reduce(Estimate.ZERO, Estimate::plus);
-    return keys.stream()
-        .map(key -> total.times(key.combine(sum, (part, all) -> all == 0 ? 0 : part / all)))
-        .toList();
-  }
-
-  private static RiskAdjustment row(Position position, String basis, Estimate amount, Units units) {
-    String unit = position.unit();
-    Estimate best = units.get(unit).bestEstimate();
-    Estimate value = best.plus(amount.times(1 / position.coefficient()));
-    Estimate held = best.times(position.coefficient());
-    return new RiskAdjustment(unit, basis, held, amount, units.confidence(unit, value));
   }
 }

@@ -14,6 +14,7 @@ public record RiskAdjustment(
     String unit, String basis, Estimate bestEstimate, Estimate amount, Estimate confidenceLevel) {
   public static final ResultTable<RiskAdjustment> TABLE =
       new ResultTable<RiskAdjustment>("ifrs17")
+          .in(ResultTable.Money.OF_TOTAL)
           .text("unit", RiskAdjustment::unit)
           .text("basis", RiskAdjustment::basis)
           .estimate("best_estimate", RiskAdjustment::bestEstimate)

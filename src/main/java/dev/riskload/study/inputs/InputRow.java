@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public record InputRow(String source, Account.Entry entry, @Nullable String note) {
   public static final ResultTable<InputRow> TABLE =
       new ResultTable<InputRow>("inputs")
+          .in(ResultTable.Money.NONE)
           .text("unit", row -> row.entry.unit())
           .text("source", InputRow::source)
           .text("outcome", row -> row.entry.outcome().words())

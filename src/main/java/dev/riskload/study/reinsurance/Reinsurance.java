@@ -61,13 +61,14 @@ public record Reinsurance(Basis basis) implements Study {
 
   @Override
   public String summary(Results results) {
-    String title = "Covers (fair values by the transform; capital for the subject on its own)";
+    String title =
+        "Covers (fair values by the transform; capital for the subject on its own, to ultimate)";
     return covers(results, "cover")
         .amount("gross", results.parameter("gross_fair_value"))
         .amountAndError("ceded", cover -> results.transform(cover).fairValue())
         .amount("net", cover -> results.transform(cover + "." + Contract.NET).fairValue())
         .amountAndError("capital saved", results.parameter("capital_saved"))
-        .terminal(title, results.format());
+        .abridged(title, results.format());
   }
 
   @Override
@@ -85,12 +86,13 @@ public record Reinsurance(Basis basis) implements Study {
             .amountAndError("Net", results.parameter("net_capital"))
             .amountAndError("Saved", results.parameter("capital_saved"))
             .html("Capital, gross to net", "");
-    String introduction = "Each cover is set against its own subject, not the total.";
+    String introduction =
+        "Each cover is set against its own subject, not the total. Capital is what is required to ultimate.";
     return List.of(Section.of("covers", "Covers", introduction).add(values).add(capital));
   }
 
   private static TableLayout<String> covers(Results results, String heading) {
-    return new TableLayout<>(results.unitsWith("capital_saved"), heading, cover -> cover)
+    return new TableLayout<>(results.unitsWith("capital_saved"), heading, results::label)
         .roundedByRow();
   }
 }

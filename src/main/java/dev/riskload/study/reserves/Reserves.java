@@ -8,6 +8,7 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;
 import dev.riskload.output.ResultTable;
 import dev.riskload.output.report.Section;
+import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
@@ -16,7 +17,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * Each triangle's reserve by origin, and the payments by period of every risk that has a pattern.
+ * Each triangle's reserve by origin, and the payments by period of every risk that has a pattern or
+ * fixed payments.
  */
 public record Reserves(Basis basis) implements Study {
   public static final Kind KIND = new Kind(Keys.of(), loaded -> new Reserves(loaded.basis()));
@@ -35,6 +37,17 @@ public record Reserves(Basis basis) implements Study {
     }
     for (Risk risk : basis.book().risks()) {
       Estimate expected = earlier.transform(risk.name()).expected();
+      DiscountCurve curve = basis.currencies().curveOf(risk.name());
+      risk.fixedPayments()
+          .forEach(
+              (time, amount) ->
+                  found.add(
+                      CashFlow.TABLE,
+                      new CashFlow(
+                          risk.name(),
+                          time,
+                          Estimate.exact(amount),
+                          time == 0 ? 1 : curve.factor(time))));
       Payments payments = risk.cashFlows(expected.value()).orElse(null);
       for (int period = 0; payments != null && period < payments.periods(); period++) {
         double amount = payments.inPeriod(period);
@@ -42,8 +55,7 @@ public record Reserves(Basis basis) implements Study {
             expected.map(
                 each -> expected.value() == 0 ? amount : amount * (each / expected.value()));
         double time = payments.time(period);
-        found.add(
-            CashFlow.TABLE, new CashFlow(risk.name(), time, payment, basis.curve().factor(time)));
+        found.add(CashFlow.TABLE, new CashFlow(risk.name(), time, payment, curve.factor(time)));
       }
     }
   }

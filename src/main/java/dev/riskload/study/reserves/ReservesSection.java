@@ -55,7 +55,11 @@ final class ReservesSection {
       List<Line> sums =
           reserves.stream()
               .map(
-                  own -> new Line(own.name(), rows.getOrDefault(own.name(), List.of()), error(own)))
+                  own ->
+                      new Line(
+                          results.label(own.name()),
+                          rows.getOrDefault(own.name(), List.of()),
+                          error(own)))
               .toList();
       section.add(
           valued(amounts(sums, "Unit"))
@@ -70,7 +74,7 @@ final class ReservesSection {
       List<Line> lines = lines(reserve, rows.getOrDefault(reserve.name(), List.of()));
       section.add(
           valued(amounts(lines, "Origin"))
-              .html("By origin: " + reserve.name(), projection.method()));
+              .html("By origin: " + results.label(reserve.name()), projection.method()));
       projection.exhibits().forEach(exhibit -> section.add(table(exhibit)));
     }
     return section;

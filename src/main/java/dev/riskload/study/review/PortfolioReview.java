@@ -22,11 +22,11 @@ import dev.riskload.pricing.Side;
 import dev.riskload.valuation.Calibration;
 import dev.riskload.valuation.Cost;
 import dev.riskload.valuation.Findings;
+import dev.riskload.valuation.JointValue;
 import dev.riskload.valuation.PendingValuation;
 import dev.riskload.valuation.PriceOfRisk;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
-import dev.riskload.valuation.Unit;
 import dev.riskload.valuation.Units;
 import dev.riskload.valuation.Valuation;
 import java.util.ArrayList;
@@ -87,7 +87,7 @@ public final class PortfolioReview implements Study {
     return reviewed.stream()
         .map(this::toggled)
         .filter(positions -> !book.positions().isEmpty() && !positions.isEmpty())
-        .map(positions -> View.of(Position.sum(positions)))
+        .flatMap(positions -> JointValue.views(book.holdings(positions), false).stream())
         .toList();
   }
 
@@ -114,12 +114,11 @@ public final class PortfolioReview implements Study {
       excess.put(
           unit, lambda.minus(mark == null ? Estimate.ZERO : mark).times(isFalling(unit) ? -1 : 1));
     }
-    Cost held = cost(book.positions(), book.view(Book.TOTAL), total, units);
+    Cost held = cost(book.positions(), valuation);
     for (String unit : reviewed) {
       boolean member = book.position(unit).isPresent();
       double quantity = book.position(unit).map(Position::quantity).orElse(1.0);
-      List<Position> toggled = toggled(unit);
-      Cost other = cost(toggled, View.of(Position.sum(toggled)), total, units);
+      Cost other = cost(toggled(unit), valuation);
       Estimate load = null;
       Estimate capital = null;
       if (held != null && other != null) {
@@ -148,7 +147,7 @@ public final class PortfolioReview implements Study {
         .number("implied lambda", row -> AmountFormat.fixed(row.impliedLambda(), 3))
         .number("over benchmark", row -> AmountFormat.fixed(row.excessLambda(), 3))
         .show("rank")
-        .terminal("Review (the total with each unit, less the total without it)", results.format());
+        .abridged("Review (the total with each unit, less the total without it)", results.format());
   }
 
   @Override
@@ -168,7 +167,7 @@ public final class PortfolioReview implements Study {
     section.add(
         TableLayout.forReport(ReviewedUnit.TABLE, priced)
             .roundedByRow()
-            .show("unit")
+            .text("Unit", row -> results.label(row.unit()))
             .number("Price", row -> Rounding.plain(row.price().orElseThrow()))
             .showWithError("implied_lambda", "Implied λ")
             .showWithError("excess_lambda", "Over the benchmark")
@@ -189,7 +188,7 @@ public final class PortfolioReview implements Study {
   private List<Position> toggled(String unit) {
     List<Position> positions = new ArrayList<>(book.positions());
     if (!positions.removeIf(position -> position.unit().equals(unit))) {
-      positions.add(new Position(unit, book.side(unit), 1));
+      positions.add(new Position(unit, book.side(unit), 1, basis.currencies().rateOf(unit)));
     }
     return positions;
   }
@@ -211,23 +210,13 @@ public final class PortfolioReview implements Study {
     return book.contract(unit).filter(Contract::isFalling).isPresent();
   }
 
-  /**
-   * Null if there is no total, or the sum has no finite price. A λ per year is scaled by the sum's
-   * own duration.
-   */
-  private @Nullable Cost cost(
-      List<Position> positions, View view, @Nullable PriceOfRisk total, Units units) {
+  /** Null if there is no total, or the sum has no finite price. */
+  private @Nullable Cost cost(List<Position> positions, Valuation valuation) {
     if (positions.isEmpty()) {
       return Cost.NONE;
     }
-    if (total == null
-        || !total.distortion().hasPrice(book.tails(positions), Optional.of(Side.LOSS))) {
-      return null;
-    }
-    Unit sum = units.sum(positions);
-    double longer = sum.duration() / units.get(Book.TOTAL).duration();
-    double scale = total.pricing().perYear() ? Math.sqrt(longer) : 1;
-    var scaled = new PriceOfRisk(total.pricing(), total.parameter().times(scale));
-    return Cost.of(units.outcomes(view), sum.bestEstimate(), scaled, basis.assetRule());
+    JointValue sum =
+        book.positions().isEmpty() ? null : JointValue.of(valuation, book.holdings(positions));
+    return sum == null || !sum.hasPrice() ? null : sum.cost();
   }
 }

@@ -25,6 +25,7 @@ public record ReviewedUnit(
     @Nullable Integer rank) {
   public static final ResultTable<ReviewedUnit> TABLE =
       new ResultTable<ReviewedUnit>("review")
+          .in(ResultTable.Money.OF_TOTAL)
           .text("unit", ReviewedUnit::unit)
           .text("status", row -> row.member ? "member" : "candidate")
           .number("quantity", ReviewedUnit::quantity)

@@ -1,6 +1,7 @@
 package dev.riskload.study.runoff;
 
 import dev.riskload.book.Book;
+import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.report.Chart;
@@ -11,6 +12,7 @@ import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
 import dev.riskload.valuation.FairValue;
+import dev.riskload.valuation.Results;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,16 +29,17 @@ final class RunoffSection {
 
   private RunoffSection() {}
 
-  static Section of(Book book, List<RunoffYear> rows) {
+  static Section of(Book book, Results results) {
+    List<RunoffYear> rows = results.rows(RunoffYear.TABLE);
     Function<RunoffYear, @Nullable Estimate> payment = row -> Estimate.exact(row.payment());
     List<RunoffYear> total = rows.stream().filter(row -> row.unit().equals(Book.TOTAL)).toList();
     // The risks of the total if it has any that run off, and otherwise all that do.
     Map<String, List<RunoffYear>> risks = Groups.grouped(rows, RunoffYear::unit);
-    risks.keySet().removeIf(unit -> !total.isEmpty() && book.position(unit).isEmpty());
-    ToDoubleFunction<String> quantity =
-        unit -> book.position(unit).map(Position::quantity).orElse(1.0);
+    Holdings held = book.holdings();
+    risks.keySet().removeIf(unit -> !total.isEmpty() && held.find(unit).isEmpty());
+    ToDoubleFunction<String> quantity = unit -> held.find(unit).map(Position::size).orElse(1.0);
     ToDoubleFunction<String> coefficient =
-        unit -> book.position(unit).map(Position::coefficient).orElse(1.0);
+        unit -> held.find(unit).map(Position::coefficient).orElse(1.0);
     String introduction =
         "For the risks that have a payment pattern, before any covers. Payments are expected"
             + " and undiscounted. ";
@@ -45,17 +48,17 @@ final class RunoffSection {
             ? "Capital is blank in a year when the method gives none to one of the risks."
             : "";
     return Section.of("runoff", "Run-off", introduction + method(rows))
-        .add(stacked("Capital held", risks, RunoffYear::capital, quantity))
+        .add(stacked("Capital required", risks, RunoffYear::capital, quantity))
         .add(stacked("Payments", risks, payment, coefficient))
         .add(
             TableLayout.forReport(RunoffYear.TABLE, total)
                 .show("year")
                 .show("unpaid", "Unpaid at the start")
                 .show("payment")
-                .showWithError("capital", "Capital held")
+                .showWithError("capital", "Capital required")
                 .html("Run-off of these risks in the total", note))
-        .add(byUnit("Capital held, by unit and year", rows, RunoffYear::capital))
-        .add(byUnit("Payments, by unit and year", rows, payment));
+        .add(byUnit("Capital required, by unit and year", results, RunoffYear::capital))
+        .add(byUnit("Payments, by unit and year", results, payment));
   }
 
   private static String method(List<RunoffYear> rows) {
@@ -69,13 +72,19 @@ final class RunoffSection {
   }
 
   private static List<HtmlTable> byUnit(
-      String caption, List<RunoffYear> rows, Function<RunoffYear, @Nullable Estimate> figure) {
+      String caption, Results results, Function<RunoffYear, @Nullable Estimate> figure) {
     List<RunoffYear> shown =
-        rows.stream()
+        results.rows(RunoffYear.TABLE).stream()
             .filter(row -> !row.unit().equals(Book.TOTAL) && figure.apply(row) != null)
             .toList();
     return Groups.pivot(
-            shown, "Unit", RunoffYear::unit, RunoffYear::year, String::valueOf, figure, false)
+            shown,
+            "Unit",
+            row -> results.label(row.unit()),
+            RunoffYear::year,
+            String::valueOf,
+            figure,
+            false)
         .html(caption, "For a quantity of 1.");
   }
 

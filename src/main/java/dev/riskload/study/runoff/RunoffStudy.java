@@ -2,6 +2,7 @@ package dev.riskload.study.runoff;
 
 import dev.riskload.basis.Basis;
 import dev.riskload.basis.TopDown;
+import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.job.Keys;
@@ -35,11 +36,13 @@ public record RunoffStudy(Basis basis) implements Study {
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
     boolean byLayer =
-        Allocation.by(Allocation.NATURAL, earlier).stream().anyMatch(row -> row.capital() != null);
+        Allocation.by(Allocation.NATURAL, earlier).stream()
+            .anyMatch(row -> row.capital() != null && !row.capitalBy().equals(Allocation.CO_TVAR));
     TopDown.Rule rule = basis.topDown().orElse(null);
     String allocation = byLayer ? Allocation.NATURAL : Allocation.CO_TVAR;
     String method = rule == null ? allocation : FairValue.TOP_DOWN;
     SortedMap<Integer, RunoffYear> total = new TreeMap<>();
+    Holdings holdings = basis.book().holdings();
     for (Risk risk : basis.book().risks()) {
       String unit = risk.name();
       Payments payments = risk.cashFlows(earlier.transform(unit).expected().value()).orElse(null);
@@ -48,7 +51,7 @@ public record RunoffStudy(Basis basis) implements Study {
       }
       IntFunction<Optional<Estimate>> capital =
           rule == null ? allocated(unit, payments, method, earlier) : topDown(risk, rule, earlier);
-      Optional<Position> position = basis.book().position(unit);
+      Optional<Position> position = holdings.find(unit);
       for (int year = 0; year < payments.years(); year++) {
         Estimate held = capital.apply(year).orElse(null);
         var row =
@@ -64,7 +67,7 @@ public record RunoffStudy(Basis basis) implements Study {
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(RunoffSection.of(basis.book(), results.rows(RunoffYear.TABLE)));
+    return List.of(RunoffSection.of(basis.book(), results));
   }
 
   /** By Wang's method, for a reserve that it applies to. */
@@ -80,14 +83,18 @@ public record RunoffStudy(Basis basis) implements Study {
   }
 
   /** In proportion to what is unpaid. */
-  private IntFunction<Optional<Estimate>> allocated(
+  private static IntFunction<Optional<Estimate>> allocated(
       String unit, Payments payments, String method, Results results) {
-    List<Allocation> members = Allocation.by(method, results);
-    Estimate held = Groups.find(members, row -> row.unit().equals(unit), Allocation::capital);
-    if (held == null) {
+    List<Allocation> parts =
+        Allocation.ofParts(method, results).stream()
+            .filter(row -> row.unit().equals(unit))
+            .toList();
+    Estimate held = Groups.sum(parts, Allocation::capital);
+    double size = parts.stream().mapToDouble(row -> row.position().size()).sum();
+    if (held == null || size == 0) {
       return year -> Optional.empty();
     }
-    Estimate opening = held.times(1 / basis.book().position(unit).orElseThrow().quantity());
+    Estimate opening = held.times(1 / size);
     double all = payments.total();
     return year ->
         Optional.of(opening.times(all == 0 ? (year == 0 ? 1 : 0) : payments.unpaid(year) / all));

@@ -32,7 +32,7 @@ public record RunoffYear(
   /** What a position in the unit adds to the total's year. */
   RunoffYear inTotal(Position position) {
     double factor = position.coefficient();
-    Estimate held = capital == null ? null : capital.times(position.quantity());
+    Estimate held = capital == null ? null : capital.times(position.size());
     return new RunoffYear(Book.TOTAL, year, factor * payment, factor * unpaid, held, capitalMethod);
   }
 

@@ -3,6 +3,7 @@ package dev.riskload.study.solvency;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.output.Column;
 import dev.riskload.output.ResultTable;
+import java.util.List;
 
 /**
  * One term of a cost-of-capital risk margin.
@@ -21,4 +22,8 @@ public record MarginYear(
           .number("weight", MarginYear::weight)
           .number("discount_factor", MarginYear::discountFactor)
           .estimate("cost", MarginYear::cost);
+
+  static Estimate sum(List<MarginYear> terms) {
+    return Estimate.sum(terms.stream().map(MarginYear::cost));
+  }
 }

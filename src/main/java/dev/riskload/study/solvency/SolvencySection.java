@@ -16,28 +16,52 @@ import java.util.Objects;
 final class SolvencySection {
   private SolvencySection() {}
 
-  static Section of(Solvency rule, Results results) {
+  static String summary(SolvencyRule rule, Results results) {
+    return TableLayout.forTerminal(
+                OneYearRisk.TABLE, results.rows(OneYearRisk.TABLE, row -> !row.whole()))
+            .text("unit", row -> results.label(row.unit()))
+            .show("best_estimate")
+            .show("one_year_sd", "one-year sd")
+            .showWithError("scr", "SCR")
+            .showWithError("risk_margin")
+            .abridged("Solvency II reserve risk, one year, before covers", results.format())
+        + (rule.whole() ? WholePortfolioSection.summary(results) : "");
+  }
+
+  static Section of(SolvencyRule rule, Results results) {
     String weights =
         Words.format(", and year t has the weight max(%s^t, %s)", rule.taper(), rule.floor());
     String introduction =
         Words.format(
-            "The SCR for reserve risk is a quantile of the next year's payment and closing best estimate, discounted, less the opening best estimate. The risk margin is the cost of holding each future year's SCR. The quantile is at %s, the cost of capital is %s%s.",
+            "The SCR is the capital required over one year: a quantile of the year's payments and closing values, discounted, less their mean. The risk margin is the cost of holding each future year's SCR. The quantile is at %s, the cost of capital is %s%s.",
             Labels.level(rule.level()),
             Labels.level(rule.costOfCapital()),
             rule.taper() == 1 ? "" : weights);
-    Section section = Section.of("solvency2", "Solvency II", introduction);
+    Section section =
+        Section.of(
+            "solvency2",
+            "Solvency II",
+            introduction
+                + " "
+                + (rule.whole()
+                    ? WholePortfolioSection.OMISSIONS
+                    : "It is for reserves alone, before covers."));
+    if (rule.whole()) {
+      WholePortfolioSection.addTo(section, results);
+    }
     section.add(
-        TableLayout.forReport(ReserveRisk.TABLE, results.rows(ReserveRisk.TABLE))
-            .show("unit")
+        TableLayout.forReport(
+                OneYearRisk.TABLE, results.rows(OneYearRisk.TABLE, row -> !row.whole()))
+            .text("Unit", row -> results.label(row.unit()))
             .show("best_estimate")
             .showWithError("one_year_sd", "One-year standard deviation")
             .showWithError("scr", "SCR")
             .percent(
                 "SCR over best estimate",
                 row ->
-                    row.bestEstimate() > 0 ? row.scr().map(scr -> scr / row.bestEstimate()) : null)
+                    row.bestEstimate().value() > 0 ? row.scr().dividedBy(row.bestEstimate()) : null)
             .showWithError("risk_margin")
-            .html("One-year reserve risk and risk margin", ""));
+            .html("One-year reserve risk and risk margin", "Before covers."));
     Map<String, List<MarginYear>> units =
         Groups.grouped(results.rows(MarginYear.TABLE), MarginYear::unit);
     for (String unit : Groups.leading(units.keySet())) {
@@ -54,7 +78,10 @@ final class SolvencySection {
               .number(
                   "Discount factor to t + 1", row -> AmountFormat.fixed(row.discountFactor(), 4))
               .showWithError("cost", "Cost of capital")
-              .html("Terms of the risk margin: " + unit, "The costs sum to the risk margin."));
+              .html(
+                  "Terms of the risk margin: " + unit,
+                  "The costs sum to the risk margin."
+                      + (rule.whole() ? " SCR(t) leaves out market risk." : "")));
     }
     return section;
   }

@@ -12,7 +12,6 @@ import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Risk;
-import dev.riskload.model.RiskKeys;
 import dev.riskload.pricing.Family;
 import dev.riskload.valuation.Valuation;
 import java.util.ArrayList;
@@ -37,17 +36,18 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
   private static final Key<Double> LAMBDA_SHIFT =
       Key.between("lambda_shift", -Family.MAX_LAMBDA, Family.MAX_LAMBDA);
   private static final Key<Setting> SET = Key.any("set");
-  private static final Key<Setting> RISKS = Key.any("risks");
+
   private static final Keys CHANGES =
       Keys.of(
           Shock.RATE_SHIFT,
+          Shock.EXCHANGE,
           LAMBDA_SHIFT,
           Shock.VOLATILITY,
           Shock.CORRELATION_SHIFT,
           Shock.VOLUME,
           Shock.INFLATION_SHIFT,
           SET);
-  static final Keys KEYS = Keys.of(CHANGES, RISKS);
+  static final Keys KEYS = Keys.of(CHANGES, Reach.RISKS);
 
   static Stress read(String name, Setting section, Loader.Loaded base) {
     section.requireName(name);
@@ -55,29 +55,26 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
       throw section.error("changes nothing. Add one of: %s.", CHANGES.names());
     }
     Assumptions assumed = base.assumptions();
-    List<Risk> risks = assumed.risks();
-    List<Risk> chosen = risks;
-    if (section.has(RISKS)) {
-      chosen =
-          section.get(RISKS).oneOrMore().stream().map(risk -> RiskKeys.named(risk, risks)).toList();
-      section.refuse(
-          "applies to the whole job, and not to some `risks`. Give it a stress of its own.",
-          Shock.RATE_SHIFT);
-    }
-    List<Assignment> assignments = assignments(section, base.loader().keys().names());
     var notes = new Notes();
-    Function<Assumptions, Assumptions> shock = Shock.read(section, assumed, chosen, notes::warn);
+    Reach reach = Reach.of(section, base, notes);
+    List<Assignment> assignments = assignments(section, base.loader().keys().names());
+    Function<Assumptions, Assumptions> shock = Shock.read(section, assumed, reach);
     Basis stressed;
     try {
       stressed =
           assignments.isEmpty()
-              ? shock.apply(assumed).basis()
+              ? shock.apply(assumed).basis(notes)
               : base.loader().load(assumed.terms().with(assignments), notes, shock).basis();
     } catch (InputException | IllegalArgumentException fault) {
       throw section.error(
           "cannot be applied. Change it, so as to mend this:\n" + fault.getMessage());
     }
-    if (assumed.copula() != null && stressed.book().copula() == null) {
+    Map<String, Double> shifts = lambdaShifts(section, stressed, reach);
+    if (assumed.dependence().correlation().isOfOutcomes() && !stressed.typed().isOfOutcomes()) {
+      notes.warn(
+          "its correlations are of drivers, and the job's of outcomes. To keep that, set correlation.default.");
+    }
+    if (assumed.dependence().copula() != null && stressed.book().copula() == null) {
       notes.warn(
           "it replaces the Student-t copula by the Gaussian one. To keep that, set correlation.default.");
     }
@@ -90,7 +87,7 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
         .forEach(account -> base.notes().account(() -> account.under(name + ": ")));
     Stream<String> texts = assignments.stream().map(each -> each.path() + " " + each.value());
     boolean reprices = texts.anyMatch(text -> text.matches("(?s).*\\b(pricing|price)\\b.*"));
-    Map<String, Double> shifts = lambdaShifts(section, stressed, chosen);
+
     Predicate<String> repriced = unit -> reprices && isRepriced(unit, base.basis(), stressed);
     return new Stress(
         name, stressed, shifts, stressed.book().units().stream().filter(repriced).toList());
@@ -139,18 +136,17 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
   }
 
   /** For each unit with a λ that the market does not fix, and that rests on chosen risks alone. */
-  private static Map<String, Double> lambdaShifts(
-      Setting section, Basis stressed, List<Risk> chosen) {
+  private static Map<String, Double> lambdaShifts(Setting section, Basis stressed, Reach reach) {
     if (!section.has(LAMBDA_SHIFT)) {
       return Map.of();
     }
     double shift = section.get(LAMBDA_SHIFT);
-    Set<String> names = chosen.stream().map(Risk::name).collect(Collectors.toSet());
+    Set<String> names = reach.chosen().stream().map(Risk::name).collect(Collectors.toSet());
     Map<String, Double> shifts = new HashMap<>();
     for (String unit : stressed.book().units()) {
       Pricing main = stressed.mainPricing(unit);
       Stream<String> behind = stressed.book().risksBehind(unit).stream().map(Risk::name);
-      boolean included = !section.has(RISKS) || behind.allMatch(names::contains);
+      boolean included = !reach.isLimited() || behind.allMatch(names::contains);
       if (main.family().hasLambda() && !main.followsSpot() && included) {
         shifts.put(unit, shift);
       }
@@ -160,6 +156,10 @@ record Stress(String name, Basis basis, Map<String, Double> lambdaShifts, List<S
           LAMBDA_SHIFT,
           "finds no lambda to shift, since a stock's is fixed by its price and other distortions have none. Use `set` instead.");
     }
+    reach.noteMissed(
+        LAMBDA_SHIFT,
+        risk -> !shifts.containsKey(risk.name()) && !risk.isCertain(),
+        "a stock's lambda is fixed by its price, and other distortions have none");
     return shifts;
   }
 }

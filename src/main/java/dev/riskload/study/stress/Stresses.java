@@ -13,6 +13,7 @@ import dev.riskload.output.report.TableLayout;
 import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.KeyFigures;
 import dev.riskload.valuation.Results;
+import dev.riskload.valuation.Snapshot;
 import dev.riskload.valuation.Study;
 import dev.riskload.valuation.Valuation;
 import java.util.ArrayList;
@@ -24,6 +25,10 @@ public final class Stresses implements Study {
   private static final int MAX_STRESSES = 100;
   private static final Key<Setting> KEY = Key.holding("stresses", Key.Form.NAMED, Stress.KEYS);
   public static final Kind KIND = new Kind(KEY, Stresses::new);
+
+  /** By the name of each stress. It is for later studies, and is not stored. */
+  public static final ResultTable<Map.Entry<String, Snapshot>> SNAPSHOTS =
+      new ResultTable<>("stressed snapshots");
 
   private final List<Stress> stresses = new ArrayList<>();
 
@@ -58,6 +63,7 @@ public final class Stresses implements Study {
       boolean moved = false;
       Map<String, KeyFigures> before = valuation.figures();
       Valuation stressed = valuation.again(stress.pricedAs(valuation), "Stress " + name);
+      found.add(SNAPSHOTS, Map.entry(name, Snapshot.of(stressed)));
       for (var entry : stressed.figures().entrySet()) {
         String unit = entry.getKey();
         KeyFigures now = entry.getValue();
@@ -87,7 +93,7 @@ public final class Stresses implements Study {
         .show("fair_value")
         .showWithError("fair_value_change", "change")
         .showWithError("capital_change", "change in capital")
-        .terminal("Stresses", results.format());
+        .terminal("Stresses (capital required, to ultimate)", results.format());
   }
 
   @Override
@@ -123,7 +129,7 @@ public final class Stresses implements Study {
           Groups.pivot(
                   all,
                   "Unit",
-                  StressedUnit::unit,
+                  row -> results.label(row.unit()),
                   StressedUnit::scenario,
                   scenario -> scenario,
                   StressedUnit::fairValueChange,

@@ -15,6 +15,7 @@ import dev.riskload.valuation.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,32 @@ import org.jspecify.annotations.Nullable;
 final class AllocationSections {
   private AllocationSections() {}
 
-  /** A row of a table: one member, or all of them for the total. */
-  private record Line(String name, List<Allocation> members) {
-    static TableLayout<Line> withTotal(List<Allocation> rows) {
+  /** A row of a table: one member, or the sum of several. */
+  private record Line(String name, List<Allocation> members, boolean single) {
+    /** The largest members, then the others together, and the total. */
+    static TableLayout<Line> withTotal(List<Allocation> rows, String heading) {
+      List<Integer> shown =
+          Groups.largest(rows, row -> Math.max(size(row.capital()), size(row.riskLoad())));
       List<Line> lines = new ArrayList<>();
-      rows.forEach(row -> lines.add(new Line(row.unit(), List.of(row))));
-      lines.add(new Line(Book.TOTAL, rows));
-      return new TableLayout<>(lines, "Member", Line::name);
+      List<Allocation> others = new ArrayList<>();
+      for (int at = 0; at < rows.size(); at++) {
+        if (shown.contains(at)) {
+          lines.add(new Line(rows.get(at).unit(), List.of(rows.get(at)), true));
+        } else {
+          others.add(rows.get(at));
+        }
+      }
+      if (!others.isEmpty()) {
+        lines.add(new Line(others.size() + " others", others, false));
+      }
+      if (!rows.isEmpty()) {
+        lines.add(new Line(Book.TOTAL, rows, false));
+      }
+      return new TableLayout<>(lines, heading, Line::name);
+    }
+
+    private static double size(@Nullable Estimate figure) {
+      return figure == null ? 0 : Math.abs(figure.value());
     }
 
     @Nullable Estimate sum(Function<Allocation, @Nullable Estimate> figure) {
@@ -37,12 +57,23 @@ final class AllocationSections {
     }
 
     String quantity() {
-      return name.equals(Book.TOTAL) ? "" : Rounding.plain(members.get(0).position().quantity());
+      return single ? Rounding.plain(members.get(0).position().quantity()) : "";
     }
 
     @Nullable Estimate roe() {
-      return name.equals(Book.TOTAL) ? null : members.get(0).roe();
+      return single ? members.get(0).roe() : null;
     }
+  }
+
+  static String summary(Results results) {
+    return Line.withTotal(Allocation.by(Allocation.HEADLINE, results), "unit")
+        .amountAndError("fair value", line -> line.sum(Allocation::fairValue))
+        .amount("risk load", line -> line.sum(Allocation::riskLoad))
+        .amountAndError("capital", line -> line.sum(Allocation::capital))
+        .percent("return", Line::roe)
+        .terminal(
+            "Allocation, to ultimate (natural fair values, capital by co-TVaR; assets and covers held are negative)",
+            results.format());
   }
 
   static Section byMethod(Results results) {
@@ -50,15 +81,18 @@ final class AllocationSections {
         Section.of(
             "allocation",
             "Allocation",
-            "Amounts are for the whole position and signed as losses, so assets held and covers"
-                + " bought are negative. The return is the margin, net of default, over the"
-                + " capital: for the whole run-off, and above the risk-free return.");
+            "Amounts are for the whole position and signed as losses, so assets held and covers bought are negative. Capital is what is required to ultimate. The return is the margin, net of default, over the capital: for the whole run-off, and above the risk-free return. It is blank where the capital is negative or immaterial.");
     List<Allocation> all = results.rows(Allocation.TABLE);
     List<String> members = all.stream().map(Allocation::unit).distinct().toList();
     if (members.size() < 2) {
       return section;
     }
     Map<String, List<Allocation>> methods = Groups.grouped(all, Allocation::method);
+    List<Allocation> headline = Objects.requireNonNull(methods.remove(Allocation.HEADLINE));
+    section.add(table(Allocation.HEADLINE, headline));
+    if (Allocation.by(Allocation.NATURAL, results).get(0).capitalBy().equals(Allocation.CO_TVAR)) {
+      methods.remove(Allocation.NATURAL);
+    }
     section.add(chart("Capital", members, methods, Allocation::capital));
     section.add(chart("Risk load", members, methods, Allocation::riskLoad));
     methods.forEach((method, rows) -> section.add(table(method, rows)));
@@ -67,10 +101,10 @@ final class AllocationSections {
 
   static Section diversification(Results results) {
     String introduction =
-        "The benefit is what the members would need on their own, less what they need together.";
+        "The benefit is what the risks would need on their own, less what covers and hedges transfer, less what they need together. All are to ultimate.";
     Section section = Section.of("diversification", "Diversification", introduction);
     List<Allocation> members = Allocation.by(Allocation.NATURAL, results);
-    if (members.size() < 2) {
+    if (Allocation.ofParts(Allocation.NATURAL, results).size() < 2) {
       return section;
     }
     Optional<Estimate> value = results.measure(Book.TOTAL, "fair_value_diversification");
@@ -78,7 +112,15 @@ final class AllocationSections {
     section.add(
         "Benefit in capital",
         results.measure(Book.TOTAL, "capital_diversification"),
-        "their own VaR, or TVaR if that sets the assets, less the total's");
+        "in VaR, or TVaR if that sets the assets");
+    section.add(
+        "Risk transfer in fair value",
+        results.measure(Book.TOTAL, "fair_value_risk_transfer"),
+        "the risk load that is ceded");
+    section.add(
+        "Risk transfer in capital",
+        results.measure(Book.TOTAL, "capital_risk_transfer"),
+        "each subject's, gross less net");
     List<String> names = members.stream().map(Allocation::unit).toList();
     var alone = Series.of("Alone", members, row -> row.standalone().minus(row.bestEstimate()));
     var together = Series.of("In the total", members, Allocation::riskLoad);
@@ -86,7 +128,7 @@ final class AllocationSections {
         Chart.bars(
             "Risk load, alone and in the total", "Risk load", names, List.of(alone, together)));
     return section.add(
-        Line.withTotal(members)
+        Line.withTotal(members, "Member")
             .amountAndError("Fair value alone", line -> line.sum(Allocation::standalone))
             .amountAndError("Fair value in the total", line -> line.sum(Allocation::fairValue))
             .amountAndError("Benefit", line -> line.sum(Allocation::diversificationBenefit))
@@ -110,7 +152,7 @@ final class AllocationSections {
   }
 
   private static List<HtmlTable> table(String method, List<Allocation> rows) {
-    return Line.withTotal(rows)
+    return Line.withTotal(rows, "Member")
         .number("Quantity", Line::quantity)
         .amount("Best estimate", line -> line.sum(Allocation::bestEstimate))
         .amountAndError("Fair value", line -> line.sum(Allocation::fairValue))
@@ -121,8 +163,12 @@ final class AllocationSections {
         .percent("Return", Line::roe)
         .html(
             Labels.of(method) + " allocation",
-            method.equals(FairValue.TOP_DOWN)
-                ? "This method covers the reserves only, and does not sum to the total's figures."
-                : "");
+            switch (method) {
+              case FairValue.TOP_DOWN ->
+                  "This method covers the reserves only, and does not sum to the total's figures.";
+              case Allocation.HEADLINE ->
+                  "Fair values by the natural allocation, with traded assets at their own prices; capital by co-TVaR.";
+              default -> "";
+            });
   }
 }

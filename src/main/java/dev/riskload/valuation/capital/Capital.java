@@ -2,11 +2,9 @@ package dev.riskload.valuation.capital;
 
 import dev.riskload.basis.Basis;
 import dev.riskload.book.Book;
-import dev.riskload.distribution.Estimate;
+import dev.riskload.book.View;
 import dev.riskload.job.Keys;
 import dev.riskload.output.ResultTable;
-import dev.riskload.output.report.AmountFormat;
-import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
 import dev.riskload.valuation.Findings;
@@ -16,8 +14,6 @@ import dev.riskload.valuation.Valuation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** The assets behind the total, and the members' parts of its value and capital. */
 public record Capital(Basis basis) implements Study {
@@ -29,41 +25,36 @@ public record Capital(Basis basis) implements Study {
   }
 
   @Override
+  public List<View> views() {
+    return Diversification.views(basis.book());
+  }
+
+  @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
     if (!basis.book().positions().isEmpty()) {
       new CapitalAllocation(valuation, earlier, found).allocate();
+      new Diversification(valuation, earlier).addTo(found);
     }
   }
 
   @Override
   public String summary(Results results) {
     Map<String, String> measures = new LinkedHashMap<>();
-    measures.put("assets", "assets, " + basis.assetRule().description());
+    measures.put("assets", "assets required, " + basis.assetRule().description());
     measures.put("default_value", "value of default");
-    measures.put("capital", "capital (assets - fair value + default)");
+    measures.put("capital", "capital required (assets - fair value + default)");
+    measures.put("capital_risk_transfer", "risk transfer in capital");
     measures.put("capital_diversification", "diversification benefit in capital");
+    measures.put("fair_value_risk_transfer", "risk transfer in fair value");
     measures.put("fair_value_diversification", "diversification benefit in fair value");
-    List<Allocation> coTvar = Allocation.by(Allocation.CO_TVAR, results);
-    if (coTvar.isEmpty()) {
-      return "";
-    }
-    AmountFormat format = results.format();
-    Function<Allocation, @Nullable Estimate> tailCapital =
-        row -> Groups.find(coTvar, other -> other.unit().equals(row.unit()), Allocation::capital);
+    measures.keySet().removeIf(key -> results.measure(Book.TOTAL, key).isEmpty());
     return new TableLayout<>(
                 List.copyOf(measures.keySet()), "", key -> measures.getOrDefault(key, ""))
             .amountAndError("amount", key -> results.measure(Book.TOTAL, key).orElse(null))
-            .terminal("The total's capital", format)
-        + TableLayout.forTerminal(Allocation.TABLE, Allocation.by(Allocation.NATURAL, results))
-            .show("unit")
-            .showWithError("fair_value")
-            .show("default_value", "default")
-            .showWithError("capital")
-            .show("roe", "return")
-            .amountAndError("co-TVaR capital", tailCapital)
             .terminal(
-                "Natural allocation (assets held are negative; the return is over the whole run-off)",
-                format);
+                "The total's capital, to ultimate (a requirement, not the capital held)",
+                results.format())
+        + AllocationSections.summary(results);
   }
 
   @Override

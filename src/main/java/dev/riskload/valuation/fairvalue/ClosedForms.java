@@ -22,7 +22,10 @@ import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 
-/** Wang's (2002) two formulas for a reserve, and their sums for a total made only of reserves. */
+/**
+ * Wang's (2002) two formulas for a reserve, and their sums for a total made only of reserves and
+ * certain amounts.
+ */
 final class ClosedForms {
   private final Valuation valuation;
   private final Results earlier;
@@ -48,8 +51,11 @@ final class ClosedForms {
 
   private void addTotal(String method) {
     Estimate sum = Estimate.ZERO;
-    for (Position position : Position.byName(valuation.book().positions())) {
+    for (Position position : valuation.book().holdings().merged().parts()) {
       Estimate value = values.get(List.of(position.unit(), method));
+      if (value == null && !values.isEmpty() && valuation.book().isCertain(position.unit())) {
+        value = valuation.units().get(position.unit()).bestEstimate();
+      }
       if (value == null) {
         return;
       }

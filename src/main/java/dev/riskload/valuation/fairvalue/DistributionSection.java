@@ -44,21 +44,28 @@ final class DistributionSection {
             "The transform moves probability towards adverse outcomes. The best estimate (dashed"
                 + " blue) is the mean before it, and the fair value (dashed orange) the mean after"
                 + " it. A contract that is weighted by the rank of its underlying may have no"
-                + " transformed curve of its own. A unit that usually pays nothing is shown by its tail.");
+                + " transformed curve of its own. A unit that usually pays nothing is shown by its tail. Of many units, those with the largest loads are drawn.");
     Map<String, List<DistributionPoint>> units =
         Groups.grouped(results.rows(DistributionPoint.TABLE), DistributionPoint::unit);
     // The total's is in the headline.
     units.remove(Book.TOTAL);
     String size = units.size() == 3 || units.size() > 4 ? "third" : "half";
     units.values().removeIf(points -> points.size() < 2);
-    units.forEach((unit, own) -> section.add(ofUnit(results.transform(unit), own).sized(size)));
+    List<FairValue> all = units.keySet().stream().map(results::transform).toList();
+    for (int at :
+        Groups.largest(all, row -> Math.abs(row.riskLoad().value() * row.exchangeRate()))) {
+      FairValue row = all.get(at);
+      section.add(
+          ofUnit(results.label(row.unit()), row, units.getOrDefault(row.unit(), List.of()))
+              .sized(size));
+    }
     return section.add(measures(results));
   }
 
   private static List<HtmlTable> measures(Results results) {
     List<String> units = results.transforms().stream().map(FairValue::unit).toList();
     TableLayout<String> table =
-        new TableLayout<>(units, "Unit", unit -> unit)
+        new TableLayout<>(units, "Unit", results::label)
             .roundedByRow()
             .amountAndError("Standard deviation", unit -> results.measure(unit, "sd").orElse(null));
     for (double level : LEVELS) {
@@ -70,7 +77,7 @@ final class DistributionSection {
         "TVaR " + Labels.level(top), unit -> results.measure(unit, "tvar", top).orElse(null));
     return table.html(
         "Measures of risk, before the transform",
-        "VaR and TVaR are of the adverse tail: high values of a loss, and low values of an"
+        "All are to ultimate. VaR and TVaR are of the adverse tail: high values of a loss, and low values of an"
             + " asset. An infinite standard deviation is left blank.");
   }
 
@@ -95,10 +102,10 @@ final class DistributionSection {
   }
 
   /** Of a unit that is not certain. */
-  private static Chart ofUnit(FairValue unit, List<DistributionPoint> points) {
+  private static Chart ofUnit(String title, FairValue unit, List<DistributionPoint> points) {
     // Where the least outcome is the usual one, as for a layer, a CDF would be all but flat.
     boolean flat = points.get(0).probability().value() > USUAL;
-    Chart chart = flat ? tail(unit.unit(), points) : cumulative(unit.unit(), points);
+    Chart chart = flat ? tail(title, points) : cumulative(title, points);
     return chart.with("marks", means(unit));
   }
 

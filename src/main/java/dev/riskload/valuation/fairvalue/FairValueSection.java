@@ -34,7 +34,7 @@ final class FairValueSection {
   private static List<HtmlTable> byTransform(Results results) {
     return TableLayout.forReport(FairValue.TABLE, results.transforms())
         .roundedByRow()
-        .show("unit")
+        .text("Unit", row -> results.label(row.unit()))
         .show("side")
         .show("expected", "Undiscounted mean")
         .show("best_estimate")
@@ -56,14 +56,20 @@ final class FairValueSection {
             .flatMap(List::stream)
             .toList();
     return Groups.pivot(
-        rows, heading, FairValue::unit, FairValue::method, label, FairValue::fairValue, withErrors);
+        rows,
+        heading,
+        row -> results.label(row.unit()),
+        FairValue::method,
+        label,
+        FairValue::fairValue,
+        withErrors);
   }
 
   static String summary(Results results) {
     AmountFormat format = results.format();
     List<String> topDown = results.unitsWith("gross_premium", "lifetime_capital");
     return TableLayout.forTerminal(FairValue.TABLE, results.transforms())
-            .show("unit")
+            .text("unit", row -> results.label(row.unit()))
             .show("side")
             .show("best_estimate")
             .showWithError("fair_value")
@@ -75,17 +81,17 @@ final class FairValueSection {
                 row -> row.lambda().isPresent() ? "" : AmountFormat.fixed(row.parameter(), 4))
             .number("duration", row -> AmountFormat.fixed(row.duration(), 2))
             .show("confidence_level", "confidence")
-            .terminal(
+            .abridged(
                 "Fair values by the transform (s.e. is the standard error of the simulation)",
                 format)
         + byMethod(results, "unit", method -> method, false)
-            .terminal("Fair values by method", format)
-        + new TableLayout<>(results.unitsWith("funding_cost"), "unit", unit -> unit)
+            .abridged("Fair values by method", format)
+        + new TableLayout<>(results.unitsWith("funding_cost"), "unit", results::label)
             .amountAndError("funding cost", results.parameter("funding_cost"))
             .amountAndError("sd of net result", results.parameter("net_result_sd"))
             .amountAndError("premium", unit -> results.transform(unit).fairValue())
-            .terminal("Hedges (the net result is at expiry)", format)
-        + new TableLayout<>(topDown, "unit", unit -> unit)
+            .abridged("Hedges (the net result is at expiry)", format)
+        + new TableLayout<>(topDown, "unit", results::label)
             .amount(
                 "pure premium",
                 unit -> results.fairValue(unit, FairValue.TOP_DOWN).orElseThrow().fairValue())
@@ -93,7 +99,7 @@ final class FairValueSection {
             .amount("lifetime capital", results.parameter("lifetime_capital"))
             .percent("return", results.parameter("top_down_roe"))
             .percent("return on quote", results.parameter("quoted_roe"))
-            .terminal("Top-down premiums", format);
+            .abridged("Top-down premiums", format);
   }
 
   /** Blank for the usual one. */

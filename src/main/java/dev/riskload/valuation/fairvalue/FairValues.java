@@ -88,7 +88,8 @@ public record FairValues(Basis basis) implements Study {
     List<String> units = results.transforms().stream().map(FairValue::unit).toList();
     if (!units.contains(Book.TOTAL)) {
       for (String unit : Groups.leading(units)) {
-        section.add(unit, Optional.of(results.transform(unit).fairValue()), "fair value");
+        section.add(
+            results.label(unit), Optional.of(results.transform(unit).fairValue()), "fair value");
       }
       return section;
     }
@@ -104,8 +105,11 @@ public record FairValues(Basis basis) implements Study {
     section.cards().add(Card.of("Risk load", load, rounding, share));
     section.cards().add(Card.of("Fair value", fair, rounding, confidence));
     Optional<Estimate> assets = results.measure(Book.TOTAL, "assets");
-    section.add("Assets", assets, basis.assetRule().description());
-    section.add("Capital", results.measure(Book.TOTAL, "capital"), "assets − fair value + default");
+    section.add("Assets", assets, "required, " + basis.assetRule().description() + ", to ultimate");
+    section.add(
+        "Capital",
+        results.measure(Book.TOTAL, "capital"),
+        "a requirement, to ultimate: assets − fair value + default");
     List<DistributionPoint> points =
         results.rows(DistributionPoint.TABLE, point -> point.unit().equals(Book.TOTAL));
     DistributionSection.ofTotal(total, points, assets).forEach(section::add);

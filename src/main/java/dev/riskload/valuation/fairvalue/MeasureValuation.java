@@ -81,7 +81,7 @@ final class MeasureValuation {
 
   private Estimate price(String unit) {
     if (unit.equals(Book.TOTAL)) {
-      return Position.byName(tilted.positions()).stream()
+      return Position.merged(tilted.holdings().parts()).stream()
           .map(position -> price(position.unit()).times(position.coefficient()))
           .reduce(Estimate.ZERO, Estimate::plus);
     }

@@ -15,7 +15,7 @@ import dev.riskload.model.Runoff;
 import dev.riskload.numeric.Kernel;
 import dev.riskload.run.Job;
 import dev.riskload.study.dependence.UnitCorrelation;
-import dev.riskload.study.solvency.ReserveRisk;
+import dev.riskload.study.solvency.OneYearRisk;
 import dev.riskload.study.stress.StressedUnit;
 import dev.riskload.testing.Checks;
 import dev.riskload.testing.Command;
@@ -251,7 +251,7 @@ class DynamicReserveTest {
         Indexed.sum(
             7, year -> Math.pow(Triangles.figure(job, Runoff.YEARLY_ERROR + (year + 1)), 2));
     Checks.assertRelative(Math.sqrt(squares), error, 1e-9);
-    List<ReserveRisk> solvency = results.rows(ReserveRisk.TABLE);
+    List<OneYearRisk> solvency = results.rows(OneYearRisk.TABLE);
     Checks.assertRelative(
         solvency.get(0).oneYearDeviation(), Triangles.figure(job, Runoff.YEARLY_ERROR + 1));
     Checks.assertSimulated(solvency.get(1).scr(), solvency.get(0).scr().value());

@@ -162,8 +162,8 @@ class SolvencyTest {
         .isGreaterThan(0.75);
   }
 
-  private static ReserveRisk risk(Results results, String unit) {
-    return results.rows(ReserveRisk.TABLE).stream()
+  private static OneYearRisk risk(Results results, String unit) {
+    return results.rows(OneYearRisk.TABLE).stream()
         .filter(row -> row.unit().equals(unit))
         .findFirst()
         .orElseThrow();
@@ -194,7 +194,7 @@ class SolvencyTest {
       """
                 .formatted(cases));
     List<Estimate> deviations =
-        results.rows(ReserveRisk.TABLE).stream().map(ReserveRisk::oneYearDeviation).toList();
+        results.rows(OneYearRisk.TABLE).stream().map(OneYearRisk::oneYearDeviation).toList();
 
     Checks.assertSimulated(
         deviations.get(3),

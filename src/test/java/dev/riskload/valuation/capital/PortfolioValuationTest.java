@@ -51,7 +51,8 @@ class PortfolioValuationTest {
         Jobs.value(
             Jobs.load(
                 Path.of("jobs/portfolio.yaml"), "capital=" + capital, "simulation.paths=200003"));
-    for (String method : List.of("natural", "co_tvar", "percentile_layer", "covariance")) {
+    for (String method :
+        List.of("headline", "natural", "co_tvar", "percentile_layer", "covariance")) {
       double value = sum(results, method, Allocation::fairValue);
       assertRelative(value, results.transform("total").fairValue().value(), 1e-9);
       assertRelative(sum(results, method, Allocation::capital), total(results, "capital"), 1e-9);
@@ -153,7 +154,7 @@ class PortfolioValuationTest {
     assertSimulated(results.measure("total", "sd").orElseThrow(), Math.sqrt(variance));
     assertRelative(
         results.transform("total").lambda().orElseThrow(),
-        0.2 * Math.sqrt((90 + 150 + 25) / 180.0),
+        0.2 * Math.sqrt((90 + 150) / 160.0),
         1e-12);
   }
 

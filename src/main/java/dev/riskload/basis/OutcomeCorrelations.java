@@ -1,0 +1,217 @@
+package dev.riskload.basis;
+
+import dev.riskload.book.Book;
+import dev.riskload.book.ScorePilot;
+import dev.riskload.distribution.ExactOutcomes;
+import dev.riskload.distribution.NormalScores;
+import dev.riskload.distribution.Pearson;
+import dev.riskload.input.Words;
+import dev.riskload.job.Notes;
+import dev.riskload.job.Setting;
+import dev.riskload.model.Correlation;
+import dev.riskload.model.Risk;
+import dev.riskload.numeric.Roots;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/**
+ * Finds the correlations of the drivers' scores that give their outcomes the stated ones. They are
+ * the same unless a risk has ties, or does not quite follow its score.
+ */
+final class OutcomeCorrelations {
+  /** Of the 0.02 that is promised, the rest is left for the pilot's own error. */
+  private static final double TOLERANCE = 0.015;
+
+  /** A stated figure that is met this closely is left as it is. */
+  private static final double CLOSE = 0.005;
+
+  private static final double[] FEW_SCORES = ScorePilot.scores(1 << 10);
+  private static final int MANY_SCORES = 1 << 15;
+
+  /** A year with this many events has no ties to speak of, and is dear to try. */
+  private static final double MANY_EVENTS = 1000;
+
+  private final Book book;
+  private final StatedDependence stated;
+  private final List<List<Risk>> byDriver;
+  private final Map<List<Integer>, Set<List<Risk>>> named = new HashMap<>();
+
+  /** Empty for an outcome that follows its score. */
+  private final Map<List<String>, Optional<ScoreResponse>> responses = new HashMap<>();
+
+  private final ScoreResponse plain;
+  private final DoubleUnaryOperator ofPlain;
+
+  private OutcomeCorrelations(Book book, StatedDependence stated) {
+    this.book = book;
+    this.stated = stated;
+    List<String> drivers = stated.correlation().names();
+    byDriver =
+        drivers.stream()
+            .map(
+                driver ->
+                    book.risks().stream().filter(risk -> risk.driver().equals(driver)).toList())
+            .toList();
+    plain = new ScoreResponse(ScorePilot.scores(1 << 13), stated.copula());
+    ofPlain = stated.copula() == null ? rho -> rho : plain.correlationWith(plain);
+    Map<String, Risk> byName = new HashMap<>();
+    book.risks().forEach(risk -> byName.put(risk.name(), risk));
+    for (List<String> pair :
+        byDriver.size() == byName.size() ? List.<List<String>>of() : stated.named()) {
+      List<Risk> risks =
+          pair.stream()
+              .map(name -> Objects.requireNonNull(byName.get(name)))
+              .sorted(Comparator.comparingInt(risk -> -drivers.indexOf(risk.driver())))
+              .toList();
+      named
+          .computeIfAbsent(
+              risks.stream().map(risk -> drivers.indexOf(risk.driver())).toList(),
+              unused -> new HashSet<>())
+          .add(risks);
+    }
+  }
+
+  static Correlation ofScores(Book book, StatedDependence stated, Setting section, Notes notes) {
+    Correlation typed = stated.correlation();
+    boolean apart = typed.groups().size() == typed.names().size() && stated.copula() == null;
+    return !typed.isOfOutcomes() || apart
+        ? typed
+        : new OutcomeCorrelations(book, stated).solve(section, notes);
+  }
+
+  private Correlation solve(Setting section, Notes notes) {
+    Correlation typed = stated.correlation();
+    double[][] matrix = new double[byDriver.size()][byDriver.size()];
+    boolean moved = false;
+    for (int i = 0; i < matrix.length; i++) {
+      matrix[i][i] = 1;
+      for (int j = 0; j < i; j++) {
+        matrix[i][j] = solve(i, j, section);
+        matrix[j][i] = matrix[i][j];
+        moved |= matrix[i][j] != typed.get(i, j);
+      }
+    }
+    var found = new Correlation(typed.names(), matrix, true);
+    Correlation valid = !moved || found.isValid() ? found : NearestCorrelation.to(found);
+    if (moved) {
+      check(valid, section, notes);
+    }
+    return valid;
+  }
+
+  private double solve(int i, int j, Setting section) {
+    double wanted = stated.correlation().get(i, j);
+    if (wanted == 0 && stated.copula() == null) {
+      return 0;
+    }
+    DoubleUnaryOperator achieved = achieved(i, j);
+    if (Math.abs(achieved.applyAsDouble(wanted) - wanted) < CLOSE) {
+      return wanted;
+    }
+    double low = achieved.applyAsDouble(-1);
+    double high = achieved.applyAsDouble(1);
+    OptionalDouble root = Roots.between(-1, 1, rho -> achieved.applyAsDouble(rho) - wanted);
+    if (root.isEmpty()
+        && !stated.repair()
+        && Math.min(Math.abs(low - wanted), Math.abs(high - wanted)) > TOLERANCE) {
+      throw section.error(
+          "is %s for %s, but their present values can only have one from %s to %s: a rare loss, or one with few outcomes, cannot follow another closely. Give that pair a figure in this range, or add `repair: true` to take the nearest.",
+          wanted, pair(i, j), shown(Math.min(low, high)), shown(Math.max(low, high)));
+    }
+    // Rounded, so that amounts in other units give the very same paths.
+    return Math.rint(1e6 * root.orElse(Math.abs(high - wanted) <= Math.abs(low - wanted) ? 1 : -1))
+        / 1e6;
+  }
+
+  private void check(Correlation scores, Setting section, Notes notes) {
+    double worst = TOLERANCE;
+    String miss = "";
+    for (int i = 0; i < byDriver.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        double wanted = stated.correlation().get(i, j);
+        double reached =
+            scores.get(i, j) == 0 && stated.copula() == null
+                ? 0
+                : achieved(i, j).applyAsDouble(scores.get(i, j));
+        if (Math.abs(reached - wanted) > worst) {
+          worst = Math.abs(reached - wanted);
+          miss = Words.format("%s for %s, in place of %s", shown(reached), pair(i, j), wanted);
+        }
+      }
+    }
+    if (!miss.isEmpty() && !stated.repair()) {
+      throw section.error(
+          "can be met for each pair of risks, but not for all at once. The nearest has %s. Lower the figures of the rare losses, or add `repair: true` to take that.",
+          miss);
+    }
+    if (!miss.isEmpty()) {
+      notes.warn(
+          "the present values cannot have the correlations given, so the nearest are used. The furthest off is %s.",
+          miss);
+    }
+  }
+
+  private DoubleUnaryOperator achieved(int i, int j) {
+    List<List<Risk>> outcomes = outcomes(i, j);
+    boolean certain = outcomes.stream().anyMatch(risks -> risks.stream().allMatch(Risk::isCertain));
+    if (certain) {
+      return rho -> rho;
+    }
+    Optional<ScoreResponse> first = response(outcomes.get(0));
+    Optional<ScoreResponse> second = response(outcomes.get(1));
+    return first.isEmpty() && second.isEmpty()
+        ? ofPlain
+        : first.orElse(plain).correlationWith(second.orElse(plain));
+  }
+
+  /** Those of joint risks are summed, unless one of them is named. */
+  private List<List<Risk>> outcomes(int i, int j) {
+    Set<List<Risk>> pairs = named.getOrDefault(List.of(i, j), Set.of());
+    return pairs.size() == 1
+        ? pairs.iterator().next().stream().map(List::of).toList()
+        : List.of(byDriver.get(i), byDriver.get(j));
+  }
+
+  private Optional<ScoreResponse> response(List<Risk> risks) {
+    return responses.computeIfAbsent(
+        risks.stream().map(Risk::name).toList(),
+        unused ->
+            followsItsScore(risks)
+                ? Optional.empty()
+                : Optional.of(
+                    new ScoreResponse(
+                        ScorePilot.values(book, risks, ScorePilot.scores(MANY_SCORES)),
+                        stated.copula())));
+  }
+
+  private boolean followsItsScore(List<Risk> risks) {
+    if (risks.stream()
+        .anyMatch(risk -> risk.scannedTable().isPresent() || risk.eventsPerPath() > MANY_EVENTS)) {
+      return true;
+    }
+    double[] masses = ExactOutcomes.equalMasses(FEW_SCORES.length);
+    double[] scores = NormalScores.of(ScorePilot.values(book, risks, FEW_SCORES), masses);
+    return Pearson.of(scores, FEW_SCORES, masses, 1).value() > 1 - CLOSE;
+  }
+
+  private String pair(int i, int j) {
+    List<String> names =
+        outcomes(i, j).stream()
+            .map(risks -> risks.stream().map(Risk::name).collect(Collectors.joining(" + ")))
+            .toList();
+    return names.get(1) + " with " + names.get(0);
+  }
+
+  private static double shown(double correlation) {
+    return Math.rint(100 * correlation) / 100 + 0.0;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: amounts that are certain, such as bonds and cash. */
+@NullMarked
+package dev.riskload.risk.fixed;
+
+import org.jspecify.annotations.NullMarked;
