@@ -89,7 +89,7 @@ public final class Loader {
         pricing -> used.computeIfAbsent(pricing.path(), path -> fitQuotes(pricing, tables));
     Basis basis = Basis.of(assumed, job, notes, quoted);
     Assumptions settled = assumed.settled(terms.resolvedBy(job), Map.copyOf(used));
-    return new Loaded(this, job, notes, settled, basis, risks.returnPeriods(job));
+    return new Loaded(this, job, notes, settled, basis, risks.returnPeriods(job, fitted));
   }
 
   private QuotesReader.Fitted fitQuotes(Setting pricing, Tables tables) {

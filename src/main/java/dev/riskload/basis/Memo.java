@@ -14,10 +14,12 @@ final class Memo<T> {
 
   /** {@code said} is asked again after a fit, as a stress starts from the job with its defaults. */
   T get(Supplier<Object> said, Notes notes, Supplier<T> fit) {
-    Fitted<T> found = fitted.get(said.get());
+    Object asked = said.get();
+    Fitted<T> found = fitted.get(asked);
     if (found == null) {
       int earlier = notes.warnings().size();
       found = new Fitted<>(fit.get(), notes.warnings().stream().skip(earlier).toList());
+      fitted.put(asked, found);
       fitted.put(said.get(), found);
     }
     // They hold for every stress that uses the fit.

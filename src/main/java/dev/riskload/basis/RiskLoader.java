@@ -1,5 +1,6 @@
 package dev.riskload.basis;
 
+import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -8,6 +9,7 @@ import dev.riskload.model.Fitting;
 import dev.riskload.model.History;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Risk;
+import dev.riskload.model.RiskEntry;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
 import dev.riskload.model.StaticRisk;
@@ -28,6 +30,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
@@ -86,14 +89,16 @@ public final class RiskLoader {
   }
 
   /** For each risk whose model has exceedance curves, any return periods that it asks for. */
-  Map<String, List<Double>> returnPeriods(Setting job) {
+  Map<String, List<Double>> returnPeriods(Setting job, Risks loaded) {
     Map<String, List<Double>> periods = new LinkedHashMap<>();
-    for (var entry : job.entriesOf(SECTION).entrySet()) {
-      Setting risk = entry.getValue();
-      if (risk.get(model).keys().all().contains(RiskKeys.RETURN_PERIODS)) {
-        periods.put(entry.getKey(), risk.find(RiskKeys.RETURN_PERIODS).orElse(List.of()));
-      }
-    }
+    Map<String, Setting> entries = job.entriesOf(SECTION);
+    loaded.entries.forEach(
+        (risk, entry) -> {
+          Setting section = Objects.requireNonNull(entries.get(entry));
+          if (section.get(model).keys().all().contains(RiskKeys.RETURN_PERIODS)) {
+            periods.put(risk, section.find(RiskKeys.RETURN_PERIODS).orElse(List.of()));
+          }
+        });
     return periods;
   }
 
@@ -105,15 +110,17 @@ public final class RiskLoader {
             new Tags(new HashMap<>()),
             new HashMap<>(),
             new ArrayList<>());
-    Map<String, Map<String, String>> byColumns = new HashMap<>();
     var names = new UnitNames();
-    Map<String, Setting> waiting = job.get(SECTION).entries();
+    List<RiskEntry> entries = entries(job, tables);
+    Map<String, Setting> waiting = new LinkedHashMap<>();
+    entries.forEach(entry -> waiting.put(entry.name(), entry.section()));
     Map<String, List<Risk>> done = new HashMap<>();
-    for (var entry : job.get(SECTION).entries().entrySet()) {
-      if (waiting.containsKey(entry.getKey())) {
-        RiskModel own = entry.getValue().get(model);
+    Map<String, Map<String, String>> byColumns = new HashMap<>();
+    for (RiskEntry entry : entries) {
+      if (waiting.containsKey(entry.name())) {
+        RiskModel own = entry.section().get(model);
         Map<String, Setting> alike = new LinkedHashMap<>(waiting);
-        alike.values().removeIf(s -> !s.isSection() || !s.get(RiskKeys.MODEL).equals(own.name()));
+        alike.values().removeIf(s -> !s.get(RiskKeys.MODEL).equals(own.name()));
         SortedMap<String, Setting> members = own.joint().apply(alike, tables);
         Fit fit = fit(own, members, risks, tables, known);
         byColumns.putAll(fit.tags);
@@ -124,15 +131,15 @@ public final class RiskLoader {
           done.put(name, fit.risks.stream().filter(itsOwn).toList());
         }
       }
-      for (Risk risk : done.getOrDefault(entry.getKey(), List.of())) {
-        names.declare(risk.name(), entry.getValue());
-        Map<String, String> made = byColumns.getOrDefault(risk.name(), Map.of());
-        String currency = CurrencyReader.of(entry.getValue(), made, known);
-        requireOneCurrency(risk, currency, risks, entry.getValue());
+      for (Risk risk : done.getOrDefault(entry.name(), List.of())) {
+        names.declare(risk.name(), entry.section());
+        Map<String, String> made = byColumns.getOrDefault(risk.name(), entry.tags());
+        String currency = CurrencyReader.of(entry.section(), made, known);
+        requireOneCurrency(risk, currency, risks, entry.section());
         risks.currencies.put(risk.name(), currency);
-        risks.tags.byUnit().put(risk.name(), Tags.read(entry.getValue(), made));
+        risks.tags.byUnit().put(risk.name(), Tags.read(entry.section(), made));
         risks.all.add(risk.discountedBy(known.market(currency).curve()));
-        risks.entries.put(risk.name(), entry.getKey());
+        risks.entries.put(risk.name(), entry.source());
       }
     }
     if (risks.all.isEmpty()) {
@@ -144,6 +151,28 @@ public final class RiskLoader {
         new Tags(Map.copyOf(risks.tags.byUnit())),
         risks.currencies,
         risks.fits);
+  }
+
+  private List<RiskEntry> entries(Setting job, Tables tables) {
+    Map<String, RiskEntry> entries = new LinkedHashMap<>();
+    job.get(SECTION)
+        .entries()
+        .forEach(
+            (name, section) -> {
+              for (RiskEntry line :
+                  section
+                      .get(model)
+                      .lines()
+                      .apply(new RiskEntry(name, name, section, Map.of()), tables)) {
+                RiskEntry earlier = entries.put(line.name(), line);
+                if (earlier != null) {
+                  throw section.error(
+                      "uses the name %s, which was already used at %s. Rename one, or with `by` add a `prefix`.",
+                      Words.quote(line.name()), earlier.section().place());
+                }
+              }
+            });
+    return List.copyOf(entries.values());
   }
 
   /** Risks that share their events are simulated and discounted together. */

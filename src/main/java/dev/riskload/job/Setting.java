@@ -134,6 +134,22 @@ public final class Setting extends Scalar {
     return new Setting(merged(value, changes.value), defaults);
   }
 
+  /** This section, with some text under a path of keys. */
+  public Setting with(List<String> keys, String text) {
+    return changedBy(new Setting(nested(path(), keys, text), defaults));
+  }
+
+  private YamlValue nested(String at, List<String> keys, String text) {
+    return keys.isEmpty()
+        ? YamlValue.scalar(at, place(), text)
+        : YamlValue.section(
+            at,
+            place(),
+            Map.of(
+                keys.get(0),
+                nested(YamlValue.pathOf(at, keys.get(0)), keys.subList(1, keys.size()), text)));
+  }
+
   /** A section with no entries, at this one's place. */
   public Setting emptied() {
     return new Setting(YamlValue.section(path(), place(), Map.of()), defaults);

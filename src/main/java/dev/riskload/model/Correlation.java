@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -72,10 +73,12 @@ public final class Correlation implements Serializable {
 
   /** The correlations among some of the risks, in the order given. */
   public Correlation among(List<String> chosen) {
-    int[] rows = chosen.stream().mapToInt(names()::indexOf).toArray();
+    int[] rows = chosen.stream().mapToInt(Arrays.asList(names)::indexOf).toArray();
     return new Correlation(
         chosen,
-        MatrixUtils.createRealMatrix(matrix).getSubMatrix(rows, rows).getData(),
+        IntStream.of(rows)
+            .mapToObj(row -> Indexed.array(rows.length, at -> matrix[row][rows[at]]))
+            .toArray(double[][]::new),
         ofOutcomes);
   }
 

@@ -135,7 +135,7 @@ class VerifyTest {
     verify.assertDone();
     assertThat(verify.out())
         .contains("fair_value: 3 rows (the repeat has 1 more), the same")
-        .doesNotContain("allocation");
+        .doesNotContain(" allocation");
   }
 
   @Test

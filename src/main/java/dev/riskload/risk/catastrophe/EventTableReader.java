@@ -11,6 +11,7 @@ import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
+import dev.riskload.model.LineColumns;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
@@ -49,10 +50,12 @@ public final class EventTableReader {
   private static final Key<Double> YEARS = Key.positive("years");
 
   private static final List<Role> ROLES = List.of(CORRELATED_SD, EVENT, EXPOSURE, MEAN, RATE, SD);
-  private static final Keys KEYS = Keys.of(NamedColumns.KEYS, YEARS, Role.keys(ROLES));
+  private static final Keys KEYS =
+      Keys.of(NamedColumns.KEYS, LineColumns.KEYS, YEARS, Role.keys(ROLES));
 
   public static final RiskModel MODEL =
-      new RiskModel("event_table", KEYS, NamedColumns::ofOneCatalogue, EventTableReader::read);
+      new RiskModel("event_table", KEYS, NamedColumns::ofOneCatalogue, EventTableReader::read)
+          .byLine(List.of());
 
   private final Fitting fitting;
   private final List<String> risks;

@@ -11,6 +11,7 @@ import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
+import dev.riskload.model.LineColumns;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskModel;
 import dev.riskload.risk.catastrophe.NamedColumns.Role;
@@ -53,6 +54,7 @@ public final class YearTableReader {
   private static final Keys KEYS =
       Keys.of(
           NamedColumns.KEYS,
+          LineColumns.KEYS,
           SimulatedYears.YEARS,
           SimulatedYears.WEIGHT,
           OasisSamples.KEYS,
@@ -60,7 +62,8 @@ public final class YearTableReader {
           OCCURRENCES);
 
   public static final RiskModel MODEL =
-      new RiskModel("year_table", KEYS, NamedColumns::ofOneCatalogue, YearTableReader::read);
+      new RiskModel("year_table", KEYS, NamedColumns::ofOneCatalogue, YearTableReader::read)
+          .byLine(List.of());
 
   /** The rows of the result, how many samples each is the mean of, and what identifies an event. */
   private record Size(

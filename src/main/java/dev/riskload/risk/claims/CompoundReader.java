@@ -9,6 +9,7 @@ import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.model.Fitting;
+import dev.riskload.model.LineColumns;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
@@ -34,7 +35,8 @@ public final class CompoundReader {
   private static final Key<Count> COUNT = Key.choice("distribution", Count.class).orElse("poisson");
   private static final Key<Setting> FREQUENCY =
       Key.section("frequency", COUNT, Keys.chosenBy(COUNT, CompoundReader::keysOf));
-  private static final Key<Setting> CLAIMS = Key.section("claims", ClaimsReader.KEYS);
+  private static final Key<Setting> CLAIMS =
+      Key.section("claims", ClaimsReader.KEYS, LineColumns.KEYS);
   private static final Keys LAW =
       Keys.either(
           s -> isNamed(s) ? LawReader.KEYS : SampleColumn.KEYS, LawReader.KEYS, SampleColumn.KEYS);
@@ -42,7 +44,10 @@ public final class CompoundReader {
 
   public static final RiskModel MODEL =
       RiskModel.of(
-          "compound", Keys.of(RiskKeys.STATIC, FREQUENCY, SEVERITY, CLAIMS), CompoundReader::read);
+              "compound",
+              Keys.of(RiskKeys.STATIC, FREQUENCY, SEVERITY, CLAIMS),
+              CompoundReader::read)
+          .byLine(List.of(CLAIMS));
 
   private enum Count {
     POISSON,

@@ -5,6 +5,7 @@ import dev.riskload.input.Table;
 import dev.riskload.job.Ledger;
 import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
+import dev.riskload.model.LineColumns;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

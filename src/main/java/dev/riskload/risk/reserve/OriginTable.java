@@ -12,6 +12,7 @@ import dev.riskload.job.Outcome;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
+import dev.riskload.model.LineColumns;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

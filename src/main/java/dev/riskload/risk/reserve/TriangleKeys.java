@@ -6,6 +6,7 @@ import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Sums;
 import dev.riskload.job.Tables;
+import dev.riskload.model.LineColumns;
 import java.time.Month;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +41,7 @@ final class TriangleKeys {
   static final Key<Boolean> BY_ACCIDENT = Key.either("origin_basis", "accident", "underwriting");
 
   static final Key<List<String>> BY = LineColumns.BY;
-  static final Key<String> PREFIX = Key.text("prefix");
+  static final Key<String> PREFIX = LineColumns.PREFIX;
   static final Key<Boolean> SKIP_REFUSED = Key.flag("skip_refused").orElse(false);
   static final Key<Setting> TAIL = Key.any("tail").orElse(1);
   static final Key<Double> TAIL_ERROR = Key.between("tail_error", 0, 10);

@@ -12,6 +12,7 @@ import dev.riskload.run.Job;
 import dev.riskload.run.Report;
 import dev.riskload.run.RunRecord;
 import dev.riskload.run.Summary;
+import dev.riskload.study.exceedance.ExceedancePoint;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
 import dev.riskload.testing.Stored;
@@ -21,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SegmentsTest {
   /** CAS Monograph 15's InsCo, with its first two units as one entity. */
@@ -206,6 +209,65 @@ class SegmentsTest {
                 Jobs.parameter(job, "us/motor", "reserve"),
                 Jobs.parameter(job, "eu/motor", "reserve")))
         .containsExactly(11.0, 23.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{model: year_table, years: 10, return_periods: 5, file: losses.csv, %s}",
+        "{model: event_table, years: 10, sd: none, return_periods: 5, file: losses.csv, %s}",
+        "{model: compound, claims: {years: 10, column: loss, file: losses.csv, %s}}"
+      })
+  void byOnAnyTableOfLossesIsAnEntryForEachLine(String entry) {
+    Jobs.write(
+        folder,
+        "losses.csv",
+        "Entity,Line,year,event,loss\nus,fire,1,1,10\nus,fire,2,2,30\nus,sea,1,1,5\neu,fire,2,2,20\neu,fire,7,3,40\n");
+    String common = "simulation: {paths: 4096}\npricing: {lambda: 0.3}\nrisks:\n";
+    Results split =
+        Jobs.value(
+            folder,
+            common
+                + "  all: "
+                + entry.formatted("by: [Entity, Line]")
+                + "\nsegments: Entity\nstresses: {more: {volume_factor: 2, risks: all}}");
+    Results listed =
+        Jobs.value(
+            folder,
+            common
+                + Stream.of("eu/fire", "us/fire", "us/sea")
+                    .map(
+                        name ->
+                            "  "
+                                + name
+                                + ": "
+                                + entry.formatted(
+                                    "where: {Entity: %s, Line: %s}"
+                                        .formatted((Object[]) name.split("/", -1)))
+                                + "\n")
+                    .collect(Collectors.joining()));
+    assertThat(split.transforms()).hasToString(listed.transforms().toString());
+    assertThat(split.rows(ExceedancePoint.TABLE))
+        .hasToString(listed.rows(ExceedancePoint.TABLE).toString());
+    assertRelative(segment(split, "us").bestEstimate().value(), 4.5, 1e-9);
+    assertThat(split.warnings()).isEqualTo(listed.warnings());
+  }
+
+  @Test
+  void aLineThatSumsTheOthersIsNotCountedTwice() {
+    Jobs.write(folder, "losses.csv", "Entity,year,event,loss\nus,1,1,10\neu,1,1,5\nTotal,1,1,15\n");
+    String job =
+        "pricing: {lambda: 0}\nrisks: {all: {model: year_table, years: 10, file: losses.csv, by: Entity}}";
+    assertThat(Jobs.value(folder, job).transform("total").bestEstimate().value()).isEqualTo(1.5);
+    Jobs.write(folder, "losses.csv", "Entity,year,event,loss\nAll,1,1,16\nus,1,1,10\neu,1,1,5\n");
+    assertThatThrownBy(() -> Jobs.read(folder, job))
+        .hasMessageContainingAll("losses.csv:2", "count twice");
+    assertThat(
+            Jobs.value(folder, job, "risks.all.where={Entity: [us, eu]}")
+                .transform("total")
+                .bestEstimate()
+                .value())
+        .isEqualTo(1.5);
   }
 
   @Test

@@ -1,9 +1,10 @@
-package dev.riskload.risk.reserve;
+package dev.riskload.model;
 
 import dev.riskload.input.Cells;
 import dev.riskload.input.Table;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
+import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,8 +15,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The columns of {@code by}, whose values make a line, name it, and are its tags. */
-final class LineColumns {
-  static final Key<List<String>> BY = Key.of("by", LineColumns::names);
+public final class LineColumns {
+  public static final Key<List<String>> BY = Key.of("by", LineColumns::names);
+  public static final Key<String> PREFIX = Key.text("prefix");
+  public static final Keys KEYS = Keys.of(BY, PREFIX);
 
   private final Table table;
   private final List<String> names;
@@ -23,11 +26,12 @@ final class LineColumns {
   private final String prefix;
   private final Map<String, List<String>> values = new HashMap<>();
 
-  LineColumns(Table table, List<String> names, Setting triangle) {
+  /** {@code section} has any {@code prefix}. */
+  public LineColumns(Table table, List<String> names, Setting section) {
     this.table = table;
     this.names = names;
     columns = names.stream().mapToInt(table::column).toArray();
-    prefix = triangle.find(TriangleKeys.PREFIX).orElse("");
+    prefix = section.find(PREFIX).orElse("");
   }
 
   private static List<String> names(Setting by) {
@@ -38,7 +42,7 @@ final class LineColumns {
     return names;
   }
 
-  String lineOf(Table.Row row) {
+  public String lineOf(Table.Row row) {
     List<String> own = new ArrayList<>();
     for (int column : columns) {
       if (row.text(column).isEmpty()) {
@@ -58,7 +62,7 @@ final class LineColumns {
   }
 
   /** For a line that some row has been found to be of. */
-  Map<String, String> tagsOf(String line) {
+  public Map<String, String> tagsOf(String line) {
     List<String> own = Objects.requireNonNull(values.get(line));
     return IntStream.range(0, own.size()).boxed().collect(Collectors.toMap(names::get, own::get));
   }
