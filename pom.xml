@@ -23,7 +23,7 @@
     <spark.version>4.3.0</spark.version>
     <classes.directory>${project.build.directory}/classes</classes.directory>
     <errorprone>-Xplugin:ErrorProne</errorprone>
-    <failsafe.excludedGroups>cluster</failsafe.excludedGroups>
+    <skipped.tags>cluster,slow</skipped.tags>
     <invoker.skip>true</invoker.skip>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</nullaway>
   </properties>
@@ -270,6 +270,7 @@
         <version>3.5.6</version>
         <configuration>
           <forkCount>2</forkCount>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <argLine>@conf/jvm.options --add-modules=jdk.incubator.vector -Xmx2g</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -425,7 +426,7 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
-          <excludedGroups>${failsafe.excludedGroups}</excludedGroups>
+          <excludedGroups>${skipped.tags}</excludedGroups>
           <systemPropertyVariables>
             <riskload.version>${project.version}</riskload.version>
           </systemPropertyVariables>
@@ -452,7 +453,7 @@
         </property>
       </activation>
       <properties>
-        <failsafe.excludedGroups/>
+        <skipped.tags/>
         <invoker.skip>false</invoker.skip>
       </properties>
     </profile>

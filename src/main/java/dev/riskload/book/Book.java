@@ -101,6 +101,10 @@ public record Book(
     return members;
   }
 
+  public boolean holdsAssets() {
+    return positions.stream().anyMatch(member -> member.side() == Side.ASSET);
+  }
+
   /** Whether a unit is the same on every path. */
   public boolean isCertain(String unit) {
     return risksBehind(unit).stream().allMatch(Risk::isCertain);

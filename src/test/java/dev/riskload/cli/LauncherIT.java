@@ -14,12 +14,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The built product, started as users start it. */
+@Tag("slow")
 class LauncherIT {
   private static final Path SCRIPT = Path.of("scripts/riskload").toAbsolutePath();
   private static final Path JOB = Path.of("jobs/portfolio.yaml").toAbsolutePath();

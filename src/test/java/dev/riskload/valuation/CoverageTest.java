@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Over 200 seeds, value ± 1.96 standard errors should hold the true value about 190 times, and the
  * mean miss should be less than the error.
  */
+@Tag("slow")
 class CoverageTest {
   private static final int SEEDS = 200;
 

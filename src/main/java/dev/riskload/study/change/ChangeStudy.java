@@ -127,10 +127,10 @@ public record ChangeStudy(
         ? ""
         : TableLayout.forTerminal(ChangeStep.TABLE, steps)
                 .show("step")
-                .show("unit")
+                .text("unit", row -> results.label(row.unit()))
                 .show("best_estimate")
                 .showWithError("fair_value")
-                .showWithError("capital")
+                .showWithError("capital", "capital required")
                 .terminal("Change since " + steps.get(0).since(), results.format())
             + DevelopmentSection.summary(results);
   }

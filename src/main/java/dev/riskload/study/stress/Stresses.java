@@ -89,7 +89,7 @@ public final class Stresses implements Study {
     List<StressedUnit> rows = results.headlineRows(StressedUnit.TABLE, StressedUnit::unit);
     return TableLayout.forTerminal(StressedUnit.TABLE, rows)
         .show("scenario", "stress")
-        .show("unit")
+        .text("unit", row -> results.label(row.unit()))
         .show("fair_value")
         .showWithError("fair_value_change", "change")
         .showWithError("capital_change", "change in capital")
@@ -100,7 +100,7 @@ public final class Stresses implements Study {
   public List<Section> sections(Results results) {
     String introduction =
         "Each scenario uses the same random numbers as the valuation, so a change has its own"
-            + " standard error, usually much smaller than that of a level.";
+            + " standard error, usually much smaller than that of a level. Capital is what is required to ultimate.";
     Section section = Section.of("stresses", "Stress scenarios", introduction);
     List<StressedUnit> all = results.rows(StressedUnit.TABLE);
     List<String> units = all.stream().map(StressedUnit::unit).distinct().toList();
@@ -110,7 +110,7 @@ public final class Stresses implements Study {
       List<String> names = rows.stream().map(StressedUnit::scenario).toList();
       Series value = Series.of("Fair value", rows, StressedUnit::fairValueChange);
       Series capital = Series.of("Capital", rows, StressedUnit::capitalChange);
-      String title = "Effect of each scenario: " + unit;
+      String title = "Effect of each scenario: " + results.label(unit);
       Chart chart = Chart.bars(title, "Change from the valuation", names, List.of(value, capital));
       section.add(chart.sized(leading.size() == 1 ? "full" : "half"));
       section.add(
@@ -122,7 +122,7 @@ public final class Stresses implements Study {
               .showWithError("fair_value_change", "Change in fair value")
               .showApart("capital", "Capital")
               .showApart("capital_change", "Change in capital")
-              .html("Under stress: " + unit, ""));
+              .html("Under stress: " + results.label(unit), ""));
     }
     if (units.size() > 1) {
       section.add(

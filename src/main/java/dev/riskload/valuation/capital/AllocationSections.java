@@ -88,13 +88,14 @@ final class AllocationSections {
       return section;
     }
     Map<String, List<Allocation>> methods = Groups.grouped(all, Allocation::method);
-    List<Allocation> headline = Objects.requireNonNull(methods.remove(Allocation.HEADLINE));
-    section.add(table(Allocation.HEADLINE, headline));
-    if (Allocation.by(Allocation.NATURAL, results).get(0).capitalBy().equals(Allocation.CO_TVAR)) {
-      methods.remove(Allocation.NATURAL);
-    }
+    section.add(
+        table(Allocation.HEADLINE, Objects.requireNonNull(methods.remove(Allocation.HEADLINE))));
     section.add(chart("Capital", members, methods, Allocation::capital));
     section.add(chart("Risk load", members, methods, Allocation::riskLoad));
+    // Where assets are held, this one is the headline again.
+    methods.computeIfPresent(
+        Allocation.NATURAL,
+        (method, rows) -> rows.get(0).capitalBy().equals(Allocation.CO_TVAR) ? null : rows);
     methods.forEach((method, rows) -> section.add(table(method, rows)));
     return section;
   }

@@ -40,7 +40,11 @@ public record Capital(Basis basis) implements Study {
   @Override
   public String summary(Results results) {
     Map<String, String> measures = new LinkedHashMap<>();
-    measures.put("assets", "assets required, " + basis.assetRule().description());
+    measures.put(
+        "assets",
+        "assets required"
+            + (basis.book().holdsAssets() ? " besides those held, " : ", ")
+            + basis.assetRule().description());
     measures.put("default_value", "value of default");
     measures.put("capital", "capital required (assets - fair value + default)");
     measures.put("capital_risk_transfer", "risk transfer in capital");

@@ -99,13 +99,27 @@ public record FairValues(Basis basis) implements Study {
     Amount fair = Amount.of(total.fairValue());
     Rounding rounding = Rounding.of(List.of(best, load, fair));
     Amount ratio = Amount.of(total.riskLoad().dividedBy(total.bestEstimate()));
-    String share = best.value() > 0 ? Rounding.percent(ratio) + " of the best estimate" : "";
+    boolean netOfAssets = basis.book().holdsAssets();
+    String share =
+        best.value() > 0 && !netOfAssets ? Rounding.percent(ratio) + " of the best estimate" : "";
     String confidence = "confidence level " + Rounding.percent(Amount.of(total.confidenceLevel()));
-    section.cards().add(Card.of("Best estimate", best, rounding, "of the total, discounted"));
+    section
+        .cards()
+        .add(
+            Card.of(
+                "Best estimate",
+                best,
+                rounding,
+                netOfAssets ? "of the total, less the assets held" : "of the total, discounted"));
     section.cards().add(Card.of("Risk load", load, rounding, share));
     section.cards().add(Card.of("Fair value", fair, rounding, confidence));
     Optional<Estimate> assets = results.measure(Book.TOTAL, "assets");
-    section.add("Assets", assets, "required, " + basis.assetRule().description() + ", to ultimate");
+    section.add(
+        "Assets",
+        assets,
+        (netOfAssets ? "required besides those held, " : "required, ")
+            + basis.assetRule().description()
+            + ", to ultimate");
     section.add(
         "Capital",
         results.measure(Book.TOTAL, "capital"),

@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,7 @@ class SameBusinessTest {
 
   @ParameterizedTest
   @ValueSource(longs = {1, 2})
+  @Tag("slow")
   void ofReservesClaimsAndStocks(long seed) {
     compare(seed, true);
   }
