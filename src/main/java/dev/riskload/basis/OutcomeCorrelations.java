@@ -22,6 +22,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /**
  * Finds the correlations of the drivers' scores that give their outcomes the stated ones. They are
@@ -89,6 +90,7 @@ final class OutcomeCorrelations {
   }
 
   private Correlation solve(Setting section, Notes notes) {
+    warnOfJointRisks(notes);
     Correlation typed = stated.correlation();
     double[][] matrix = new double[byDriver.size()][byDriver.size()];
     boolean moved = false;
@@ -130,6 +132,30 @@ final class OutcomeCorrelations {
     // Rounded, so that amounts in other units give the very same paths.
     return Math.rint(1e6 * root.orElse(Math.abs(high - wanted) <= Math.abs(low - wanted) ? 1 : -1))
         / 1e6;
+  }
+
+  private void warnOfJointRisks(Notes notes) {
+    for (List<Integer> drivers :
+        named.keySet().stream().sorted(Comparator.comparing(List::toString)).toList()) {
+      int i = drivers.get(0);
+      int j = drivers.get(1);
+      List<String> meant = outcomes(i, j).stream().flatMap(List::stream).map(Risk::name).toList();
+      List<Risk> others =
+          drivers.stream()
+              .map(byDriver::get)
+              .flatMap(List::stream)
+              .filter(risk -> !meant.contains(risk.name()))
+              .toList();
+      if (i != j && !others.isEmpty() && stated.correlation().get(i, j) != 0) {
+        notes.warn(
+            "the correlation of %s acts on whole rows or years, and so on %s too.%s",
+            pair(i, j),
+            others.stream().map(Risk::name).toList(),
+            others.stream().anyMatch(risk -> risk.scannedTable().isPresent())
+                ? " As the table is read on the executors, the figure is met by their sum; `distributed: false` has it met as typed."
+                : "");
+      }
+    }
   }
 
   private void check(Correlation scores, Setting section, Notes notes) {
@@ -184,13 +210,15 @@ final class OutcomeCorrelations {
   private Optional<ScoreResponse> response(List<Risk> risks) {
     return responses.computeIfAbsent(
         risks.stream().map(Risk::name).toList(),
-        unused ->
-            followsItsScore(risks)
-                ? Optional.empty()
-                : Optional.of(
-                    new ScoreResponse(
-                        ScorePilot.values(book, risks, ScorePilot.scores(MANY_SCORES)),
-                        stated.copula())));
+        unused -> followsItsScore(risks) ? Optional.empty() : tried(risks));
+  }
+
+  /** A table with no losses goes with nothing, and so takes any figure. */
+  private Optional<ScoreResponse> tried(List<Risk> risks) {
+    double[] values = ScorePilot.values(book, risks, ScorePilot.scores(MANY_SCORES));
+    return DoubleStream.of(values).allMatch(value -> value == values[0])
+        ? Optional.empty()
+        : Optional.of(new ScoreResponse(values, stated.copula()));
   }
 
   private boolean followsItsScore(List<Risk> risks) {

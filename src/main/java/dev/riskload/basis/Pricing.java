@@ -69,6 +69,11 @@ public record Pricing(String label, Family family, Source source, boolean perYea
     return perYear ? Math.sqrt(Math.max(1e-200, duration.getAsDouble())) : 1;
   }
 
+  /** Whether the parameter is solved from the unit's own distribution. */
+  public boolean isCalibrated() {
+    return source instanceof Price || source instanceof Return;
+  }
+
   /** Whether the parameter is whatever makes a stock worth its spot price. */
   public boolean followsSpot() {
     return source instanceof Spot || (source instanceof Given given && given.bySpot);

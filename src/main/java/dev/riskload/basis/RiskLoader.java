@@ -203,7 +203,12 @@ public final class RiskLoader {
               .filter(risk -> currency.equals(above.currencies.get(risk.name())))
               .toList();
         };
-    var fitting = new Fitting(tables, known.market(currency).curve(), risksAbove);
+    var fitting =
+        new Fitting(
+            tables,
+            known.market(currency).curve(),
+            section -> known.market(CurrencyReader.of(section, Map.of(), known)).rate(),
+            risksAbove);
     return fitted.get(
         () -> List.of(said(members), dependent.contains(first) ? List.copyOf(above.fits) : ""),
         tables.notes(),

@@ -74,18 +74,6 @@ public record Replicated<T>(T whole, List<T> leftOut, Optional<T> coarse) {
     return map(argument, figure).estimate(Double::doubleValue);
   }
 
-  /** Something of this and of another, from the same paths. */
-  public <U, R> Replicated<R> with(Replicated<U> other, BiFunction<T, U, R> function) {
-    return new Replicated<>(
-        function.apply(whole, other.whole),
-        IntStream.range(0, Math.max(leftOut.size(), other.leftOut.size()))
-            .mapToObj(r -> function.apply(without(r), other.without(r)))
-            .toList(),
-        coarse.isPresent() || other.coarse.isPresent()
-            ? Optional.of(function.apply(coarse.orElse(whole), other.coarse.orElse(other.whole)))
-            : Optional.empty());
-  }
-
   private T without(int replicate) {
     return leftOut.isEmpty() ? whole : leftOut.get(replicate);
   }

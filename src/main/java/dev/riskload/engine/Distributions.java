@@ -244,6 +244,11 @@ public final class Distributions {
       }
     }
     var alreadyDiscounted = new Timing(horizon, Timing.UNDISCOUNTED.shares(), false);
-    return table.standIns(units, alreadyDiscounted, part.probabilities(), means);
+    return table.standIns(
+        units,
+        alreadyDiscounted,
+        part.probabilities(),
+        means,
+        members.stream().mapToDouble(Position::rate).toArray());
   }
 }

@@ -1,5 +1,6 @@
 package dev.riskload.model;
 
+import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
 import dev.riskload.pricing.DiscountCurve;
 import java.time.LocalDate;
@@ -8,22 +9,29 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 
 /**
  * What a model works with while it fits one entry of a job, or a few joint ones.
  *
  * @param curve for the risk to be discounted by; nothing else in a fit may depend on it
+ * @param exchangeRate that of an entry's currency, by which joint amounts are ranked together
  * @param above gives the risks that stand earlier in the job, in the same currency
  * @param tags takes those that a table gives its risks
  */
 public record Fitting(
     Tables tables,
     DiscountCurve curve,
+    ToDoubleFunction<Setting> exchangeRate,
     Supplier<List<Risk>> above,
     Map<String, List<History>> histories,
     Map<String, Map<String, String>> tags) {
-  public Fitting(Tables tables, DiscountCurve curve, Supplier<List<Risk>> above) {
-    this(tables, curve, above, new HashMap<>(), new HashMap<>());
+  public Fitting(
+      Tables tables,
+      DiscountCurve curve,
+      ToDoubleFunction<Setting> exchangeRate,
+      Supplier<List<Risk>> above) {
+    this(tables, curve, exchangeRate, above, new HashMap<>(), new HashMap<>());
   }
 
   public LocalDate valuationDate() {

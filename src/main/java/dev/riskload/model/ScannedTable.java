@@ -26,6 +26,10 @@ public interface ScannedTable extends Serializable {
   /** A risk's outcome in a row. */
   ToDoubleFunction<double[]> reader(String risk);
 
-  /** Stand-ins for some units where paths are simulated, with these values by unit and row. */
-  List<Risk> standIns(Map<String, Side> units, Timing timing, double[] masses, double[][] values);
+  /**
+   * Stand-ins for some units where paths are simulated, with these values by unit and row, and
+   * these exchange rates.
+   */
+  List<Risk> standIns(
+      Map<String, Side> units, Timing timing, double[] masses, double[][] values, double[] rates);
 }

@@ -1,5 +1,6 @@
 package dev.riskload.valuation;
 
+import dev.riskload.basis.AssetRule;
 import dev.riskload.basis.Basis;
 import dev.riskload.basis.Pricing;
 import dev.riskload.book.Book;
@@ -235,25 +236,25 @@ public final class Calibration {
         pricing.place());
   }
 
-  /** With assets a, the premium for min(X, a) must be (E min(X, a) + rate × a) / (1 + rate). */
+  /**
+   * With assets a, the premium for min(X, a) must be (E min(X, a) + rate × a) / (1 + rate). What a
+   * total expects to earn on its traded assets pays for no insurance risk, so they count as cash.
+   */
   private Estimate fromReturn(String unit, Pricing pricing, double rate) {
-    Replicated<Outcomes> own = units.own(unit);
-    Estimate assets = basis.assetRule().assets(own);
-    Replicated<ToDoubleFunction<Distortion>> limited = own.map(assets, Calibration::limitedPrice);
-    Estimate expected = units.get(unit).bestEstimate().minus(Funding.expectedDefault(own, assets));
-    Estimate target = expected.plus(assets.times(rate)).times(1 / (1 + rate));
     Holdings all = book.holdings();
-    if (unit.equals(Book.TOTAL) && !all.traded().isEmpty()) {
-      Replicated<ToDoubleFunction<Distortion>> gap =
-          units
-              .outcomes(all.priced())
-              .with(
-                  own, (rest, whole) -> g -> g.price(rest, Side.LOSS) - g.price(whole, Side.LOSS));
-      limited =
-          limited.with(
-              gap, (first, second) -> g -> first.applyAsDouble(g) + second.applyAsDouble(g));
-      target = target.minus(ownValue(all.traded()));
-    }
+    boolean total = unit.equals(Book.TOTAL);
+    Replicated<Outcomes> own = total ? units.outcomes(all.priced()) : units.own(unit);
+    Estimate best = (total ? units.sum(all.priced()) : units.get(unit)).bestEstimate();
+    Estimate required = basis.assetRule().assets(own);
+    Estimate assets =
+        total && basis.assetRule().kind() == AssetRule.Kind.AMOUNT
+            ? required.minus(ownValue(all.traded()))
+            : required;
+    Replicated<ToDoubleFunction<Distortion>> limited = own.map(assets, Calibration::limitedPrice);
+    Estimate target =
+        best.minus(Funding.expectedDefault(own, assets))
+            .plus(assets.times(rate))
+            .times(1 / (1 + rate));
     String what = "the premium for " + unit + ", net of default,";
     return solve(pricing.family(), limited, target, what, pricing.place());
   }

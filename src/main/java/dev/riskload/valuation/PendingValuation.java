@@ -38,9 +38,7 @@ public final class PendingValuation {
     Calibration exact = valuation(simulation.paths(), Effort.Stop.PATHS, Engine.HERE).calibration();
     for (String unit : basis.pricings().keySet()) {
       for (Pricing pricing : basis.pricingsOf(unit)) {
-        Pricing.Source source = pricing.source();
-        if ((source instanceof Pricing.Price || source instanceof Pricing.Return)
-            && distributions.isKnown(basis.book().view(unit))) {
+        if (pricing.isCalibrated() && distributions.isKnown(basis.book().view(unit))) {
           String name = pricing.label() + " " + pricing.family().parameter();
           calibrated.add(
               new ParameterRow(unit, name, exact.priceOfRisk(unit, pricing).parameter()));

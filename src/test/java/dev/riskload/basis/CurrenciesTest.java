@@ -182,6 +182,30 @@ class CurrenciesTest {
   }
 
   @Test
+  void jointScenariosAreRankedInOneCurrency() {
+    Jobs.write(folder, "joint.csv", "a,euros,dollars\n9,1,100\n1,2,200\n5,3,300\n2,4,400\n");
+    String job =
+        """
+      simulation: {paths: 1024}
+      currency: EUR
+      currencies: {USD: {rate: 0.01}}
+      pricing: {lambda: 0.5}
+      correlation: 0.8
+      risks:
+        a: {model: sample, file: joint.csv, column: a}
+        b: {model: sample, file: joint.csv, column: euros}
+        c: {model: sample, values: [0, 3, 10]}
+      """;
+    assertRelative(
+        Jobs.value(folder, job, "risks.b.column=dollars", "risks.b.currency=USD")
+            .transform("total")
+            .fairValue()
+            .value(),
+        Jobs.value(folder, job).transform("total").fairValue().value(),
+        1e-12);
+  }
+
+  @Test
   void aBondThatIsNotHeldDrawsAWarning() {
     assertThat(Jobs.read(folder, JOB, "portfolio=null").warnings())
         .singleElement()
@@ -201,6 +225,7 @@ class CurrenciesTest {
         "currencies.USD.rate=0              | must be above 0",
         "contracts.stop={underlying: [home, away], payoff: stop_loss, attachment: 1} | rests on risks in EUR, USD",
         "stresses.x.exchange_rate_factor.EUR=2 | is not a currency that this can act on",
+        "stresses.x.exchange_rate_factor=15%   | Write 1.15 for a rise of 15%",
         "risks.bond.amounts=[1, 2]          | has 2 entries, but there are 3 dates",
         "risks.cash.times=-1                | from 0 to 200 years",
         "risks.cash.dates=2030-01-01        | conflicts with"

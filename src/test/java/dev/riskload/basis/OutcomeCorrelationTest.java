@@ -213,6 +213,21 @@ class OutcomeCorrelationTest {
   }
 
   @Test
+  void aLineWithNothingToPayTakesAnyFigure() {
+    Jobs.write(folder, "quiet.csv", "year,event,loss\n1,1,0\n");
+    for (String line :
+        List.of(
+            "{model: year_table, file: quiet.csv, years: 10}",
+            "{model: reserve, payments: [0, 0], volatility: 0.1}")) {
+      assertSimulated(
+          Jobs.value(pair(line, NORMAL, 0.5, "risks.c=" + NORMAL, "simulation.paths=4096"))
+              .measure("total", "sd")
+              .orElseThrow(),
+          Math.sqrt(300));
+    }
+  }
+
+  @Test
   void pairsThatCannotAllBeMetAreRefused() {
     assertThatThrownBy(
             () ->
@@ -248,6 +263,10 @@ class OutcomeCorrelationTest {
             "risks.c=" + NORMAL,
             "correlation.pairs=[[b, c, 0.4]]");
     assertThat(measured(job, "b", "c")).isCloseTo(0.4, within(PROMISED));
+    assertThat(job.warnings())
+        .singleElement()
+        .asString()
+        .contains("b with c acts on whole rows or years, and so on a too");
   }
 
   @Test

@@ -97,8 +97,7 @@ public final class CoverReader {
 
   public List<Contract> read() {
     Subject gross = subjects.aggregate(underlying);
-    if (kind == Kind.ADVERSE_DEVELOPMENT
-        && !subjects.allAre(underlying, risk -> risk.runoff().isPresent())) {
+    if (kind == Kind.ADVERSE_DEVELOPMENT && !subjects.areReserves(gross.units())) {
       throw underlying.error(
           "is not a reserve, or a list of them. Use `payoff: stop_loss` for other losses.");
     }

@@ -1,5 +1,6 @@
 package dev.riskload.contract.cover;
 
+import dev.riskload.contract.Contract;
 import dev.riskload.distribution.Tails;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Risk;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -23,6 +25,9 @@ import java.util.stream.Stream;
 public final class Subjects {
   private final List<Risk> risks;
   private final Map<String, Optional<Subject>> covers = new LinkedHashMap<>();
+
+  /** The covers and nets that rest on reserves alone. */
+  private final Set<String> onReserves = new HashSet<>();
 
   public Subjects(List<Risk> risks) {
     this.risks = risks;
@@ -68,17 +73,49 @@ public final class Subjects {
         .allMatch(name -> risk(name.text()).filter(test).isPresent());
   }
 
-  /** A later cover sees this one's payments follow its subject's pattern, if that is fixed. */
+  boolean areReserves(List<String> units) {
+    return units.stream()
+        .allMatch(
+            unit -> onReserves.contains(unit) || risk(unit).flatMap(Risk::runoff).isPresent());
+  }
+
+  private void note(Contract cover) {
+    if (areReserves(cover.underlyings())) {
+      onReserves.add(cover.name());
+    }
+  }
+
+  /**
+   * A later cover sees this one's payments follow its subject's pattern, if that is fixed, or if it
+   * takes a share of each.
+   */
   void add(Cover cover) {
     List<String> own = List.of(cover.name());
     var amount = new Variable.Nominal(cover.name());
     double mean = cover.mean().map(Risk.Mean::expected).orElse(Double.NaN);
     Optional<Timing> timing = cover.subject().timing();
+    Optional<Subject> shared =
+        cover
+            .mean()
+            .map(
+                known ->
+                    new Subject(
+                        own,
+                        cover.subject().installments().stream()
+                            .map(each -> each.times(cover.terms().slope(0)))
+                            .toList(),
+                        cover.tails(),
+                        cover.duration(),
+                        known.expected(),
+                        known.bestEstimate()));
     covers.put(
-        cover.name(), timing.map(paid -> Subject.of(own, amount, paid, cover.tails(), mean)));
+        cover.name(),
+        timing.map(paid -> Subject.of(own, amount, paid, cover.tails(), mean)).or(() -> shared));
+    note(cover);
   }
 
   void add(Combination whole) {
+    note(whole);
     List<Installment> signed = new ArrayList<>();
     for (String part : whole.units()) {
       Optional<Subject> subject = find(part);
@@ -97,7 +134,7 @@ public final class Subjects {
   private Subject one(Setting name) {
     name.name(Stream.concat(risks.stream().map(Risk::name), covers.keySet().stream()).toList());
     String fault =
-        "cannot be covered: it is not a loss, or it is a cover whose payments have no fixed pattern. Name another.";
+        "cannot be covered: it is an asset or a certain amount; or it is, or is net of, a layer whose payments have no fixed pattern. Cover the gross losses, or put a quota share first.";
     return find(name.text()).orElseThrow(() -> name.error(fault));
   }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,6 +35,7 @@ public final class TableLayout<T> {
   private final UnaryOperator<String> headings;
   private @Nullable Predicate<T> isTotal;
   private boolean roundedByRow;
+  private ToDoubleFunction<T> rate = row -> 1;
 
   /** For rows that are not those of one declared table. */
   public TableLayout(List<T> rows, String heading, Function<T, String> name) {
@@ -95,6 +97,12 @@ public final class TableLayout<T> {
   /** For rows that are not added up, and may be of very different sizes. */
   public TableLayout<T> roundedByRow() {
     roundedByRow = true;
+    return this;
+  }
+
+  /** For rows in several currencies, whose sizes are compared at these rates. */
+  public TableLayout<T> convertedBy(ToDoubleFunction<T> exchangeRate) {
+    rate = exchangeRate;
     return this;
   }
 
@@ -190,10 +198,11 @@ public final class TableLayout<T> {
             row ->
                 all.get(0).texts().get(row).equals(Book.TOTAL)
                     ? Double.POSITIVE_INFINITY
-                    : amountsByRow.get(row).stream()
-                        .mapToDouble(amount -> Math.abs(amount.value()))
-                        .max()
-                        .orElse(0));
+                    : rate.applyAsDouble(rows.get(row))
+                        * amountsByRow.get(row).stream()
+                            .mapToDouble(amount -> Math.abs(amount.value()))
+                            .max()
+                            .orElse(0));
     if (kept.size() == rows.size()) {
       return terminal(title, format);
     }

@@ -55,7 +55,9 @@ record Reserve(
 
   @Override
   public boolean isCertain() {
-    return logVariance() == 0;
+    return logVariance() == 0
+        || IntStream.range(0, payments.periods())
+            .allMatch(period -> payments.inPeriod(period) == 0);
   }
 
   @Override

@@ -100,7 +100,13 @@ public final class SampleReader {
     }
     double[][] values = columns.stream().map(SampleColumn::values).toArray(double[][]::new);
     List<String> names = List.copyOf(members.keySet());
-    var table = new ScenarioTable(names.get(0), names, columns.get(0).masses(), values);
+    var table =
+        new ScenarioTable(
+            names.get(0),
+            names,
+            columns.get(0).masses(),
+            values,
+            members.values().stream().mapToDouble(fitting.exchangeRate()).toArray());
     return SampleRisk.of(members, fitting, table);
   }
 

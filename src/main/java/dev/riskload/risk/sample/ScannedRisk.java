@@ -43,8 +43,12 @@ record ScannedRisk(String name, Side side, Timing timing, Source source) impleme
 
     @Override
     public List<Risk> standIns(
-        Map<String, Side> units, Timing timing, double[] masses, double[][] values) {
-      var table = new ScenarioTable(driver(), List.copyOf(units.keySet()), masses, values);
+        Map<String, Side> units,
+        Timing timing,
+        double[] masses,
+        double[][] values,
+        double[] rates) {
+      var table = new ScenarioTable(driver(), List.copyOf(units.keySet()), masses, values, rates);
       List<Risk> standIns = new ArrayList<>();
       units.forEach((unit, side) -> standIns.add(new SampleRisk(unit, side, timing, table)));
       return standIns;

@@ -15,8 +15,8 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Joint scenarios held in memory, with a column for each of some risks. One normal score picks a
- * whole row, with the rows ranked by the sum of their columns, so the order in which they were
- * given does not matter.
+ * whole row, with the rows ranked by the sum of their columns in one currency, so the order in
+ * which they were given does not matter.
  */
 public final class ScenarioTable implements Serializable {
   private static final long serialVersionUID = 1;
@@ -36,11 +36,12 @@ public final class ScenarioTable implements Serializable {
       List<String> risks,
       double[] masses,
       double[][] values,
+      double[] rates,
       YearOfEvents... years) {
     this.driver = driver;
     this.risks = risks.toArray(String[]::new);
     double[] sums = new double[masses.length];
-    Arrays.setAll(sums, row -> Arrays.stream(values).mapToDouble(column -> column[row]).sum());
+    Arrays.setAll(sums, row -> Indexed.sum(values.length, risk -> rates[risk] * values[risk][row]));
     Comparator<Integer> ranking = Comparator.comparingDouble(row -> sums[row]);
     for (double[] column : values) {
       ranking = ranking.thenComparingDouble(row -> column[row]);
@@ -81,7 +82,8 @@ public final class ScenarioTable implements Serializable {
     double[][] columns = new double[risks.size()][];
     Arrays.setAll(
         columns, risk -> Indexed.array(all.length, row -> all[row].sum(event -> event[risk])));
-    return new ScenarioTable(risks.get(0), risks, masses, columns, all);
+    return new ScenarioTable(
+        risks.get(0), risks, masses, columns, Indexed.array(columns.length, risk -> 1), all);
   }
 
   String driver() {

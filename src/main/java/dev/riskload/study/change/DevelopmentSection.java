@@ -39,7 +39,9 @@ final class DevelopmentSection {
         Chart.largest(
             units.size(),
             MOST_BY_ORIGIN,
-            each -> units.get(each).stream().mapToDouble(row -> Math.abs(row.amount())).sum())) {
+            each ->
+                results.currencies().rateOf(units.get(each).get(0).unit())
+                    * units.get(each).stream().mapToDouble(row -> Math.abs(row.amount())).sum())) {
       List<DevelopmentStep> all = units.get(at);
       List<List<DevelopmentStep>> origins =
           new ArrayList<>(Groups.grouped(all, DevelopmentStep::origin).values());
@@ -56,6 +58,7 @@ final class DevelopmentSection {
     List<List<DevelopmentStep>> units =
         List.copyOf(Groups.grouped(steps, DevelopmentStep::unit).values());
     return table(units, "unit", rows -> results.label(rows.get(0).unit()))
+        .convertedBy(rows -> results.currencies().rateOf(rows.get(0).unit()))
         .abridged("Development of reserves", results.format());
   }
 

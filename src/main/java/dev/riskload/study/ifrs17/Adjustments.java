@@ -108,6 +108,11 @@ final class Adjustments {
               ? theirs
               : atLeastZero(aboveMean(programme.net()))
                   .minus(atLeastZero(aboveMean(programme.gross())));
+      boolean bought = Estimate.sum(covers.stream().map(units::bestEstimate)).value() < 0;
+      if (level.isPresent() && bought && effect.value() > 0) {
+        covers.forEach(cover -> raised.add(cover.unit()));
+        effect = atLeastZero(effect.times(-1)).times(-1);
+      }
       Estimate missing =
           effect.combine(gross, (own, most) -> Math.max(own, -Math.abs(most))).minus(theirs);
       // The floor serves covers that expect to pay nothing.

@@ -3,6 +3,7 @@ package dev.riskload.study.ifrs17;
 import dev.riskload.basis.Loader;
 import dev.riskload.book.Book;
 import dev.riskload.book.Holdings;
+import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
@@ -12,6 +13,7 @@ import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
+import dev.riskload.pricing.Side;
 import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
@@ -47,6 +49,25 @@ public record Ifrs17(Holdings liabilities, boolean asked, Optional<Double> level
     }
     if (section.isPresent() && liabilities.isEmpty()) {
       loaded.notes().warn("there are no IFRS 17 figures, as the total has no liabilities.");
+    }
+    List<String> assets =
+        book
+            .holdings()
+            .priced()
+            .where(part -> part.side() == Side.ASSET && !book.isCertain(part.unit()))
+            .parts()
+            .stream()
+            .map(Position::unit)
+            .toList();
+    if (section.isPresent()
+        && !section.get().has(LEVEL)
+        && !assets.isEmpty()
+        && loaded.basis().mainPricing(Book.TOTAL).isCalibrated()) {
+      loaded
+          .notes()
+          .warn(
+              "the price of risk behind the IFRS 17 figures is calibrated with %s in the total, so those assets affect them. To keep them out, give it as a number.",
+              assets);
     }
     if (!liabilities.canBeSummed()) {
       loaded
@@ -87,7 +108,7 @@ public record Ifrs17(Holdings liabilities, boolean asked, Optional<Double> level
           adjustments.raised(),
           level.isEmpty()
               ? "the load is negative, alone or as a share of the total's"
-              : "the quantile is under the mean, as for a rare loss, or the unit offsets the others. A higher `confidence_level` may suit it");
+              : "the quantile is under the mean, as for a rare loss or a remote cover, or the unit offsets the others. A higher `confidence_level` may suit it");
     }
   }
 

@@ -93,6 +93,7 @@ public record Reinsurance(Basis basis) implements Study {
 
   private static TableLayout<String> covers(Results results, String heading) {
     return new TableLayout<>(results.unitsWith("capital_saved"), heading, results::label)
+        .convertedBy(results.currencies()::rateOf)
         .roundedByRow();
   }
 }

@@ -68,7 +68,12 @@ final class ReservesSection {
     }
     for (int at :
         Chart.largest(
-            reserves.size(), MOST_IN_FULL, each -> Math.abs(reserves.get(each).expected()))) {
+            reserves.size(),
+            MOST_IN_FULL,
+            each ->
+                Math.abs(
+                    reserves.get(each).expected()
+                        * results.currencies().rateOf(reserves.get(each).name())))) {
       Runoff reserve = reserves.get(at);
       Projection projection = reserve.projection().orElseThrow();
       List<Line> lines = lines(reserve, rows.getOrDefault(reserve.name(), List.of()));

@@ -3,6 +3,7 @@ package dev.riskload.study.review;
 import dev.riskload.basis.Basis;
 import dev.riskload.basis.Loader;
 import dev.riskload.book.Book;
+import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
 import dev.riskload.book.View;
 import dev.riskload.contract.Contract;
@@ -139,11 +140,24 @@ public final class PortfolioReview implements Study {
 
   @Override
   public String summary(Results results) {
+    Holdings held = book.holdings();
     return TableLayout.forTerminal(ReviewedUnit.TABLE, results.rows(ReviewedUnit.TABLE))
-        .text("unit", row -> row.unit() + (row.member() ? "" : " (not held)"))
+        .text(
+            "unit",
+            row ->
+                row.unit()
+                    + (row.member()
+                        ? ""
+                        : held.find(row.unit()).isPresent() ? " (within a member)" : " (not held)"))
         .showWithError("incremental_risk_load", "added risk load")
         .showWithError("incremental_capital", "added capital")
         .show("price")
+        .text(
+            "in",
+            row ->
+                row.price().isEmpty()
+                    ? ""
+                    : results.currencies().foreign().getOrDefault(row.unit(), ""))
         .number("implied lambda", row -> AmountFormat.fixed(row.impliedLambda(), 3))
         .number("over benchmark", row -> AmountFormat.fixed(row.excessLambda(), 3))
         .show("rank")

@@ -24,6 +24,7 @@ final class SolvencySection {
             .show("one_year_sd", "one-year sd")
             .showWithError("scr", "SCR")
             .showWithError("risk_margin")
+            .convertedBy(row -> results.currencies().rateOf(row.unit()))
             .abridged("Solvency II reserve risk, one year, before covers", results.format())
         + (rule.whole() ? WholePortfolioSection.summary(results) : "");
   }

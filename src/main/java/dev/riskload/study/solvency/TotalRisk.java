@@ -1,5 +1,6 @@
 package dev.riskload.study.solvency;
 
+import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
@@ -70,7 +71,7 @@ final class TotalRisk {
             .filter(each -> each.transfersRisk() && !reserves(each.gross()).isEmpty())
             .toList();
     List<View> views = new ArrayList<>(rule.whole() ? all.carrying() : all.plain());
-    views.addAll(insured.plain());
+    views.addAll(atForwardRates(insured).plain());
     covered.forEach(programme -> views.addAll(programme.views()));
     if (rule.whole()) {
       byKind().values().forEach(holdings -> views.addAll(holdings.plain()));
@@ -107,7 +108,7 @@ final class TotalRisk {
         ownFunds);
   }
 
-  /** Shares the SCR by co-TVaR at its level: among the members, and among the kinds of risk. */
+  /** Shares the SCR by Euler's rule: among the members, and among the kinds of risk. */
   void allocate(Findings found) {
     List<Position> parts = all.parts();
     Replicated<Outcomes> sum = first.withParts(all);
@@ -120,7 +121,7 @@ final class TotalRisk {
                 .mapToObj(at -> means.estimate(own -> own[at]))
                 .toList());
     List<Estimate> shares =
-        key.byCoTvar(rule.level()).orElse(Collections.nCopies(parts.size(), Estimate.ZERO)).stream()
+        key.byVar(rule.level()).orElse(Collections.nCopies(parts.size(), Estimate.ZERO)).stream()
             .map(scr(all)::times)
             .toList();
     Book book = now.basis().book();
@@ -175,10 +176,9 @@ final class TotalRisk {
       for (Position reserve : reserves) {
         if (year < yearsOf(reserve).size()) {
           risks.add(yearsOf(reserve).get(year));
-          running.add(
-              reserve.of(
-                  yearsOf(reserve).get(year).name(),
-                  reserve.quantity() * kept.getOrDefault(reserve.unit(), 1.0)));
+          double quantity =
+              reserve.quantity() * kept.getOrDefault(reserve.unit(), 1.0) * forward(reserve, year);
+          running.add(reserve.of(yearsOf(reserve).get(year).name(), quantity));
         }
       }
       later.add(View.of(Position.sum(running)));
@@ -190,7 +190,8 @@ final class TotalRisk {
     return rule.margin(
         Book.TOTAL,
         best,
-        year -> year == 0 ? scr(insured) : loss(found.outcomes(later.get(year - 1))),
+        year ->
+            year == 0 ? scr(atForwardRates(insured)) : loss(found.outcomes(later.get(year - 1))),
         now.basis().curve());
   }
 
@@ -204,7 +205,8 @@ final class TotalRisk {
         continue;
       }
       Unit unit = now.unit(part.unit());
-      byYear.merge(0, part.coefficient() * unit.bestEstimate().value(), Double::sum);
+      byYear.merge(
+          0, part.coefficient() * forward(part, 0) * unit.bestEstimate().value(), Double::sum);
       DiscountCurve curve = now.basis().currencies().curveOf(part.unit());
       Payments payments =
           risk.cashFlows(unit.expected().value())
@@ -215,12 +217,31 @@ final class TotalRisk {
         byYear.merge(
             year,
             part.coefficient()
+                * forward(part, year)
                 * payments.weightedBy(time -> time > start ? curve.factor(time) : 0)
                 / curve.factor(year),
             Double::sum);
       }
     }
     return byYear.values().stream().mapToDouble(best -> best).toArray();
+  }
+
+  /**
+   * A year's cost of capital falls due at its end, so it is converted at the forward rate for then.
+   * This is that over the closing rate.
+   */
+  private double forward(Position part, int year) {
+    Currencies currencies = now.basis().currencies();
+    return currencies.curveOf(part.unit()).factor(year + 1.0)
+        / currencies.curve().factor(year + 1.0);
+  }
+
+  private Holdings atForwardRates(Holdings sum) {
+    return new Holdings(
+        sum.book(),
+        sum.parts().stream()
+            .map(part -> part.of(part.unit(), part.quantity() * forward(part, 0)))
+            .toList());
   }
 
   private List<Position> reserves(Holdings holdings) {

@@ -60,7 +60,9 @@ final class WholePortfolioSection {
             .show("unit")
             .show("risk")
             .showWithError("scr", "Allocated SCR")
-            .html("SCR by member", "Shared by co-TVaR at the SCR's level."));
+            .html(
+                "SCR by member",
+                "Euler's shares: by each member's mean result where the total is near its SCR."));
     if (!results.rows(StressedSolvency.TABLE).isEmpty()) {
       section.add(
           scenarios(results, "Scenario", "Risk margin", "Own funds", "Ratio")

@@ -58,7 +58,8 @@ final class Shock {
         throw section.error(
             EXCHANGE, "has nothing to act on, as the job has no `currencies`. Remove it.");
       }
-      Map<String, Double> factors = byCurrency(section.get(EXCHANGE), others, Shock::factor);
+      Map<String, Double> factors =
+          byCurrency(section.get(EXCHANGE), others, Shock::exchangeFactor);
       shock =
           shock.andThen(
               assumed ->
@@ -156,6 +157,15 @@ final class Shock {
     return given.number(
         value -> value >= 0.01 && value <= 100 && !given.text().startsWith("+"),
         "a multiple from 0.01 to 100, such as 1.2 for a rise of 20%");
+  }
+
+  private static double exchangeFactor(Setting given) {
+    if (given.text().strip().endsWith("%")) {
+      throw given.error(
+          "is %s, which could be a change or a multiple. Write 1.15 for a rise of 15%%, or 0.85 for a fall.",
+          given.text());
+    }
+    return factor(given);
   }
 
   private static double rateShift(Setting shift) {

@@ -121,7 +121,7 @@ final class AllocationSections {
     section.add(
         "Risk transfer in capital",
         results.measure(Book.TOTAL, "capital_risk_transfer"),
-        "each subject's, gross less net");
+        "each subject's VaR or TVaR, gross less net, less the value ceded");
     List<String> names = members.stream().map(Allocation::unit).toList();
     var alone = Series.of("Alone", members, row -> row.standalone().minus(row.bestEstimate()));
     var together = Series.of("In the total", members, Allocation::riskLoad);

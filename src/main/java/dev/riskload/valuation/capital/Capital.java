@@ -47,9 +47,10 @@ public record Capital(Basis basis) implements Study {
             + basis.assetRule().description());
     measures.put("default_value", "value of default");
     measures.put("capital", "capital required (assets - fair value + default)");
-    measures.put("capital_risk_transfer", "risk transfer in capital");
+    measures.put("assets_risk_transfer", "risk transfer in assets");
+    measures.put("capital_risk_transfer", "risk transfer in capital (less the value ceded)");
     measures.put("capital_diversification", "diversification benefit in capital");
-    measures.put("fair_value_risk_transfer", "risk transfer in fair value");
+    measures.put("fair_value_risk_transfer", "risk transfer in fair value (the load ceded)");
     measures.put("fair_value_diversification", "diversification benefit in fair value");
     measures.keySet().removeIf(key -> results.measure(Book.TOTAL, key).isEmpty());
     return new TableLayout<>(

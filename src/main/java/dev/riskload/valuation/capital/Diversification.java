@@ -29,7 +29,8 @@ record Diversification(Valuation valuation, Results results) {
     Calibration calibration = valuation.calibration();
     Estimate alone = Estimate.ZERO;
     Estimate transferred = Estimate.ZERO;
-    Estimate loadCeded = Estimate.ZERO;
+    Estimate valueCeded = Estimate.ZERO;
+    Estimate meanCeded = Estimate.ZERO;
     for (Holdings.Programme programme : all.programmes()) {
       Holdings gross = programme.gross();
       alone =
@@ -39,14 +40,8 @@ record Diversification(Valuation valuation, Results results) {
                   : Estimate.sum(gross.parts().stream().map(this::measure)));
       if (programme.transfersRisk()) {
         transferred = transferred.plus(measure(gross).minus(measure(programme.net())));
-        Holdings contracts = programme.contracts();
-        loadCeded =
-            loadCeded.plus(
-                valuation
-                    .units()
-                    .sum(contracts)
-                    .bestEstimate()
-                    .minus(calibration.ownValue(contracts)));
+        valueCeded = valueCeded.minus(calibration.ownValue(programme.contracts()));
+        meanCeded = meanCeded.minus(valuation.units().sum(programme.contracts()).bestEstimate());
       }
     }
     double level = valuation.basis().assetRule().level();
@@ -64,8 +59,10 @@ record Diversification(Valuation valuation, Results results) {
       found.addAll(
           RiskMeasure.TABLE,
           List.of(
-              RiskMeasure.of(Book.TOTAL, "fair_value_risk_transfer", loadCeded),
-              RiskMeasure.at(Book.TOTAL, "capital_risk_transfer", level, transferred)));
+              RiskMeasure.of(Book.TOTAL, "fair_value_risk_transfer", valueCeded.minus(meanCeded)),
+              RiskMeasure.at(Book.TOTAL, "assets_risk_transfer", level, transferred),
+              RiskMeasure.at(
+                  Book.TOTAL, "capital_risk_transfer", level, transferred.minus(valueCeded))));
     }
   }
 

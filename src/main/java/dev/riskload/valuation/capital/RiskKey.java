@@ -51,6 +51,20 @@ public final class RiskKey {
     return shares(lessMeans(tailValues(level)));
   }
 
+  /**
+   * Euler's shares of a quantile: each part's mean over the outcomes about it, as likely as those
+   * beyond.
+   */
+  public Optional<List<Estimate>> byVar(double level) {
+    List<Estimate> wider = tailValues(level - (1 - level) / 2);
+    List<Estimate> narrower = tailValues(level + (1 - level) / 2);
+    return shares(
+        lessMeans(
+            IntStream.range(0, means.size())
+                .mapToObj(part -> wider.get(part).times(1.5).minus(narrower.get(part).times(0.5)))
+                .toList()));
+  }
+
   Optional<List<Estimate>> byCovariance() {
     // Over the deviation, so that they are amounts, and can be told from rounding.
     double deviation = Math.max(sum.whole().standardDeviation(), 1e-6 * size() + Double.MIN_NORMAL);

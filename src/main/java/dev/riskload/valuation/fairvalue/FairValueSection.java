@@ -69,6 +69,7 @@ final class FairValueSection {
     AmountFormat format = results.format();
     List<String> topDown = results.unitsWith("gross_premium", "lifetime_capital");
     return TableLayout.forTerminal(FairValue.TABLE, results.transforms())
+            .convertedBy(FairValue::exchangeRate)
             .text("unit", row -> results.label(row.unit()))
             .show("side")
             .show("best_estimate")
@@ -85,13 +86,16 @@ final class FairValueSection {
                 "Fair values by the transform (s.e. is the standard error of the simulation)",
                 format)
         + byMethod(results, "unit", method -> method, false)
+            .convertedBy(rows -> rows.get(0).exchangeRate())
             .abridged("Fair values by method", format)
         + new TableLayout<>(results.unitsWith("funding_cost"), "unit", results::label)
+            .convertedBy(results.currencies()::rateOf)
             .amountAndError("funding cost", results.parameter("funding_cost"))
             .amountAndError("sd of net result", results.parameter("net_result_sd"))
             .amountAndError("premium", unit -> results.transform(unit).fairValue())
             .abridged("Hedges (the net result is at expiry)", format)
         + new TableLayout<>(topDown, "unit", results::label)
+            .convertedBy(results.currencies()::rateOf)
             .amount(
                 "pure premium",
                 unit -> results.fairValue(unit, FairValue.TOP_DOWN).orElseThrow().fairValue())

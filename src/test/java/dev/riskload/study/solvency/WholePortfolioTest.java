@@ -15,9 +15,10 @@ import dev.riskload.testing.Jobs;
 import dev.riskload.valuation.Results;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WholePortfolioTest {
   private static final String COMMON =
@@ -97,13 +98,9 @@ class WholePortfolioTest {
             RESERVE,
             "contracts.adc={underlying: line, payoff: adverse_development, attachment: 120, limit: 50}",
             "portfolio={line: 1, adc: -1}");
-    DoubleBinaryOperator cover =
-        (mean, years) ->
-            Formulas.call(mean, 120, 0.2 * Math.sqrt(years))
-                - Formulas.call(mean, 170, 0.2 * Math.sqrt(years));
+
     assertSimulated(
-        total(results).scr(),
-        ONE_YEAR - cover.applyAsDouble(ONE_YEAR, 1.5) - (100 - cover.applyAsDouble(100, 2.5)));
+        total(results).scr(), ONE_YEAR - layer(ONE_YEAR, 1.5) - (100 - layer(100, 2.5)));
   }
 
   @Test
@@ -126,6 +123,43 @@ class WholePortfolioTest {
         total(results).riskMargin(), results.rows(OneYearRisk.TABLE).get(0).riskMargin().value());
     assertSimulated(results.rows(StressedSolvency.TABLE).get(0).figures().ownFunds(), 300 - 40);
     assertThat(results.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"model", "proportional"})
+  void aForeignReservesMarginIsDiscountedOnItsOwnCurve(String projection) {
+    Results results =
+        Jobs.value(
+            folder,
+            RESERVE,
+            "currency=EUR",
+            "discount.rate=1%",
+            "currencies.USD={rate: 0.5, discount: {rate: 12%}}",
+            "risks.line.currency=USD",
+            "solvency.projection=" + projection);
+    assertSimulated(
+        total(results).riskMargin(),
+        0.5 * results.rows(OneYearRisk.TABLE).get(0).riskMargin().value());
+    assertSimulated(total(results).scr(), 0.5 * Math.exp(-0.3) * (ONE_YEAR - 100));
+  }
+
+  /** Half the reserve is left, so the layer is half of one at twice its terms. */
+  @Test
+  void aCoverMayBeWrittenOnAReserveNetOfAQuotaShare() {
+    Results results =
+        Jobs.value(
+            folder,
+            RESERVE,
+            "contracts={qs: {underlying: line, payoff: quota_share, share: 50%}, adc: {underlying: qs.net, payoff: adverse_development, attachment: 60, limit: 25}}",
+            "portfolio={adc.net: 1}");
+    assertSimulated(results.transform("adc").bestEstimate(), 0.5 * layer(100, 2.5));
+    assertSimulated(
+        total(results).scr(), 0.5 * (ONE_YEAR - layer(ONE_YEAR, 1.5) - (100 - layer(100, 2.5))));
+  }
+
+  private static double layer(double mean, double years) {
+    return Formulas.call(mean, 120, 0.2 * Math.sqrt(years))
+        - Formulas.call(mean, 170, 0.2 * Math.sqrt(years));
   }
 
   @Test

@@ -149,21 +149,25 @@ class SoundFiguresTest {
     assertRelative(premium.transform("total").fairValue().value(), 363.8, 1e-9);
     assertSimulated(premium.transform("total").parameter(), 0.3 * Math.sqrt(5), 0.001);
 
-    Results earned =
-        Jobs.value(
-            folder,
-            RESERVE,
-            "portfolio={res: 1, eq: 5}",
-            "pricing={lambda: implied, target_roe: 30%}");
-    double margin =
-        Allocation.by("headline", earned).stream()
-            .filter(row -> row.roe() != null)
-            .mapToDouble(row -> row.roe().value() * row.capital().value())
-            .sum();
+    String earning = "pricing={lambda: implied, target_roe: 30%}";
+    Results alone = Jobs.value(folder, RESERVE, "portfolio={res: 1}", earning);
     assertRelative(
-        margin / earned.measure("total", "capital").orElseThrow().value(),
-        1.3 / Math.exp(0.04) - 1,
-        1e-6);
+        Jobs.allocation(alone, "res", "headline").roe().value(), 1.3 / Math.exp(0.04) - 1, 1e-6);
+    assertThat(
+            Jobs.value(folder, RESERVE, "portfolio={res: 1, eq: 5}", earning)
+                .rows(RiskAdjustment.TABLE))
+        .hasToString(alone.rows(RiskAdjustment.TABLE).toString());
+    assertThat(
+            Jobs.read(
+                    folder,
+                    RESERVE,
+                    "portfolio={res: 1, bill: 1}",
+                    "risks.bill.values=[500, 700]",
+                    earning)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("calibrated with bill");
   }
 
   @Test
@@ -190,7 +194,12 @@ class SoundFiguresTest {
     Results results = Jobs.value(folder, CLAIMS);
     assertSimulated(
         results.measure("total", "capital_diversification").orElseThrow(), 287.6 + 387.6 - 479.7);
-    assertSimulated(results.measure("total", "capital_risk_transfer").orElseThrow(), 287.6);
+    assertSimulated(results.measure("total", "assets_risk_transfer").orElseThrow(), 287.6);
+    assertRelative(
+        results.measure("total", "capital_risk_transfer").orElseThrow().value(),
+        results.measure("total", "assets_risk_transfer").orElseThrow().value()
+            - results.transform("qs").fairValue().value(),
+        1e-9);
 
     assertThat(results.rows(RiskAdjustment.TABLE, row -> !row.unit().equals("qs")))
         .allMatch(row -> row.amount().value() >= 0);
@@ -203,6 +212,28 @@ class SoundFiguresTest {
         .isZero();
     assertThat(results.warnings())
         .anyMatch(warning -> warning.contains("risk adjustment of cat would be negative"));
+  }
+
+  /**
+   * It lowers the mean and not the quantile, so the gross's adjustment less the net's is negative.
+   */
+  @Test
+  void aCoverThatAttachesAboveTheConfidenceLevelHasNoAdjustmentOfItsOwn() {
+    Results results =
+        Jobs.value(
+            folder,
+            """
+      pricing: {lambda: 0.3}
+      ifrs17: {confidence_level: 75%}
+      risks: {line: {model: sample, values: [10, 10, 30, 30, 40]}}
+      contracts: {top: {underlying: line, payoff: stop_loss, attachment: 30}}
+      portfolio: {line: 1, top: -1}
+      """);
+    assertThat(results.rows(RiskAdjustment.TABLE, row -> row.basis().equals("standalone")))
+        .extracting(row -> Math.rint(1e9 * row.amount().value()) / 1e9 + 0.0)
+        .containsExactly(6.0, 0.0, 6.0);
+    assertThat(results.warnings())
+        .anyMatch(warning -> warning.contains("risk adjustment of top would be negative"));
   }
 
   @Test
