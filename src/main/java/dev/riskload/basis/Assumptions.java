@@ -2,6 +2,7 @@ package dev.riskload.basis;
 
 import dev.riskload.job.Notes;
 import dev.riskload.job.Specification;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

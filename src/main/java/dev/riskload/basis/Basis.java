@@ -9,6 +9,7 @@ import dev.riskload.input.Place;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.model.Correlation;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Risk;
 import dev.riskload.model.UnitNames;
@@ -16,6 +17,7 @@ import dev.riskload.model.Variable;
 import dev.riskload.pricing.DiscountCurve;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,12 +72,12 @@ public record Basis(
     for (var risk : assumed.entries().entrySet()) {
       names.declare(risk.getKey(), Objects.requireNonNull(entries.get(risk.getValue())));
     }
-    var drafting = new Drafting(risks, assumed.currencies()::curveOf, names, notes);
+    var drafting = new Drafting(risks, assumed.currencies(), new HashMap<>(), names, notes);
     List<Contract> contracts =
         Contracts.read(
             job, stated.copula() == null && !stated.correlation().isOfOutcomes(), drafting);
     var unheld = new Book(risks, stated.correlation(), stated.copula(), contracts, List.of());
-    Currencies currencies = CurrencyReader.withContracts(assumed.currencies(), unheld, names);
+    Currencies currencies = CurrencyReader.withContracts(drafting, unheld);
     List<Position> positions =
         PortfolioReader.read(job, unheld, assumed.risksByName(), currencies, notes);
     Correlation scores =

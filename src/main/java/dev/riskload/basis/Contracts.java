@@ -28,10 +28,11 @@ final class Contracts {
 
   private static final Keys KEYS =
       Keys.chosenBy(PAYOFF, payoff -> isCover(payoff) ? CoverReader.KEYS : DerivativeReader.KEYS);
-  static final Key<Setting> KEY = Key.holding("contracts", Key.Form.NAMED, KEYS, RiskKeys.TAGS);
+  static final Key<Setting> KEY =
+      Key.holding("contracts", Key.Form.NAMED, KEYS, RiskKeys.TAGS, RiskKeys.CURRENCY);
 
   static final Key<Setting> HEDGES =
-      Key.holding("hedges", Key.Form.NAMED, HedgeReader.KEYS, RiskKeys.TAGS);
+      Key.holding("hedges", Key.Form.NAMED, HedgeReader.KEYS, RiskKeys.TAGS, RiskKeys.CURRENCY);
 
   private Contracts() {}
 

@@ -2,13 +2,13 @@ package dev.riskload.basis;
 
 import dev.riskload.book.Book;
 import dev.riskload.contract.Contract;
-import dev.riskload.input.Words;
+import dev.riskload.contract.Drafting;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.RiskKeys;
-import dev.riskload.model.UnitNames;
 import dev.riskload.pricing.DiscountCurve;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /** Reads the job's {@code currency}, its {@code currencies}, and which one a unit is in. */
 final class CurrencyReader {
@@ -82,40 +83,34 @@ final class CurrencyReader {
             .map(Map.Entry::getValue)
             .findFirst();
     Optional<Setting> given = section.find(RiskKeys.CURRENCY);
-    String code = given.map(Setting::text).or(() -> listed).orElse(known.reporting());
-    if (!known.markets().containsKey(code)) {
-      throw given
-          .orElse(section)
-          .error(
-              "%s %s, which is not a known currency. %s",
-              given.isPresent() ? "is" : "has lines in",
-              Words.quote(code),
-              known.reporting().isEmpty()
-                  ? "Give the job a `currency` for its results, and any others under `currencies`."
-                  : "Add it under `currencies`, with its `rate` and `discount`. "
-                      + Words.suggest(code, known.markets().keySet()));
-    }
-    return code;
+    return given
+        .map(code -> known.require(code.text(), code, "is"))
+        .orElseGet(() -> known.require(listed.orElse(known.reporting()), section, "has lines in"));
   }
 
-  /** Each contract is in the one currency of all that it rests on. */
-  static Currencies withContracts(Currencies ofRisks, Book book, UnitNames names) {
-    Map<String, String> byUnit = new HashMap<>();
+  /**
+   * A cover has found its own. Any other contract is in the one currency of all that it rests on.
+   */
+  static Currencies withContracts(Drafting drafting, Book book) {
+    Map<String, String> byUnit = new HashMap<>(drafting.ofCovers());
     for (Contract contract : book.contracts()) {
-      List<String> codes =
-          book.risksBehind(contract.name()).stream()
-              .map(risk -> ofRisks.of(risk.name()))
-              .distinct()
-              .toList();
-      if (codes.size() > 1) {
-        throw names
-            .sectionOf(contract.name())
-            .error(
-                "rests on risks in %s, and its terms can be in only one. State those risks in one currency, or write a contract for each.",
-                codes);
+      if (!byUnit.containsKey(contract.name())) {
+        Setting section = drafting.names().sectionOf(contract.name());
+        Stream<String> ofRisks =
+            book.risksBehind(contract.name()).stream()
+                .map(risk -> drafting.currencyOf(risk.name()));
+        List<String> codes =
+            Stream.concat(ofRisks, section.find(RiskKeys.CURRENCY).map(Setting::text).stream())
+                .distinct()
+                .toList();
+        if (codes.size() > 1) {
+          throw section.error(
+              "and its risks are in %s, but an option or a hedge has only one currency. State them all in one.",
+              codes);
+        }
+        byUnit.put(contract.name(), codes.get(0));
       }
-      byUnit.put(contract.name(), codes.get(0));
     }
-    return ofRisks.with(byUnit);
+    return drafting.currencies().with(byUnit);
   }
 }

@@ -6,6 +6,7 @@ import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Specification;
 import dev.riskload.job.Tables;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.RiskModel;
 import dev.riskload.pricing.DiscountCurve;
 import java.util.HashMap;

@@ -6,6 +6,7 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import dev.riskload.pricing.Side;
 import java.util.HashSet;

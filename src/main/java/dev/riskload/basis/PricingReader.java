@@ -9,6 +9,7 @@ import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;

@@ -5,6 +5,7 @@ import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
 import dev.riskload.job.Tables;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Fitting;
 import dev.riskload.model.History;
 import dev.riskload.model.PricingKeys;

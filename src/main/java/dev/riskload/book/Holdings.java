@@ -45,7 +45,14 @@ public record Holdings(Book book, List<Position> parts) {
     return parts == null
         ? Stream.of(whole)
         : Stream.concat(
-                parts.added().stream().map(unit -> whole.of(unit, whole.quantity())),
+                parts.added().stream()
+                    .map(
+                        unit ->
+                            new Position(
+                                unit,
+                                whole.side(),
+                                whole.quantity(),
+                                whole.rate() * parts.subject().rateOf(unit))),
                 parts.subtracted().stream().map(unit -> whole.of(unit, -whole.quantity())))
             .flatMap(part -> partsOf(book, part));
   }

@@ -3,6 +3,7 @@ package dev.riskload.contract;
 import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Tails;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Subject;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Kernel;
@@ -21,12 +22,22 @@ public interface Contract extends Serializable {
   /** The kind of a subject less a cover on it, and the ending of its name. */
   String NET = "net";
 
-  /** Some units less some others, ranked by the {@code gross} present value under Method I. */
-  record Parts(List<String> added, List<String> subtracted, Variable gross, boolean isNet)
+  /**
+   * Some units less some others, ranked by the present value of their {@code subject} under Method
+   * I.
+   */
+  record Parts(List<String> added, List<String> subtracted, Subject subject, boolean isNet)
       implements Serializable {
+    public Variable gross() {
+      return subject.presentValue();
+    }
+
     /** Combines a figure of the parts. */
     public Estimate of(Function<String, Estimate> figure) {
-      Estimate plus = added.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus);
+      Estimate plus =
+          added.stream()
+              .map(unit -> figure.apply(unit).times(subject.rateOf(unit)))
+              .reduce(Estimate.ZERO, Estimate::plus);
       return plus.minus(subtracted.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus));
     }
   }

@@ -17,11 +17,13 @@ import java.util.function.ToDoubleFunction;
  * What a cover applies to: amounts that are paid over time.
  *
  * @param units the risks or covers that it sums
+ * @param rates for each of those, what 1 of its currency is worth in the subject's
  * @param mean the undiscounted mean, or NaN where only simulation can tell
  * @param bestEstimate the same, discounted
  */
 public record Subject(
     List<String> units,
+    List<Double> rates,
     List<Installment> installments,
     Tails tails,
     double duration,
@@ -42,6 +44,50 @@ public record Subject(
         installments.stream().sorted(Comparator.comparingDouble(Installment::time)).toList();
   }
 
+  /** In the currency of its units. */
+  public Subject(
+      List<String> units,
+      List<Installment> installments,
+      Tails tails,
+      double duration,
+      double mean,
+      double bestEstimate) {
+    this(
+        units,
+        Collections.nCopies(units.size(), 1.0),
+        installments,
+        tails,
+        duration,
+        mean,
+        bestEstimate);
+  }
+
+  /** In another currency, in which 1 of its own is worth so much. */
+  public Subject convertedAt(double rate) {
+    return new Subject(
+        units,
+        rates.stream().map(own -> rate * own).toList(),
+        installments.stream().map(each -> each.times(rate)).toList(),
+        tails,
+        duration,
+        rate * mean,
+        rate * bestEstimate);
+  }
+
+  /** 1 for a unit that is not among its own. */
+  public double rateOf(String unit) {
+    return units.contains(unit) ? rates.get(units.indexOf(unit)) : 1;
+  }
+
+  public boolean isConverted() {
+    return rates.stream().anyMatch(rate -> rate != 1);
+  }
+
+  /** The sum of an amount of each of its units. */
+  public double sumOf(ToDoubleFunction<String> amount) {
+    return units.stream().mapToDouble(unit -> rateOf(unit) * amount.applyAsDouble(unit)).sum();
+  }
+
   /** One amount, paid in fixed shares. */
   public static Subject of(
       List<String> units, Variable amount, Timing timing, Tails tails, double mean) {
@@ -60,6 +106,7 @@ public record Subject(
         part -> part.duration * (size > 0 ? Math.abs(part.mean) / size : 1.0 / parts.size());
     return new Subject(
         parts.stream().flatMap(part -> part.units.stream()).toList(),
+        parts.stream().flatMap(part -> part.rates.stream()).toList(),
         parts.stream().flatMap(part -> part.installments.stream()).toList(),
         parts.stream().map(Subject::tails).reduce(Tails.BOUNDED, Tails::plus),
         parts.stream().mapToDouble(weighted).sum(),
@@ -70,9 +117,9 @@ public record Subject(
   /** The units' present value, by whose rank a cover on them is weighted. */
   public Variable presentValue() {
     List<Variable> values = units.stream().sorted().<Variable>map(Variable.Value::new).toList();
-    return values.size() == 1
+    return values.size() == 1 && !isConverted()
         ? values.get(0)
-        : new Variable.Sum(values, Collections.nCopies(values.size(), 1.0));
+        : new Variable.Sum(values, units.stream().sorted().map(this::rateOf).toList());
   }
 
   /** When it is paid, if it is one amount in fixed shares. */
@@ -83,7 +130,7 @@ public record Subject(
       byAmount.computeIfAbsent(each.amount, unused -> new ArrayList<>()).add(share);
     }
     Set<List<Timing.Share>> patterns = new HashSet<>(byAmount.values());
-    return patterns.size() == 1
+    return patterns.size() == 1 && !isConverted()
         ? Optional.of(new Timing(1, patterns.iterator().next(), true))
         : Optional.empty();
   }

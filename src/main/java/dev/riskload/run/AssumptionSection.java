@@ -1,9 +1,9 @@
 package dev.riskload.run;
 
 import dev.riskload.basis.Basis;
-import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.input.Words;
+import dev.riskload.model.Currencies;
 import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.HtmlTable;

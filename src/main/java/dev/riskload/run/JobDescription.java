@@ -1,13 +1,13 @@
 package dev.riskload.run;
 
 import dev.riskload.basis.Basis;
-import dev.riskload.basis.Currencies;
 import dev.riskload.basis.Pricing;
 import dev.riskload.basis.Simulation;
 import dev.riskload.book.Book;
 import dev.riskload.contract.Contract;
 import dev.riskload.input.Words;
 import dev.riskload.model.Correlation;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.TableLayout;

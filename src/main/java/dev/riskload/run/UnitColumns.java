@@ -1,8 +1,8 @@
 package dev.riskload.run;
 
 import dev.riskload.basis.Basis;
-import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
+import dev.riskload.model.Currencies;
 import dev.riskload.output.Column;
 import dev.riskload.output.ResultTable;
 import dev.riskload.output.report.Json;

@@ -1,8 +1,8 @@
 package dev.riskload.valuation;
 
-import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.distribution.Estimate;
+import dev.riskload.model.Currencies;
 import dev.riskload.output.PartedTable;
 import dev.riskload.output.ResultTable;
 import dev.riskload.output.report.AmountFormat;

@@ -1,7 +1,6 @@
 package dev.riskload.valuation;
 
 import dev.riskload.basis.Basis;
-import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
@@ -12,6 +11,7 @@ import dev.riskload.distribution.Estimate;
 import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.engine.Distributions;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Timing;
 import dev.riskload.model.Variable;

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Certain amounts on flat curves, whose values are sums of exponentials. */
 class CurrenciesTest {
@@ -205,6 +206,50 @@ class CurrenciesTest {
         1e-12);
   }
 
+  /** Of 100 euros and 100 or 300 dollars at 0.9, the cover pays 0 or 170 euros. */
+  @ParameterizedTest
+  @ValueSource(strings = {"{stop.net: 1}", "{home: 1, away: 1, stop: -1}"})
+  void aCoverOnSeveralCurrenciesConvertsWhatIsPaid(String portfolio) {
+    String job =
+        """
+      valuation_date: 2025-12-31
+      currency: EUR
+      currencies: {USD: {rate: 0.9}}
+      pricing: {lambda: 0}
+      risks:
+        home: {model: sample, values: [100]}
+        away: {model: sample, currency: USD, values: [100, 300]}
+      contracts: {stop: {underlying: [home, away], payoff: stop_loss, attachment: 200}}
+      portfolio:
+      """
+                .strip()
+            + " "
+            + portfolio;
+    Results inEuros = Jobs.value(folder, job);
+    Results inDollars =
+        Jobs.value(
+            folder, job, "contracts.stop.currency=USD", "contracts.stop.attachment=" + 200 / 0.9);
+    assertRelative(inEuros.transform("stop").fairValue().value(), 85, 1e-12);
+    assertRelative(inDollars.transform("stop.net").fairValue().value(), 195 / 0.9, 1e-12);
+    assertRelative(inDollars.measure("stop.net", "sd").orElseThrow().value(), 5 / 0.9, 1e-12);
+    for (Results results : List.of(inEuros, inDollars)) {
+      assertRelative(results.transform("total").fairValue().value(), (190 + 200) / 2.0, 1e-12);
+    }
+    Job later =
+        Jobs.read(folder, job, "valuation_date=2026-12-31", "change={}", "currencies.USD.rate=0.5");
+    Results change = Jobs.value(Jobs.since(Jobs.read(folder, job), later));
+    assertRelative(
+        change
+            .find(
+                ChangeStep.TABLE,
+                row -> row.unit().equals("total") && row.step().equals("exchange_rates"))
+            .orElseThrow()
+            .fairValue()
+            .value(),
+        (150 + 200) / 2.0 - 195,
+        1e-12);
+  }
+
   @Test
   void aBondThatIsNotHeldDrawsAWarning() {
     assertThat(Jobs.read(folder, JOB, "portfolio=null").warnings())
@@ -223,7 +268,8 @@ class CurrenciesTest {
         "currencies.EUR.rate=1              | is the job's own",
         "currencies.USD.discount=null       | Add that currency's own rate or curve",
         "currencies.USD.rate=0              | must be above 0",
-        "contracts.stop={underlying: [home, away], payoff: stop_loss, attachment: 1} | rests on risks in EUR, USD",
+        "contracts.call={underlying: away, payoff: call, strike: 1, currency: EUR} | are in USD, EUR, but an option",
+        "contracts.stop={underlying: away, payoff: stop_loss, attachment: 1, currency: GBP} | not a known currency",
         "stresses.x.exchange_rate_factor.EUR=2 | is not a currency that this can act on",
         "stresses.x.exchange_rate_factor=15%   | Write 1.15 for a rise of 15%",
         "risks.bond.amounts=[1, 2]          | has 2 entries, but there are 3 dates",

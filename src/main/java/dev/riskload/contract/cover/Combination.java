@@ -44,7 +44,7 @@ record Combination(
   public void evaluate(double[][] inputs, double[] out) {
     Arrays.fill(out, 0);
     for (int i = 0; i < inputs.length; i++) {
-      double sign = i < added.size() ? 1 : -1;
+      double sign = i < added.size() ? gross.rateOf(added.get(i)) : -1;
       for (int path = 0; path < out.length; path++) {
         out[path] += sign * inputs[i][path];
       }
@@ -53,7 +53,7 @@ record Combination(
 
   @Override
   public Optional<Parts> parts() {
-    return Optional.of(new Parts(added, subtracted, gross.presentValue(), kind.equals(NET)));
+    return Optional.of(new Parts(added, subtracted, gross, kind.equals(NET)));
   }
 
   @Override

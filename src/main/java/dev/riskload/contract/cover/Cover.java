@@ -43,7 +43,7 @@ record Cover(
   /** A cover applies to what is still to be paid, so what has been paid erodes its terms. */
   @Override
   public Cover after(ToDoubleFunction<String> paid) {
-    double amount = subject.units().stream().mapToDouble(paid).sum();
+    double amount = subject.sumOf(paid);
     return amount == 0 || terms.isProportional()
         ? this
         : new Cover(name, kind, subject, terms.after(amount), methodOne, weight);
@@ -51,7 +51,7 @@ record Cover(
 
   @Override
   public double paid(ToDoubleFunction<String> paid) {
-    return terms.at(subject.units().stream().mapToDouble(paid).sum()) - terms.at(0);
+    return terms.at(subject.sumOf(paid)) - terms.at(0);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Indexed;
 import dev.riskload.model.PricingKeys;
 import dev.riskload.model.Risk;
@@ -81,6 +82,7 @@ public final class CoverReader {
   private final Setting underlying;
   private final Kind kind;
   private final boolean methodOne;
+  private final String currency;
   private final Subjects subjects;
   private final Drafting drafting;
   private final List<Contract> units = new ArrayList<>();
@@ -93,10 +95,29 @@ public final class CoverReader {
     kind = section.get(PAYOFF);
     underlying = section.get(Drafting.UNDERLYING);
     methodOne = section.get(Drafting.METHOD_ONE);
+    Currencies known = drafting.currencies();
+    List<String> theirs =
+        underlying.oneOrMore().stream()
+            .map(unit -> drafting.currencyOf(unit.text()))
+            .distinct()
+            .toList();
+    currency =
+        section
+            .find(RiskKeys.CURRENCY)
+            .map(code -> known.require(code.text(), code, "is"))
+            .orElse(theirs.size() == 1 ? theirs.get(0) : known.reporting());
   }
 
   public List<Contract> read() {
-    Subject gross = subjects.aggregate(underlying);
+    Currencies known = drafting.currencies();
+    Subject gross =
+        subjects.aggregate(
+            underlying,
+            unit -> known.market(drafting.currencyOf(unit)).rate() / known.market(currency).rate());
+    if (gross.isConverted() && (kind == Kind.FRANCHISE_BUY_BACK || isPerEvent())) {
+      throw section.error(
+          "applies to each event, so it must be in its underlying's currency. State it in that.");
+    }
     if (kind == Kind.ADVERSE_DEVELOPMENT && !subjects.areReserves(gross.units())) {
       throw underlying.error(
           "is not a reserve, or a list of them. Use `payoff: stop_loss` for other losses.");
@@ -115,6 +136,7 @@ public final class CoverReader {
       List<String> ceded = List.of(whole);
       add(new Combination(net, Contract.NET, gross.units(), ceded, gross, tails, methodOne));
     }
+    units.forEach(unit -> drafting.ofCovers().put(unit.name(), currency));
     return units;
   }
 
@@ -162,7 +184,7 @@ public final class CoverReader {
     boolean timed = section.whichOf(RiskKeys.PATTERN, RiskKeys.HORIZON).isPresent();
     Optional<Timing> timing =
         timed
-            ? Optional.of(RiskKeys.timing(section, drafting.curveOf().apply(gross.units().get(0))))
+            ? Optional.of(RiskKeys.timing(section, drafting.currencies().market(currency).curve()))
             : Optional.empty();
     Subject losses =
         subjects.perEvent(underlying, PiecewiseLinear.layer(attachment, limit), timing);

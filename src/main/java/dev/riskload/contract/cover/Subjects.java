@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** What covers can be written on: the loss risks, and the covers and nets that have been read. */
@@ -33,18 +34,21 @@ public final class Subjects {
     this.risks = risks;
   }
 
-  /** The sum of the one or more units that a setting names. */
-  Subject aggregate(Setting underlying) {
+  /** The sum of the one or more units that a setting names, each converted at a rate. */
+  Subject aggregate(Setting underlying, ToDoubleFunction<String> rateOf) {
     List<String> names = underlying.oneOrMore().stream().map(Setting::text).toList();
     if (new HashSet<>(names).size() < names.size()) {
       throw underlying.error("names a unit twice. Name each once.");
     }
-    return Subject.sum(underlying.oneOrMore().stream().map(this::one).toList());
+    return Subject.sum(
+        underlying.oneOrMore().stream()
+            .map(name -> one(name).convertedAt(rateOf.applyAsDouble(name.text())))
+            .toList());
   }
 
   /** The year's sum of a payoff on each event, paid as {@code timing} says or as the risks are. */
   Subject perEvent(Setting underlying, PiecewiseLinear payoff, Optional<Timing> timing) {
-    Subject gross = aggregate(underlying);
+    Subject gross = aggregate(underlying, unit -> 1);
     List<StaticRisk> hit = new ArrayList<>();
     for (Setting name : underlying.oneOrMore()) {
       StaticRisk risk = risk(name.text()).flatMap(Risk::atOnce).orElse(null);
@@ -123,7 +127,7 @@ public final class Subjects {
         covers.put(whole.name(), Optional.empty());
         return;
       }
-      double sign = whole.added().contains(part) ? 1 : -1;
+      double sign = whole.added().contains(part) ? whole.gross().rateOf(part) : -1;
       subject.get().installments().forEach(each -> signed.add(each.times(sign)));
     }
     List<String> own = List.of(whole.name());

@@ -77,7 +77,7 @@ public final class DerivativeReader {
           Drafting.METHOD_ONE,
           "is II, but the payoff both rises and falls, or has a barrier, so it has no side of its own. Use method I.");
     }
-    Timing timing = timing(section, underlying, drafting.curveOf().apply(underlying.name()));
+    Timing timing = timing(section, underlying, drafting.currencies().curveOf(underlying.name()));
     drafting.notes().record(name, "expiry", timing.duration());
     return new Derivative(
         name, section.get(PAYOFF).name(), underlying, payoff, terms(section), timing, methodOne);

@@ -2,10 +2,10 @@ package dev.riskload.study.change;
 
 import dev.riskload.basis.Assumptions;
 import dev.riskload.basis.Basis;
-import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
 import dev.riskload.job.Notes;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Volumes;
 import dev.riskload.valuation.KeyFigures;
@@ -81,11 +81,11 @@ final class ChangeAnalysis {
     stages.put("payments", afterPayments(kept, oldSizes));
 
     UnaryOperator<List<Risk>> resized = risks -> resize(roll.risks(risks), opening);
-    stages.put("unwinding", stage(varied(then, roll::risks), oldSizes, opening));
-    stages.put("volume", stage(varied(then, resized), newSizes, opening));
-    stages.put("discount_curve", stage(varied(now, resized), newSizes, opening));
+    stages.put("unwinding", stage(varied(then, then, roll::risks), oldSizes, opening));
+    stages.put("volume", stage(varied(then, then, resized), newSizes, opening));
+    stages.put("discount_curve", stage(varied(now, then, resized), newSizes, opening));
     if (!then.currencies().foreign().isEmpty() || !now.currencies().foreign().isEmpty()) {
-      stages.put("exchange_rates", stage(varied(now, resized), newRates, opening));
+      stages.put("exchange_rates", stage(varied(now, now, resized), newRates, opening));
     }
     stages.put("volatility_and_dependence", stage(now, newRates, opening));
     stages.put("price_of_risk", isWhole(now, newRates) ? figures : stage(now, newRates, closing));
@@ -102,14 +102,14 @@ final class ChangeAnalysis {
         .toList();
   }
 
-  /** The earlier job with other risks, on the curves of one valuation or the other. */
-  private Basis varied(Basis curves, UnaryOperator<List<Risk>> risks) {
-    Currencies old = then.currencies();
-    Map<String, Currencies.Market> markets = new HashMap<>(curves.currencies().markets());
-    markets.putIfAbsent(
-        old.reporting(), curves.currencies().market(curves.currencies().reporting()));
+  /**
+   * The earlier job with other risks, on the curves and at the exchange rates of one valuation or
+   * the other.
+   */
+  private Basis varied(Basis curves, Basis rates, UnaryOperator<List<Risk>> risks) {
     BiFunction<String, Currencies.Market, Currencies.Market> onCurves =
-        (code, market) -> market.on(markets.getOrDefault(code, market).curve());
+        (code, market) ->
+            market.on(marketIn(curves, code).curve()).at(marketIn(rates, code).rate());
     Assumptions discounted = earlier.assumptions().withMarkets(onCurves);
     // Twice, as a risk that is taken from the later job comes with that job's curve.
     Basis basis =
@@ -118,6 +118,19 @@ final class ChangeAnalysis {
             .withMarkets(onCurves)
             .basis(new Notes());
     return basis.with(roll.contracts(basis.book()), basis.pricings());
+  }
+
+  /**
+   * An earlier currency as a valuation has it. One that it lacks stays as it was, unless it was the
+   * total's.
+   */
+  private Currencies.Market marketIn(Basis basis, String currency) {
+    Currencies own = basis.currencies();
+    Currencies.Market otherwise =
+        currency.equals(then.currencies().reporting())
+            ? own.market(own.reporting())
+            : then.currencies().market(currency);
+    return own.markets().getOrDefault(currency, otherwise);
   }
 
   /**

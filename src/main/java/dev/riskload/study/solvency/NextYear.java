@@ -4,12 +4,14 @@ import dev.riskload.book.Book;
 import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
 import dev.riskload.contract.Contract;
+import dev.riskload.distribution.Estimate;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Indexed;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;
 import dev.riskload.model.Variable;
 import dev.riskload.valuation.Snapshot;
+import dev.riskload.valuation.Unit;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Some holdings as they will be known in a year: each unit's payments until then, and its value
@@ -76,8 +79,7 @@ record NextYear(Snapshot now, Map<String, List<Runoff.Year>> years) {
       return contract;
     }
     double growth = growth(contract.underlyings(), 1);
-    double mean =
-        behind.stream().mapToDouble(risk -> now.unit(risk.name()).expected().value()).sum();
+    double mean = behind.stream().mapToDouble(risk -> inTotal(risk.name(), Unit::expected)).sum();
     double logVariance = mean > 0 ? StrictMath.log1p(laterVariance(reserves) / (mean * mean)) : 0;
     return contract.atYearEnd(
         new Contract.YearEnd(
@@ -87,9 +89,14 @@ record NextYear(Snapshot now, Map<String, List<Runoff.Year>> years) {
   /** Some units' undiscounted mean over their best estimate, if they have one. */
   private double growth(List<String> units, double otherwise) {
     double ratio =
-        units.stream().mapToDouble(unit -> now.unit(unit).expected().value()).sum()
-            / units.stream().mapToDouble(unit -> now.unit(unit).bestEstimate().value()).sum();
+        units.stream().mapToDouble(unit -> inTotal(unit, Unit::expected)).sum()
+            / units.stream().mapToDouble(unit -> inTotal(unit, Unit::bestEstimate)).sum();
     return ratio > 0 && Double.isFinite(ratio) ? ratio : otherwise;
+  }
+
+  /** In the total's currency. */
+  private double inTotal(String unit, Function<Unit, Estimate> amount) {
+    return now.basis().currencies().rateOf(unit) * amount.apply(now.unit(unit)).value();
   }
 
   /** Of the reserves' undiscounted sum: what emerges after the first year. */
@@ -102,7 +109,8 @@ record NextYear(Snapshot now, Map<String, List<Runoff.Year>> years) {
                   double early =
                       first(reserve.name()).standardDeviation()
                           * growth(List.of(reserve.name()), 1);
-                  return Math.sqrt(Math.max(0, whole * whole - early * early));
+                  return now.basis().currencies().rateOf(reserve.name())
+                      * Math.sqrt(Math.max(0, whole * whole - early * early));
                 })
             .toArray();
     Correlation among = now.basis().typed().among(reserves.stream().map(Runoff::name).toList());

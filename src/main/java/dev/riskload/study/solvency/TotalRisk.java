@@ -1,6 +1,5 @@
 package dev.riskload.study.solvency;
 
-import dev.riskload.basis.Currencies;
 import dev.riskload.book.Book;
 import dev.riskload.book.Holdings;
 import dev.riskload.book.Position;
@@ -10,6 +9,7 @@ import dev.riskload.distribution.Outcomes;
 import dev.riskload.distribution.Quantiles;
 import dev.riskload.distribution.Replicated;
 import dev.riskload.engine.Distributions;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Payments;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Runoff;

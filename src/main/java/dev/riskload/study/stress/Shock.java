@@ -1,10 +1,10 @@
 package dev.riskload.study.stress;
 
 import dev.riskload.basis.Assumptions;
-import dev.riskload.basis.Currencies;
 import dev.riskload.input.Words;
 import dev.riskload.job.Key;
 import dev.riskload.job.Setting;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.Volumes;

@@ -125,8 +125,8 @@ class SameBusinessTest {
         new ArrayList<>(
             way == Way.NETS
                 ? List.of("quota.net: 1", "adverse.net: 1")
-                : List.of("aa: 1", "adverse: -1", "quota: -1", "cc: 1", "layer: -1"));
-    held.addAll(List.of("bb: 1", "ss: 2"));
+                : List.of("aa: 1", "bb: 1", "adverse: -1", "quota: -1", "cc: 1", "layer: -1"));
+    held.add("ss: 2");
     if (way == Way.SPLIT) {
       held.add("rest: 1");
     } else {
@@ -157,7 +157,7 @@ class SameBusinessTest {
         solvency: {scope: all, own_funds: %7$s}
         stresses: {rates: {rate_shift: -1%%}}
         contracts:
-          adverse: {underlying: aa, payoff: stop_loss, attachment: %8$s, limit: %9$s}
+          adverse: {underlying: [aa, bb%14$s], tags: {entity: eu}, payoff: stop_loss, attachment: %8$s, limit: %9$s}
 
           layer: {underlying: cc, payoff: layer, basis: %10$s, attachment: %11$s, limit: %12$s}
           quota: {underlying: layer.net, payoff: quota_share, share: 40%%}
@@ -176,12 +176,13 @@ class SameBusinessTest {
                         : "0",
                     seed % 4 < 2 ? "{}" : "{confidence_level: 80%}",
                     300 * size,
-                    110 * first,
-                    30 * first,
+                    270 * size,
+                    40 * size,
                     simulated ? "occurrence" : "aggregate",
                     20 * size,
                     25 * size,
-                    String.join(", ", held))
+                    String.join(", ", held),
+                    way == Way.SPLIT ? ", rest" : "")
             + risks.stream().map(risk -> "  " + risk + "\n").collect(Collectors.joining());
     return Jobs.read(
         folder,

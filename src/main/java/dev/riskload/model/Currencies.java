@@ -1,5 +1,7 @@
-package dev.riskload.basis;
+package dev.riskload.model;
 
+import dev.riskload.input.Words;
+import dev.riskload.job.Setting;
 import dev.riskload.pricing.DiscountCurve;
 import java.util.Collections;
 import java.util.HashMap;
@@ -54,13 +56,28 @@ public record Currencies(
     return Objects.requireNonNull(markets.get(currency), currency);
   }
 
+  /** Returns a currency that a setting gives, if the job has it. */
+  public String require(String currency, Setting blamed, String verb) {
+    if (!markets.containsKey(currency)) {
+      throw blamed.error(
+          "%s %s, which is not a known currency. %s",
+          verb,
+          Words.quote(currency),
+          reporting.isEmpty()
+              ? "Give the job a `currency` for its results, and any others under `currencies`."
+              : "Add it under `currencies`, with its `rate` and `discount`. "
+                  + Words.suggest(currency, markets.keySet()));
+    }
+    return currency;
+  }
+
   public Currencies changed(BiFunction<String, Market, Market> change) {
     Map<String, Market> others = new LinkedHashMap<>(markets);
     others.replaceAll(change);
     return new Currencies(reporting, Collections.unmodifiableMap(others), foreign);
   }
 
-  Currencies with(Map<String, String> byUnit) {
+  public Currencies with(Map<String, String> byUnit) {
     Map<String, String> all = new HashMap<>(foreign);
     all.putAll(byUnit);
     all.values().removeIf(reporting::equals);
