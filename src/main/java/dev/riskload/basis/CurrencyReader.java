@@ -3,6 +3,8 @@ package dev.riskload.basis;
 import dev.riskload.book.Book;
 import dev.riskload.contract.Contract;
 import dev.riskload.contract.Drafting;
+import dev.riskload.input.Words;
+import dev.riskload.job.CurrencyColumn;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Notes;
@@ -14,6 +16,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -72,20 +75,66 @@ final class CurrencyReader {
         rate, curves.apply(discount, name), DiscountReader.isAnnual(discount));
   }
 
-  /** A risk's own key decides; or else a column of that name, if {@code by} made the risk. */
-  static String of(Setting section, Map<String, String> byColumns, Currencies known) {
-    Optional<String> listed =
-        byColumns.entrySet().stream()
-            .filter(
-                tag ->
-                    tag.getKey().equalsIgnoreCase(RiskKeys.CURRENCY.name())
-                        && !known.reporting().isEmpty())
-            .map(Map.Entry::getValue)
-            .findFirst();
-    Optional<Setting> given = section.find(RiskKeys.CURRENCY);
-    return given
+  /** That of a risk's own key, or else the job's. */
+  static String of(Setting section, Currencies known) {
+    return section
+        .find(RiskKeys.CURRENCY)
         .map(code -> known.require(code.text(), code, "is"))
-        .orElseGet(() -> known.require(listed.orElse(known.reporting()), section, "has lines in"));
+        .orElse(known.reporting());
+  }
+
+  /**
+   * The same, but with no key the risk's own rows decide, if they are {@code listed} in a currency.
+   */
+  static String of(
+      Setting section, List<CurrencyColumn.Found> listed, Currencies known, Notes notes) {
+    String stated = of(section, known);
+    if (listed.isEmpty() || known.reporting().isEmpty()) {
+      return stated;
+    }
+    CurrencyColumn.Found first = listed.get(0);
+    Optional<CurrencyColumn.Found> other =
+        listed.stream()
+            .filter(each -> !each.currency().equalsIgnoreCase(first.currency()))
+            .findFirst();
+    if (section.has(RiskKeys.CURRENCY)) {
+      if (other.isEmpty() && !first.currency().equalsIgnoreCase(stated)) {
+        notes.warn(
+            "%s: the rows of %s are marked %s, but are taken to be in %s, as the job says.",
+            first.place(), first.unit(), Words.quote(first.currency()), stated);
+      }
+      return stated;
+    }
+    if (other.isPresent()) {
+      throw other
+          .get()
+          .place()
+          .error(
+              "%s has rows in %s and in %s, which cannot be added. Add the column to `by`; or, if the amounts are converted already, give the risk their `currency`.",
+              first.unit(), Words.quote(first.currency()), Words.quote(other.get().currency()));
+    }
+    return known.require(
+        known.markets().keySet().stream()
+            .filter(first.currency()::equalsIgnoreCase)
+            .findFirst()
+            .orElse(first.currency()),
+        section,
+        "has rows in");
+  }
+
+  /** A job that names no currency converts nothing. */
+  static void warnOfUnconverted(List<CurrencyColumn.Found> listed, Currencies known, Notes notes) {
+    List<String> codes =
+        listed.stream()
+            .map(each -> each.currency().toUpperCase(Locale.ROOT))
+            .distinct()
+            .map(Words::quote)
+            .toList();
+    if (codes.size() > 1 && known.reporting().isEmpty()) {
+      notes.warn(
+          "%s: rows are marked with the currencies %s, and their amounts are added as they are. Give the job a `currency`, and the others under `currencies`.",
+          listed.get(0).place(), codes);
+    }
   }
 
   /**

@@ -91,6 +91,7 @@ final class OutcomeCorrelations {
 
   private Correlation solve(Setting section, Notes notes) {
     warnOfJointRisks(notes);
+    warnOfLargeTables(notes);
     Correlation typed = stated.correlation();
     double[][] matrix = new double[byDriver.size()][byDriver.size()];
     boolean moved = false;
@@ -148,13 +149,23 @@ final class OutcomeCorrelations {
               .toList();
       if (i != j && !others.isEmpty() && stated.correlation().get(i, j) != 0) {
         notes.warn(
-            "the correlation of %s acts on whole rows or years, and so on %s too.%s",
-            pair(i, j),
-            others.stream().map(Risk::name).toList(),
-            others.stream().anyMatch(risk -> risk.scannedTable().isPresent())
-                ? " As the table is read on the executors, the figure is met by their sum; `distributed: false` has it met as typed."
-                : "");
+            "the correlation of %s acts on whole rows or years, and so on %s too.",
+            pair(i, j), others.stream().map(Risk::name).toList());
       }
+    }
+  }
+
+  private void warnOfLargeTables(Notes notes) {
+    List<String> large =
+        stated.correlation().groups().stream()
+            .filter(group -> group.size() > 1)
+            .flatMap(List::stream)
+            .filter(driver -> book.risk(driver).flatMap(Risk::scannedTable).isPresent())
+            .toList();
+    if (!large.isEmpty()) {
+      notes.warn(
+          "the table of %s is read on the executors, so a correlation acts on the sum of its columns, and falls short if that has ties, as with many zeros. To have it met, set `distributed: false`.",
+          large);
     }
   }
 

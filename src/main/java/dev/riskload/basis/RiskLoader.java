@@ -1,6 +1,7 @@
 package dev.riskload.basis;
 
 import dev.riskload.input.Words;
+import dev.riskload.job.CurrencyColumn;
 import dev.riskload.job.Key;
 import dev.riskload.job.Keys;
 import dev.riskload.job.Setting;
@@ -13,7 +14,6 @@ import dev.riskload.model.Risk;
 import dev.riskload.model.RiskEntry;
 import dev.riskload.model.RiskKeys;
 import dev.riskload.model.RiskModel;
-import dev.riskload.model.StaticRisk;
 import dev.riskload.model.UnitNames;
 import dev.riskload.risk.catastrophe.CurveReader;
 import dev.riskload.risk.catastrophe.EventTableReader;
@@ -36,6 +36,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Fits the {@code risks} section, handing each entry to its model. */
 public final class RiskLoader {
@@ -59,11 +60,17 @@ public final class RiskLoader {
     final List<Risk> risks;
     final Map<String, List<History>> histories;
     final Map<String, Map<String, String>> tags;
+    final List<CurrencyColumn.Found> currencies;
 
     Fit(List<Risk> risks, Fitting fitting) {
       this.risks = risks;
       histories = fitting.histories();
       tags = fitting.tags();
+      currencies =
+          fitting
+              .tables()
+              .notes()
+              .currenciesOf(risks.stream().map(Risk::name).collect(Collectors.toSet()));
     }
   }
 
@@ -117,6 +124,7 @@ public final class RiskLoader {
     entries.forEach(entry -> waiting.put(entry.name(), entry.section()));
     Map<String, List<Risk>> done = new HashMap<>();
     Map<String, Map<String, String>> byColumns = new HashMap<>();
+    List<CurrencyColumn.Found> listed = new ArrayList<>();
     for (RiskEntry entry : entries) {
       if (waiting.containsKey(entry.name())) {
         RiskModel own = entry.section().get(model);
@@ -125,6 +133,7 @@ public final class RiskLoader {
         SortedMap<String, Setting> members = own.joint().apply(alike, tables);
         Fit fit = fit(own, members, risks, tables, known);
         byColumns.putAll(fit.tags);
+        listed.addAll(fit.currencies);
         risks.fits.add(fit);
         waiting.keySet().removeAll(members.keySet());
         for (String name : members.keySet()) {
@@ -135,14 +144,20 @@ public final class RiskLoader {
       for (Risk risk : done.getOrDefault(entry.name(), List.of())) {
         names.declare(risk.name(), entry.section());
         Map<String, String> made = byColumns.getOrDefault(risk.name(), entry.tags());
-        String currency = CurrencyReader.of(entry.section(), made, known);
-        requireOneCurrency(risk, currency, risks, entry.section());
+        String currency =
+            CurrencyReader.of(
+                entry.section(),
+                listed.stream().filter(found -> found.unit().equals(risk.name())).toList(),
+                known,
+                tables.notes());
+
         risks.currencies.put(risk.name(), currency);
         risks.tags.byUnit().put(risk.name(), Tags.read(entry.section(), made));
         risks.all.add(risk.discountedBy(known.market(currency).curve()));
         risks.entries.put(risk.name(), entry.source());
       }
     }
+    CurrencyReader.warnOfUnconverted(listed, known, tables.notes());
     if (risks.all.isEmpty()) {
       throw job.error(SECTION, "is empty. Add at least one risk.");
     }
@@ -176,19 +191,6 @@ public final class RiskLoader {
     return List.copyOf(entries.values());
   }
 
-  /** Risks that share their events are simulated and discounted together. */
-  private static void requireOneCurrency(Risk risk, String currency, Risks above, Setting section) {
-    for (Risk other : above.all) {
-      if (other.driver().equals(risk.driver())
-          && !currency.equals(above.currencies.get(other.name()))
-          && risk.atOnce().filter(StaticRisk::hasEvents).isPresent()) {
-        throw section.error(
-            "shares its events with %s, which is in another currency. State the tables of one catalogue in one currency.",
-            other.name());
-      }
-    }
-  }
-
   private Fit fit(
       RiskModel own,
       SortedMap<String, Setting> members,
@@ -196,7 +198,7 @@ public final class RiskLoader {
       Tables tables,
       Currencies known) {
     String first = members.firstKey();
-    String currency = CurrencyReader.of(members.values().iterator().next(), Map.of(), known);
+    String currency = CurrencyReader.of(members.values().iterator().next(), known);
     Supplier<List<Risk>> risksAbove =
         () -> {
           dependent.add(first);
@@ -208,7 +210,15 @@ public final class RiskLoader {
         new Fitting(
             tables,
             known.market(currency).curve(),
-            section -> known.market(CurrencyReader.of(section, Map.of(), known)).rate(),
+            (risk, section) ->
+                known
+                    .market(
+                        CurrencyReader.of(
+                            section,
+                            tables.notes().currenciesOf(Set.of(risk)),
+                            known,
+                            tables.notes()))
+                    .rate(),
             risksAbove);
     return fitted.get(
         () -> List.of(said(members), dependent.contains(first) ? List.copyOf(above.fits) : ""),

@@ -58,6 +58,7 @@ final class GroupPaths implements Paths {
               kernel,
               draws.seed(),
               group.eventsOf(driver),
+              driver.risks(),
               draws.largestEvents(group.eventsOf(driver)),
               columns);
       var motion = new Motion(IntStream.range(0, grid.length).mapToDouble(stage::share).toArray());

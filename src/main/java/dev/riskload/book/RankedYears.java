@@ -6,6 +6,7 @@ import dev.riskload.numeric.Kernel;
 import dev.riskload.numeric.Ranks;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import java.util.function.Function;
  */
 final class RankedYears {
   private final Paths years;
+  private final List<Risk> risks;
   private final List<double[]> values;
 
   /** For each variable that is wanted: where it is simulated, and where it belongs. */
@@ -27,15 +29,17 @@ final class RankedYears {
   private long first;
 
   RankedYears(CorrelatedGroup alone, Draws draws, Kernel kernel, Map<Variable, double[]> columns) {
-    List<String> risks = alone.drivers().get(0).risks().stream().map(Risk::name).toList();
+    risks =
+        alone.drivers().get(0).risks().stream().sorted(Comparator.comparing(Risk::name)).toList();
+    List<String> names = risks.stream().map(Risk::name).toList();
     Map<Variable, double[]> own = new HashMap<>();
     Function<Variable, double[]> column =
         variable -> own.computeIfAbsent(variable, unused -> new double[Kernel.BLOCK]);
-    values = risks.stream().sorted().map(risk -> column.apply(new Variable.Value(risk))).toList();
+    values = names.stream().map(risk -> column.apply(new Variable.Value(risk))).toList();
     columns.forEach(
         (variable, target) -> {
           if (own.containsKey(variable)
-              || !Collections.disjoint(risks, Variable.risksOf(variable))) {
+              || !Collections.disjoint(names, Variable.risksOf(variable))) {
             sources.add(column.apply(variable));
             targets.add(target);
           }
@@ -50,9 +54,11 @@ final class RankedYears {
     double[][] drawn = new double[sources.size()][scores.length];
     for (int from = 0; from < scores.length; from += Kernel.BLOCK) {
       years.simulate(replicate, first + from / Kernel.BLOCK);
-      for (double[] value : values) {
+      for (int risk = 0; risk < values.size(); risk++) {
+        double[] value = values.get(risk);
+        double rate = risks.get(risk).rankingRate();
         for (int path = 0; path < Kernel.BLOCK; path++) {
-          sums[from + path] += value[path];
+          sums[from + path] += rate * value[path];
         }
       }
       for (int column = 0; column < drawn.length; column++) {

@@ -8,6 +8,7 @@ import dev.riskload.numeric.Kernel;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Tries one driver on its own, to see how its outcomes follow its score. */
 public final class ScorePilot {
@@ -50,9 +51,11 @@ public final class ScorePilot {
     for (int from = 0; from < scores.length; from += Kernel.BLOCK) {
       System.arraycopy(scores, from, given, 0, Kernel.BLOCK);
       paths.simulate(0, from / Kernel.BLOCK);
-      for (double[] column : columns.values()) {
+      for (Risk risk : risks) {
+        double[] column = Objects.requireNonNull(columns.get(new Variable.Value(risk.name())));
+        double rate = risk.rankingRate();
         for (int path = 0; path < Kernel.BLOCK; path++) {
-          sums[from + path] += column[path];
+          sums[from + path] += rate * column[path];
         }
       }
     }

@@ -133,6 +133,11 @@ public final class Outcomes {
     return Math.sqrt(sum / mass);
   }
 
+  /** Whether it varies only as the rounding of amounts of this size would, when they cancel. */
+  public boolean isConstantBeside(double size) {
+    return standardDeviation() <= 1e-12 * size;
+  }
+
   /** The first cell at which the CDF reaches {@code level}. */
   public int cellAt(double level) {
     return Math.min(size() - 1, first(k -> below[k + 1] >= level * (1 - LEVEL_TOLERANCE)));

@@ -72,7 +72,7 @@ public final class Distributions {
     this.source = source;
     this.sampler = sampler;
     // A net leaves the book with its large table, so its parts are found first.
-    this.book = book.withPositions(book.holdings().merged().parts());
+    this.book = book.withPositions(Position.merged(book.holdings().parts()));
     this.views = views.stream().distinct().toList();
     addExact();
   }

@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -124,6 +125,14 @@ public final class Ledger {
     notes.dataRunTo(date);
   }
 
+  String ownerOf(Table.Row row) {
+    return owners.getOrDefault(row, unit);
+  }
+
+  boolean isReadFor(Set<String> units) {
+    return units.contains(unit) || owners.values().stream().anyMatch(units::contains);
+  }
+
   Setting section() {
     return section;
   }
@@ -146,9 +155,7 @@ public final class Ledger {
     Map<String, Map<Outcome, Sum>> sums = new LinkedHashMap<>();
     for (Table.Row row :
         Stream.concat(table.headings().below().stream(), table.rows().stream()).toList()) {
-      var own =
-          sums.computeIfAbsent(
-              owners.getOrDefault(row, unit), unused -> new EnumMap<>(Outcome.class));
+      var own = sums.computeIfAbsent(ownerOf(row), unused -> new EnumMap<>(Outcome.class));
       Function<Outcome, Sum> under =
           outcome -> own.computeIfAbsent(outcome, unused -> new Sum(row.place().line()));
       Outcome whole = leftOut.get(row);

@@ -3,8 +3,10 @@ package dev.riskload.job;
 import dev.riskload.input.Words;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +20,8 @@ public final class Notes {
   private final List<Parameter> parameters = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<Supplier<Account>> accounts = new ArrayList<>();
+  private final List<Ledger> opened = new ArrayList<>();
+  private final Map<String, List<String>> linesByEntry = new LinkedHashMap<>();
   private final List<Exhibit> exhibits = new ArrayList<>();
   private final NavigableSet<LocalDate> dataDates = new TreeSet<>();
 
@@ -32,6 +36,20 @@ public final class Notes {
   /** The account is drawn up when it is asked for, by which time its table has been read. */
   public void account(Supplier<Account> account) {
     accounts.add(account);
+  }
+
+  /** These units each read one entry's table for their own rows, and share one account of it. */
+  public void accountTogether(String entry, List<String> lines) {
+    linesByEntry.put(entry, lines);
+  }
+
+  void opened(Ledger ledger) {
+    opened.add(ledger);
+  }
+
+  /** What the tables that have been read for some risks say of their currencies. */
+  public List<CurrencyColumn.Found> currenciesOf(Set<String> risks) {
+    return opened.stream().flatMap(ledger -> CurrencyColumn.of(ledger, risks).stream()).toList();
   }
 
   public void show(Exhibit exhibit) {
@@ -72,7 +90,9 @@ public final class Notes {
   }
 
   public List<Account> accounts() {
-    return accounts.stream().map(Supplier::get).distinct().toList();
+    List<Account> all = new ArrayList<>(accounts.stream().map(Supplier::get).distinct().toList());
+    linesByEntry.forEach((entry, lines) -> SplitAccounts.join(all, entry, lines));
+    return List.copyOf(all);
   }
 
   public List<Exhibit> exhibits() {

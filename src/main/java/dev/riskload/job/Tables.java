@@ -69,6 +69,7 @@ public record Tables(Specification job, JobFiles files, Notes notes) {
     var ledger = new Ledger(unit, section, table, amountColumns, notes);
     String source = source(section);
     notes.account(() -> ledger.account(source));
+    notes.opened(ledger);
     return ledger;
   }
 

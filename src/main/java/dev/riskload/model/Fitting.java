@@ -9,33 +9,44 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * What a model works with while it fits one entry of a job, or a few joint ones.
  *
  * @param curve for the risk to be discounted by; nothing else in a fit may depend on it
- * @param exchangeRate that of an entry's currency, by which joint amounts are ranked together
+ * @param rates see {@link #exchangeRate}
  * @param above gives the risks that stand earlier in the job, in the same currency
  * @param tags takes those that a table gives its risks
  */
 public record Fitting(
     Tables tables,
     DiscountCurve curve,
-    ToDoubleFunction<Setting> exchangeRate,
+    ToDoubleBiFunction<String, Setting> rates,
     Supplier<List<Risk>> above,
     Map<String, List<History>> histories,
     Map<String, Map<String, String>> tags) {
   public Fitting(
       Tables tables,
       DiscountCurve curve,
-      ToDoubleFunction<Setting> exchangeRate,
+      ToDoubleBiFunction<String, Setting> rates,
       Supplier<List<Risk>> above) {
-    this(tables, curve, exchangeRate, above, new HashMap<>(), new HashMap<>());
+    this(tables, curve, rates, above, new HashMap<>(), new HashMap<>());
   }
 
   public LocalDate valuationDate() {
     return tables.job().valuationDate();
+  }
+
+  /** That of a risk whose table has been read. It serves only to rank joint amounts together. */
+  public double exchangeRate(String risk, Setting section) {
+    return rates.applyAsDouble(risk, section);
+  }
+
+  public double[] exchangeRates(Map<String, Setting> members) {
+    return members.entrySet().stream()
+        .mapToDouble(each -> exchangeRate(each.getKey(), each.getValue()))
+        .toArray();
   }
 
   public void record(String unit, String name, double value) {

@@ -54,6 +54,14 @@ public interface Risk extends Serializable {
     return name();
   }
 
+  /**
+   * What its amounts are multiplied by when its driver's risks are ranked together, in one
+   * currency.
+   */
+  default double rankingRate() {
+    return 1;
+  }
+
   /** Whether it has only one outcome. */
   default boolean isCertain() {
     return false;

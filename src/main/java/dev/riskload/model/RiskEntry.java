@@ -51,6 +51,7 @@ public record RiskEntry(String name, String source, Setting section, Map<String,
       lines.add(
           new RiskEntry(section.requireName(line.getKey()), whole.source, own, line.getValue()));
     }
+    tables.notes().accountTogether(whole.name, lines.stream().map(RiskEntry::name).toList());
     return lines;
   }
 

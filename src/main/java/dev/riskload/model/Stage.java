@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * What a risk's simulator works with: the times of its steps, and the columns that it must fill.
  *
  * @param name with the seed, it keys the driver's random numbers
+ * @param risks all those that follow the driver
  * @param strata for the driver's largest events, if it has any and they are to be stratified
  * @param columns every variable that is wanted, of any risk
  */
@@ -21,6 +22,7 @@ public record Stage(
     Kernel kernel,
     long seed,
     String name,
+    List<Risk> risks,
     List<SobolStream> strata,
     Map<Variable, double[]> columns) {
   /** The most times at which one contract, hedge or stock may look at a path. */

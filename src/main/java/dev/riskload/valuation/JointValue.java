@@ -67,7 +67,11 @@ public record JointValue(Valuation valuation, Holdings holdings, PriceOfRisk pri
   public List<Estimate> shares() {
     Units units = valuation.units();
     Holdings priced = holdings.priced();
-    if (priced.isEmpty() || price.distortion().isIdentity()) {
+    double size =
+        priced.parts().stream()
+            .mapToDouble(part -> Math.abs(units.bestEstimate(part).value()))
+            .sum();
+    if (price.distortion().isIdentity() || units.outcomes(priced).whole().isConstantBeside(size)) {
       return shares(seat -> units.bestEstimate(priced.parts().get(seat)));
     }
     Replicated<double[]> means =

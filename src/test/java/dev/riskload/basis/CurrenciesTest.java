@@ -5,6 +5,7 @@ import static dev.riskload.testing.Checks.assertSimulated;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.riskload.distribution.Estimate;
 import dev.riskload.input.InputException;
 import dev.riskload.run.Job;
 import dev.riskload.study.change.ChangeStep;
@@ -171,15 +172,27 @@ class CurrenciesTest {
     Jobs.write(
         folder,
         "paid.csv",
-        "Currency,Year,Lag,Paid\nUSD,2024,1,10\nUSD,2024,2,20\nUSD,2025,1,10\nEUR,2024,1,10\nEUR,2024,2,20\nEUR,2025,1,10\n");
+        "Line,Currency,Year,Lag,Paid\na,USD,2024,1,10\na,USD,2024,2,20\na,USD,2025,1,10\nb,EUR,2024,1,10\nb,EUR,2024,2,20\nb,EUR,2025,1,10\n");
     String lines =
-        "risks={lines: {model: reserve, volatility: 0, triangle: {file: paid.csv, origin: Year, development: Lag, value: Paid, by: Currency}}}";
+        "risks={lines: {model: reserve, volatility: 0, triangle: {file: paid.csv, origin: Year, development: Lag, value: Paid, by: Line}}}";
     assertRelative(
         Jobs.value(folder, JOB, lines, "portfolio=null").transform("total").bestEstimate().value(),
         10 * Math.exp(-0.01) + 9 / Math.sqrt(1.05),
         1e-12);
     assertThatThrownBy(() -> Jobs.read(folder, JOB, lines, "portfolio=null", "currencies=null"))
-        .hasMessageContaining("has lines in 'USD', which is not a known currency");
+        .hasMessageContaining("has rows in 'USD', which is not a known currency");
+    assertThat(
+            Jobs.read(folder, JOB, lines, "portfolio=null", "currencies=null", "currency=null")
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("'USD', 'EUR', and their amounts are added as they are");
+    String summed = lines.replace("by: Line", "sum_over: [Line, Currency]");
+    assertThatThrownBy(() -> Jobs.read(folder, JOB, summed, "portfolio=null"))
+        .hasMessageContainingAll("paid.csv:5", "rows in 'USD' and in 'EUR'");
+    assertThat(
+            Jobs.read(folder, JOB, summed, "portfolio=null", "risks.lines.currency=EUR").warnings())
+        .isEmpty();
   }
 
   @Test
@@ -248,6 +261,66 @@ class CurrenciesTest {
             .value(),
         (150 + 200) / 2.0 - 195,
         1e-12);
+  }
+
+  /** 50 dollars at 0.8 leave 60 euros of the attachment, and 100 dollars are still to be paid. */
+  @Test
+  void whatWasPaidErodesACoverAtTheEarlierRate() {
+    String job =
+        """
+      valuation_date: 2025-12-31
+      simulation: {paths: 1024}
+      currency: EUR
+      currencies: {USD: {rate: 0.8}}
+      pricing: {lambda: 0}
+      risks: {away: {model: reserve, currency: USD, payments: [50, 100], volatility: 0}}
+      contracts: {adc: {underlying: away, currency: EUR, payoff: adverse_development, attachment: 100}}
+      """;
+    Job then = Jobs.read(folder, job);
+    Results results =
+        Jobs.value(
+            Jobs.since(
+                then,
+                Jobs.read(
+                    folder,
+                    job,
+                    "valuation_date=2026-12-31",
+                    "change={}",
+                    "currencies.USD.rate=1",
+                    "risks.away.payments=[100]",
+                    "contracts.adc.attachment=60")));
+    assertThat(
+            results.rows(
+                ChangeStep.TABLE,
+                row -> row.unit().equals("adc") && Math.abs(row.bestEstimate().value()) > 1e-9))
+        .extracting(row -> row.step() + " " + Math.round(row.bestEstimate().value()))
+        .containsExactly("opening 20", "exchange_rates 20", "closing 40");
+  }
+
+  /** The second line is in euros, or in dollars that have the same present value. */
+  @ParameterizedTest
+  @ValueSource(strings = {"year_table", "event_table, sd: none"})
+  void theLinesOfOneCatalogueMayBeInSeveralCurrencies(String model) {
+    String job =
+        """
+      simulation: {paths: 4096}
+      currency: EUR
+      discount: {rate: 2%%}
+      currencies: {USD: {rate: 0.01, discount: {rate: 7%%}}}
+      pricing: {lambda: 0.5}
+      correlation: {of: outcomes, default: 0.4}
+      risks:
+        storms: {model: %s, file: losses.csv, years: 5, by: line, horizon: 1}
+        other: {model: distribution, distribution: normal, mean: 10, sd: 3}
+      """
+            .formatted(model);
+    String losses =
+        "line,ccy,year,event,loss\na,EUR,1,1,9\na,EUR,2,2,1\na,EUR,3,3,5\nb,%s,1,1,%s\nb,%1$s,2,2,%s\n";
+    Jobs.write(folder, "losses.csv", losses.formatted("EUR", 1, 3));
+    Estimate inEuros = Jobs.value(folder, job).transform("total").fairValue();
+    Jobs.write(
+        folder, "losses.csv", losses.formatted("USD", 100 * Math.exp(0.05), 300 * Math.exp(0.05)));
+    assertSimulated(Jobs.value(folder, job).transform("total").fairValue(), inEuros.value());
   }
 
   @Test

@@ -267,6 +267,12 @@ class OutcomeCorrelationTest {
         .singleElement()
         .asString()
         .contains("b with c acts on whole rows or years, and so on a too");
+    assertThat(
+            pair("{model: sample, file: joint.csv, column: x, distributed: true}", NORMAL, 0.4)
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("falls short if that has ties");
   }
 
   @Test

@@ -71,7 +71,7 @@ public final class CurveReader {
     StaticRisk risk =
         aggregate
             ? new LawRisk(name, "exceedance_curve", side, timing, annual(points))
-            : new EventRisk(name, "exceedance_curve", side, List.of(timing), claims(name, points));
+            : new EventRisk(name, "exceedance_curve", side, timing, 1, claims(name, points));
     fitting.record(name, "average_annual_loss", risk.expected());
     return List.of(risk);
   }

@@ -98,7 +98,14 @@ public final class EventTableReader {
       fitting.record(name, "average_annual_loss", catalogue.annual(name, EventLoss::mean));
       fitting.record(name, "annual_sd", Math.sqrt(catalogue.annual(name, EventLoss::secondMoment)));
       Side side = member.getValue().get(RiskKeys.SIDE);
-      made.add(new EventRisk(name, "event_table", side, timings, catalogue));
+      made.add(
+          new EventRisk(
+              name,
+              "event_table",
+              side,
+              timings.get(made.size()),
+              fitting.exchangeRate(name, member.getValue()),
+              catalogue));
     }
     return made;
   }

@@ -106,7 +106,8 @@ public final class YearTableReader {
           samples.values().stream().map(sample -> List.copyOf(sample.values())).toList();
       years.add(new YearOfEvents(events, size.averaged));
     }
-    var table = ScenarioTable.ofYears(reader.risks, years, size.rows);
+    var table =
+        ScenarioTable.ofYears(reader.risks, years, size.rows, fitting.exchangeRates(members));
     List<Risk> made = SampleRisk.of(members, fitting, table);
     for (Risk risk : made) {
       fitting.record(risk.name(), "average_annual_loss", risk.atOnce().orElseThrow().expected());

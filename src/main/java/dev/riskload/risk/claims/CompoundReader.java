@@ -91,8 +91,8 @@ public final class CompoundReader {
   private static Risk risk(
       String name, Setting section, Fitting fitting, Frequency frequency, Law severity) {
     Side side = section.get(RiskKeys.SIDE);
-    List<Timing> timings = List.of(RiskKeys.timing(section, fitting.curve()));
-    return new EventRisk(name, "compound", side, timings, new Claims(name, frequency, severity));
+    Timing timing = RiskKeys.timing(section, fitting.curve());
+    return new EventRisk(name, "compound", side, timing, 1, new Claims(name, frequency, severity));
   }
 
   /** A named distribution or a sample, which is never negative and has a mean. */

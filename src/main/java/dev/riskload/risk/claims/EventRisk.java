@@ -14,24 +14,19 @@ import dev.riskload.pricing.DiscountCurve;
 import dev.riskload.pricing.EventMeasure;
 import dev.riskload.pricing.PiecewiseLinear;
 import dev.riskload.pricing.Side;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The sum over a year's events. Their number comes from the risk's normal score, so that is what a
  * correlation acts on; their sizes are independent of everything else.
- *
- * @param timings of every risk that shares the events, in their order
  */
-public record EventRisk(String name, String kind, Side side, List<Timing> timings, Events events)
+public record EventRisk(
+    String name, String kind, Side side, Timing timing, double rankingRate, Events events)
     implements StaticRisk {
-  @Override
-  public Timing timing() {
-    return timings.get(events.risks().indexOf(name));
-  }
 
   @Override
   public String driver() {
@@ -87,8 +82,7 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
 
   @Override
   public Risk discountedBy(DiscountCurve curve) {
-    return new EventRisk(
-        name, kind, side, timings.stream().map(timing -> timing.on(curve)).toList(), events);
+    return new EventRisk(name, kind, side, timing.on(curve), rankingRate, events);
   }
 
   /** A compound risk gets more claims, and a catastrophe risk larger losses. */
@@ -112,7 +106,7 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
   }
 
   private StaticRisk with(Events others) {
-    return new EventRisk(name, kind, side, timings, others);
+    return new EventRisk(name, kind, side, timing, rankingRate, others);
   }
 
   /** The driver's simulator serves all the risks that share the events. */
@@ -121,8 +115,10 @@ public record EventRisk(String name, String kind, Side side, List<Timing> timing
     if (!name.equals(driver())) {
       return RiskPaths.NONE;
     }
-    List<EventRisk> sharing = new ArrayList<>();
-    events.risks().forEach(risk -> sharing.add(new EventRisk(risk, kind, side, timings, events)));
-    return stage.byScore(new EventYears(sharing, stage));
+    Stream<Risk> sharing =
+        stage.risks().stream()
+            .sorted(Comparator.comparingInt(risk -> events.risks().indexOf(risk.name())));
+    return stage.byScore(
+        new EventYears(events, sharing.map(risk -> risk.atOnce().orElseThrow()).toList(), stage));
   }
 }

@@ -1,6 +1,7 @@
 package dev.riskload.risk.claims;
 
 import dev.riskload.model.Stage;
+import dev.riskload.model.StaticRisk;
 import dev.riskload.model.Variable;
 import dev.riskload.numeric.Elementary;
 import dev.riskload.numeric.Kernel;
@@ -23,7 +24,7 @@ final class EventYears implements Stage.Draw {
     void add(double[][] losses, int from, int to, int path);
   }
 
-  private final List<EventRisk> risks;
+  private final List<StaticRisk> risks;
   private final Stage stage;
   private final Frequency frequency;
   private final Events.Sampler sampler;
@@ -35,10 +36,10 @@ final class EventYears implements Stage.Draw {
   private final double[] part = new double[Kernel.BLOCK];
   private final Total[] totals;
 
-  EventYears(List<EventRisk> risks, Stage stage) {
+  /** {@code risks} are those of the events, in their order. */
+  EventYears(Events events, List<StaticRisk> risks, Stage stage) {
     this.risks = risks;
     this.stage = stage;
-    Events events = risks.get(0).events();
 
     frequency = events.frequency();
     List<SobolStream> strata = stage.strata();

@@ -102,11 +102,7 @@ public final class SampleReader {
     List<String> names = List.copyOf(members.keySet());
     var table =
         new ScenarioTable(
-            names.get(0),
-            names,
-            columns.get(0).masses(),
-            values,
-            members.values().stream().mapToDouble(fitting.exchangeRate()).toArray());
+            names.get(0), names, columns.get(0).masses(), values, fitting.exchangeRates(members));
     return SampleRisk.of(members, fitting, table);
   }
 

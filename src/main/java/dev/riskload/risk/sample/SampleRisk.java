@@ -53,6 +53,11 @@ public record SampleRisk(String name, Side side, Timing timing, ScenarioTable ta
   }
 
   @Override
+  public double rankingRate() {
+    return table.rateOf(name);
+  }
+
+  @Override
   public boolean hasEvents() {
     return table.hasEvents();
   }

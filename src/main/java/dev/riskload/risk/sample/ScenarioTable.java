@@ -23,6 +23,7 @@ public final class ScenarioTable implements Serializable {
 
   private final String driver;
   private final String[] risks;
+  private final double[] rates;
   private final double[] masses;
   private final double[][] columns;
   private final Steps steps;
@@ -39,6 +40,7 @@ public final class ScenarioTable implements Serializable {
       double[] rates,
       YearOfEvents... years) {
     this.driver = driver;
+    this.rates = rates;
     this.risks = risks.toArray(String[]::new);
     double[] sums = new double[masses.length];
     Arrays.setAll(sums, row -> Indexed.sum(values.length, risk -> rates[risk] * values[risk][row]));
@@ -61,6 +63,7 @@ public final class ScenarioTable implements Serializable {
   private ScenarioTable(ScenarioTable base, double[] factors) {
     driver = base.driver;
     risks = base.risks;
+    rates = base.rates;
     masses = base.masses;
     steps = base.steps;
     columns = new double[factors.length][];
@@ -74,7 +77,8 @@ public final class ScenarioTable implements Serializable {
   }
 
   /** Equally likely years, of which only those with a loss are listed. */
-  public static ScenarioTable ofYears(List<String> risks, List<YearOfEvents> events, long years) {
+  public static ScenarioTable ofYears(
+      List<String> risks, List<YearOfEvents> events, long years, double[] rates) {
     YearOfEvents[] all =
         Stream.concat(events.stream(), Stream.of(YearOfEvents.QUIET)).toArray(YearOfEvents[]::new);
     int listed = events.size();
@@ -82,8 +86,7 @@ public final class ScenarioTable implements Serializable {
     double[][] columns = new double[risks.size()][];
     Arrays.setAll(
         columns, risk -> Indexed.array(all.length, row -> all[row].sum(event -> event[risk])));
-    return new ScenarioTable(
-        risks.get(0), risks, masses, columns, Indexed.array(columns.length, risk -> 1), all);
+    return new ScenarioTable(risks.get(0), risks, masses, columns, rates, all);
   }
 
   String driver() {
@@ -96,6 +99,10 @@ public final class ScenarioTable implements Serializable {
 
   int rows() {
     return masses.length;
+  }
+
+  double rateOf(String risk) {
+    return rates[indexOf(risk)];
   }
 
   boolean hasEvents() {

@@ -117,7 +117,7 @@ final class ChangeAnalysis {
             .withRisks(risks.apply(discounted.risks()))
             .withMarkets(onCurves)
             .basis(new Notes());
-    return basis.with(roll.contracts(basis.book()), basis.pricings());
+    return basis.with(roll.contracts(basis, then.currencies()), basis.pricings());
   }
 
   /**

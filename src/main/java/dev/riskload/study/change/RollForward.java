@@ -1,11 +1,14 @@
 package dev.riskload.study.change;
 
+import dev.riskload.basis.Basis;
 import dev.riskload.book.Book;
 import dev.riskload.book.Position;
+import dev.riskload.model.Currencies;
 import dev.riskload.model.Risk;
 import dev.riskload.model.Years;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** A valuation's risks and the contracts on them, some time later, if all went as expected. */
 final class RollForward {
@@ -25,9 +28,24 @@ final class RollForward {
     return risks.stream().map(risk -> risk.after(years)).toList();
   }
 
-  Book contracts(Book rolled) {
-    return rolled.withContracts(
-        rolled.contracts().stream().map(contract -> contract.after(this::paid)).toList());
+  /**
+   * What was paid erodes a cover's terms at the exchange rates of {@code then}, whatever they are
+   * in {@code rolled}.
+   */
+  Book contracts(Basis rolled, Currencies then) {
+    ToDoubleFunction<String> moved = unit -> rolled.currencies().rateOf(unit) / then.rateOf(unit);
+    return rolled
+        .book()
+        .withContracts(
+            rolled.book().contracts().stream()
+                .map(
+                    contract ->
+                        contract.after(
+                            unit ->
+                                paid(unit)
+                                    * (moved.applyAsDouble(contract.name())
+                                        / moved.applyAsDouble(unit))))
+                .toList());
   }
 
   /** What a unit pays in the period, at face value. */

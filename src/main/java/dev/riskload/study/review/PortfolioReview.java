@@ -115,16 +115,16 @@ public final class PortfolioReview implements Study {
       excess.put(
           unit, lambda.minus(mark == null ? Estimate.ZERO : mark).times(isFalling(unit) ? -1 : 1));
     }
-    Cost held = cost(book.positions(), valuation);
+    Cost whole = cost(book.positions(), valuation);
     for (String unit : reviewed) {
-      boolean member = book.position(unit).isPresent();
-      double quantity = book.position(unit).map(Position::quantity).orElse(1.0);
+      boolean member = held(unit).isPresent();
+      double quantity = held(unit).orElse(1.0);
       Cost other = cost(toggled(unit), valuation);
       Estimate load = null;
       Estimate capital = null;
-      if (held != null && other != null) {
-        load = held.riskLoad().minus(other.riskLoad()).times(member ? 1 : -1);
-        capital = held.capital().minus(other.capital()).times(member ? 1 : -1);
+      if (whole != null && other != null) {
+        load = whole.riskLoad().minus(other.riskLoad()).times(member ? 1 : -1);
+        capital = whole.capital().minus(other.capital()).times(member ? 1 : -1);
       }
       Basis.QuotedPrice quoted = basis.prices().get(unit);
       OptionalDouble price =
@@ -140,15 +140,9 @@ public final class PortfolioReview implements Study {
 
   @Override
   public String summary(Results results) {
-    Holdings held = book.holdings();
+
     return TableLayout.forTerminal(ReviewedUnit.TABLE, results.rows(ReviewedUnit.TABLE))
-        .text(
-            "unit",
-            row ->
-                row.unit()
-                    + (row.member()
-                        ? ""
-                        : held.find(row.unit()).isPresent() ? " (within a member)" : " (not held)"))
+        .text("unit", row -> row.unit() + (row.member() ? "" : " (not held)"))
         .showWithError("incremental_risk_load", "added risk load")
         .showWithError("incremental_capital", "added capital")
         .show("price")
@@ -202,9 +196,27 @@ public final class PortfolioReview implements Study {
   private List<Position> toggled(String unit) {
     List<Position> positions = new ArrayList<>(book.positions());
     if (!positions.removeIf(position -> position.unit().equals(unit))) {
-      positions.add(new Position(unit, book.side(unit), 1, basis.currencies().rateOf(unit)));
+      positions.add(one(unit).of(unit, held(unit).map(quantity -> -quantity).orElse(1.0)));
     }
     return positions;
+  }
+
+  /** Its quantity as a member; or within one, as a gross or a cover is within its net. */
+  private Optional<Double> held(String unit) {
+    Holdings all = book.holdings();
+    List<Double> shares =
+        book.holdings(List.of(one(unit))).parts().stream()
+            .map(
+                part -> all.find(part.unit()).map(Position::quantity).orElse(0.0) / part.quantity())
+            .distinct()
+            .toList();
+    return book.position(unit)
+        .map(Position::quantity)
+        .or(() -> Optional.of(shares.get(0)).filter(share -> share != 0 && shares.size() == 1));
+  }
+
+  private Position one(String unit) {
+    return new Position(unit, book.side(unit), 1, basis.currencies().rateOf(unit));
   }
 
   /** The λ at which the plain Wang transform of the unit's own distribution gives its price. */

@@ -30,7 +30,10 @@ public record OneYearRisk(
           .number("own_funds", row -> row.ownFunds == null ? Double.NaN : row.ownFunds.value())
           .share("ratio", OneYearRisk::ratio);
 
+  /** Null where the SCR is only rounding, as for a book that is wholly ceded. */
   @Nullable Estimate ratio() {
-    return ownFunds == null || scr.value() <= 0 ? null : ownFunds.dividedBy(scr);
+    return ownFunds == null || scr.value() <= 1e-9 * Math.abs(ownFunds.value())
+        ? null
+        : ownFunds.dividedBy(scr);
   }
 }

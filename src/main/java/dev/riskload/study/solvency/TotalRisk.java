@@ -71,7 +71,7 @@ final class TotalRisk {
             .filter(each -> each.transfersRisk() && !reserves(each.gross()).isEmpty())
             .toList();
     List<View> views = new ArrayList<>(rule.whole() ? all.carrying() : all.plain());
-    views.addAll(atForwardRates(insured).plain());
+    views.addAll(insured.plain());
     covered.forEach(programme -> views.addAll(programme.views()));
     if (rule.whole()) {
       byKind().values().forEach(holdings -> views.addAll(holdings.plain()));
@@ -191,7 +191,9 @@ final class TotalRisk {
         Book.TOTAL,
         best,
         year ->
-            year == 0 ? scr(atForwardRates(insured)) : loss(found.outcomes(later.get(year - 1))),
+            year == 0
+                ? scr(insured).times(meanForward(kept))
+                : loss(found.outcomes(later.get(year - 1))),
         now.basis().curve());
   }
 
@@ -236,12 +238,19 @@ final class TotalRisk {
         / currencies.curve().factor(year + 1.0);
   }
 
-  private Holdings atForwardRates(Holdings sum) {
-    return new Holdings(
-        sum.book(),
-        sum.parts().stream()
-            .map(part -> part.of(part.unit(), part.quantity() * forward(part, 0)))
-            .toList());
+  /** For the first year, over the insured risks by the size of what is kept of each. */
+  private double meanForward(Map<String, Double> kept) {
+    double sum = 0;
+    double weights = 0;
+    for (Position part : insured.merged().parts()) {
+      double size =
+          Math.abs(part.size() * now.unit(part.unit()).bestEstimate().value())
+              * kept.getOrDefault(part.unit(), 1.0);
+      double weight = all.book().risk(part.unit()).isPresent() ? size : 0;
+      sum += weight * forward(part, 0);
+      weights += weight;
+    }
+    return weights == 0 ? 1 : sum / weights;
   }
 
   private List<Position> reserves(Holdings holdings) {

@@ -146,12 +146,12 @@ public final class RiskKey {
                         : keys.get(part))
             .toList();
     Estimate all = Estimate.sum(risky.stream());
-    return Math.abs(all.value()) <= 1e-12 * size()
+    return Math.abs(all.value()) <= 1e-12 * size() || sum.whole().isConstantBeside(size())
         ? Optional.empty()
         : Optional.of(risky.stream().map(key -> key.dividedBy(all)).toList());
   }
 
   private double size() {
-    return Math.abs(means.stream().mapToDouble(Estimate::value).sum());
+    return means.stream().mapToDouble(mean -> Math.abs(mean.value())).sum();
   }
 }

@@ -13,6 +13,7 @@ import dev.riskload.run.Report;
 import dev.riskload.run.RunRecord;
 import dev.riskload.run.Summary;
 import dev.riskload.study.exceedance.ExceedancePoint;
+import dev.riskload.study.inputs.InputRow;
 import dev.riskload.testing.DuckDb;
 import dev.riskload.testing.Jobs;
 import dev.riskload.testing.Stored;
@@ -251,6 +252,9 @@ class SegmentsTest {
         .hasToString(listed.rows(ExceedancePoint.TABLE).toString());
     assertRelative(segment(split, "us").bestEstimate().value(), 4.5, 1e-9);
     assertThat(split.warnings()).isEqualTo(listed.warnings());
+    assertThat(split.rows(InputRow.TABLE))
+        .extracting(row -> row.entry().amount())
+        .containsExactly(60.0, 40.0, 5.0);
   }
 
   @Test
@@ -262,12 +266,11 @@ class SegmentsTest {
     Jobs.write(folder, "losses.csv", "Entity,year,event,loss\nAll,1,1,16\nus,1,1,10\neu,1,1,5\n");
     assertThatThrownBy(() -> Jobs.read(folder, job))
         .hasMessageContainingAll("losses.csv:2", "count twice");
-    assertThat(
-            Jobs.value(folder, job, "risks.all.where={Entity: [us, eu]}")
-                .transform("total")
-                .bestEstimate()
-                .value())
-        .isEqualTo(1.5);
+    Results chosen = Jobs.value(folder, job, "risks.all.where={Entity: [us, eu]}");
+    assertThat(chosen.transform("total").bestEstimate().value()).isEqualTo(1.5);
+    assertThat(chosen.rows(InputRow.TABLE))
+        .extracting(row -> row.entry().unit() + " " + row.entry().amount())
+        .containsExactly("eu 5.0", "us 10.0", "all 16.0");
   }
 
   @Test

@@ -141,6 +141,20 @@ class WholePortfolioTest {
         total(results).riskMargin(),
         0.5 * results.rows(OneYearRisk.TABLE).get(0).riskMargin().value());
     assertSimulated(total(results).scr(), 0.5 * Math.exp(-0.3) * (ONE_YEAR - 100));
+    Results ceded =
+        Jobs.value(
+            folder,
+            RESERVE,
+            "currency=EUR",
+            "discount.rate=1%",
+            "currencies.USD={rate: 0.5, discount: {rate: 12%}}",
+            "risks.line.currency=USD",
+            "solvency.projection=" + projection,
+            "contracts.qs={underlying: line, payoff: quota_share, share: 90%, currency: EUR}",
+            "portfolio={qs.net: 1}");
+    assertSimulated(
+        total(ceded).riskMargin(),
+        0.05 * results.rows(OneYearRisk.TABLE).get(0).riskMargin().value());
   }
 
   /** Half the reserve is left, so the layer is half of one at twice its terms. */

@@ -8,11 +8,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.riskload.run.Job;
 import dev.riskload.run.Summary;
 import dev.riskload.study.ifrs17.RiskAdjustment;
+import dev.riskload.study.review.ReviewedUnit;
+import dev.riskload.study.solvency.OneYearRisk;
 import dev.riskload.testing.Jobs;
 import dev.riskload.valuation.FairValue;
 import dev.riskload.valuation.Results;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,17 +89,42 @@ class SoundFiguresTest {
   }
 
   @Test
-  void aBookThatIsWhollyCededStillHasADuration() {
-    FairValue total =
+  void aBookThatIsWhollyCededHasADurationAndNothingToAllocate() {
+    Results results =
         Jobs.value(
-                folder,
-                CEDED,
-                "contracts.qs.share=1",
-                "portfolio={qs.net: 1, short: 0}",
-                "simulation.paths=1024")
-            .transform("total");
-    assertThat(total.duration()).isCloseTo(5, within(1e-9));
-    assertThat(total.fairValue().value()).isCloseTo(0, within(1e-9));
+            folder,
+            CEDED,
+            "contracts.qs={underlying: [long, short], payoff: quota_share, share: 1}",
+            "discount.rate=3%",
+            "solvency={scope: all, own_funds: 10}",
+            "simulation.paths=1024");
+    assertThat(results.transform("total").duration()).isCloseTo((5 + 0.6) / 2, within(1e-9));
+    assertThat(results.transform("total").fairValue().value()).isCloseTo(0, within(1e-9));
+    assertThat(results.rows(Allocation.TABLE)).allMatch(row -> row.riskLoad().value() == 0);
+    assertThat(results.rows(OneYearRisk.TABLE))
+        .allMatch(row -> OneYearRisk.TABLE.column("ratio").value().apply(row) == null);
+  }
+
+  @Test
+  void theReviewIsTheSameHoweverACoverIsListed() {
+    Function<String, List<String>> review =
+        portfolio ->
+            Jobs.value(
+                    folder, CEDED, "review={}", "simulation.paths=1024", "portfolio=" + portfolio)
+                .rows(ReviewedUnit.TABLE, row -> !row.unit().equals("qs.net"))
+                .stream()
+                .map(
+                    row ->
+                        "%s %s %s %.6f"
+                            .formatted(
+                                row.unit(),
+                                row.member(),
+                                row.quantity(),
+                                row.incrementalCapital().value()))
+                .toList();
+    assertThat(review.apply("{qs.net: 1, short: 1}"))
+        .isEqualTo(review.apply("{long: 1, qs: -1, short: 1}"))
+        .hasSize(3);
   }
 
   @ParameterizedTest
