@@ -122,14 +122,15 @@ final class CurrencyReader {
         "has rows in");
   }
 
-  /** A job that names no currency converts nothing. */
+  /**
+   * A job that names no currency converts nothing. Sums within one risk are named where they are
+   * made.
+   */
   static void warnOfUnconverted(List<CurrencyColumn.Found> listed, Currencies known, Notes notes) {
-    List<String> codes =
-        listed.stream()
-            .map(each -> each.currency().toUpperCase(Locale.ROOT))
-            .distinct()
-            .map(Words::quote)
-            .toList();
+    Map<String, String> byUnit = new LinkedHashMap<>();
+    listed.forEach(
+        each -> byUnit.putIfAbsent(each.unit(), each.currency().toUpperCase(Locale.ROOT)));
+    List<String> codes = byUnit.values().stream().distinct().map(Words::quote).toList();
     if (codes.size() > 1 && known.reporting().isEmpty()) {
       notes.warn(
           "%s: rows are marked with the currencies %s, and their amounts are added as they are. Give the job a `currency`, and the others under `currencies`.",
