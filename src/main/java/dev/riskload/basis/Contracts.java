@@ -36,7 +36,7 @@ final class Contracts {
 
   private Contracts() {}
 
-  static List<Contract> read(Setting job, boolean gaussian, Drafting drafting) {
+  static List<Contract> read(Setting job, boolean gaussianDrivers, Drafting drafting) {
     List<Contract> contracts = new ArrayList<>();
     Map<String, Optional<Derivative>> written = new LinkedHashMap<>();
     var subjects = new Subjects(drafting.risks());
@@ -56,7 +56,7 @@ final class Contracts {
     }
     for (var hedge : job.entriesOf(HEDGES).entrySet()) {
       contracts.add(
-          HedgeReader.read(hedge.getKey(), hedge.getValue(), written, gaussian, drafting));
+          HedgeReader.read(hedge.getKey(), hedge.getValue(), written, gaussianDrivers, drafting));
     }
     return List.copyOf(contracts);
   }

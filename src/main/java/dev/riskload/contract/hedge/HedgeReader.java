@@ -62,10 +62,10 @@ public final class HedgeReader {
       String name,
       Setting section,
       Map<String, Optional<Derivative>> contracts,
-      boolean gaussian,
+      boolean gaussianDrivers,
       Drafting drafting) {
     drafting.names().declare(name, section);
-    if (!gaussian && section.at(STRATEGY).is("proxy")) {
+    if (!gaussianDrivers && section.at(STRATEGY).is("proxy")) {
       // Bridging to dependent end points lets one stock's path foretell another's.
       throw section.error(
           STRATEGY,
