@@ -44,7 +44,7 @@ class LauncherIT {
   @Test
   void resultsGoToStandardOutputAndSparkIsQuiet() {
     assertThat(embedded.out())
-        .contains("Fair values", "workers-comp", "Natural allocation", "Wrote run");
+        .contains("Fair values", "workers-comp", "Allocation, to ultimate", "Wrote run");
     assertThat(embedded.err()).contains("100%").doesNotContain("INFO", "WARN ", "log4j");
     assertThat(figures).hasSizeGreaterThan(1000);
     assertThat(DuckDb.column(folder.resolve("output"), "select kernel from runs"))
