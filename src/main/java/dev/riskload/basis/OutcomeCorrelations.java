@@ -83,7 +83,7 @@ final class OutcomeCorrelations {
 
   static Correlation ofScores(Book book, StatedDependence stated, Setting section, Notes notes) {
     Correlation typed = stated.correlation();
-    boolean apart = typed.groups().size() == typed.names().size() && stated.copula() == null;
+    boolean apart = typed.isIdentity() && stated.copula() == null;
     return !typed.isOfOutcomes() || apart
         ? typed
         : new OutcomeCorrelations(book, stated).solve(section, notes);

@@ -5,6 +5,7 @@ import dev.riskload.distribution.Tails;
 import dev.riskload.model.Copula;
 import dev.riskload.model.Correlation;
 import dev.riskload.model.Risk;
+import dev.riskload.model.Runoff;
 import dev.riskload.model.ScannedTable;
 import dev.riskload.model.UnitNames;
 import dev.riskload.model.Variable;
@@ -99,6 +100,14 @@ public record Book(
       from += count;
     }
     return members;
+  }
+
+  /** The reserves that are as they were fitted to a triangle. */
+  public List<Runoff> projectedReserves() {
+    return risks.stream()
+        .flatMap(risk -> risk.runoff().stream())
+        .filter(reserve -> reserve.projection().isPresent())
+        .toList();
   }
 
   public boolean holdsAssets() {

@@ -35,10 +35,8 @@ public interface Contract extends Serializable {
     /** Combines a figure of the parts. */
     public Estimate of(Function<String, Estimate> figure) {
       Estimate plus =
-          added.stream()
-              .map(unit -> figure.apply(unit).times(subject.rateOf(unit)))
-              .reduce(Estimate.ZERO, Estimate::plus);
-      return plus.minus(subtracted.stream().map(figure).reduce(Estimate.ZERO, Estimate::plus));
+          Estimate.sum(added.stream().map(unit -> figure.apply(unit).times(subject.rateOf(unit))));
+      return plus.minus(Estimate.sum(subtracted.stream().map(figure)));
     }
   }
 

@@ -107,6 +107,11 @@ public final class Correlation implements Serializable {
     return cut;
   }
 
+  /** Whether every pair is at 0. */
+  public boolean isIdentity() {
+    return groups().size() == names.length;
+  }
+
   /** The risks in groups that are independent of each other. */
   public List<List<String>> groups() {
     List<List<String>> groups = new ArrayList<>();

@@ -152,7 +152,7 @@ final class JobDescription {
 
   private static String correlations(Correlation correlation) {
     List<String> names = correlation.names();
-    if (correlation.groups().size() == names.size()) {
+    if (correlation.isIdentity()) {
       return names.size() > 1 ? "\nThe risks are uncorrelated.\n" : "";
     }
     String title = "Correlations" + (correlation.isOfOutcomes() ? " of present values" : "");

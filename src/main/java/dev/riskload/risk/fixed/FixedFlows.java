@@ -149,7 +149,7 @@ record FixedFlows(
   }
 
   private double presentValue() {
-    return sum(time -> time == 0 ? 1 : curve.factor(time));
+    return sum(curve::factor);
   }
 
   private double sum(DoubleUnaryOperator weight) {

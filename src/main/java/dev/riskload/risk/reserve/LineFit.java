@@ -29,6 +29,10 @@ final class LineFit {
   private final Estimator estimator;
   private final Uncertainty uncertainty;
   private final Optional<Dynamic> dynamic;
+
+  /** Whether the estimate is the dynamic model's own. */
+  private final boolean byModel;
+
   private final Estimator.Result result;
   private final Schedule schedule;
   private final Payments payments;
@@ -45,7 +49,7 @@ final class LineFit {
     this.estimator = estimator;
     this.uncertainty = uncertainty;
     dynamic = uncertainty.dynamic() || estimator.isDynamic() ? fitDynamic() : Optional.empty();
-    boolean byModel = estimator.isDynamic() && dynamic.isPresent() && hasWholeDiagonal(stated);
+    byModel = estimator.isDynamic() && dynamic.isPresent() && hasWholeDiagonal(stated);
     result =
         byModel
             ? estimator.byModel(
@@ -148,7 +152,7 @@ final class LineFit {
                   : error));
     }
     var backTest =
-        new BackTest(line.name(), data, estimator.selection(line), uncertainty.systemic());
+        new HeldOutDiagonals(line.name(), data, estimator.selection(line), uncertainty.systemic());
     return new Projection(
         estimate().method() + " " + method,
         model,
@@ -263,10 +267,7 @@ final class LineFit {
   private List<Exhibit> exhibits() {
     List<Exhibit> exhibits =
         new ArrayList<>(List.of(data.paid().exhibit(line.name(), "cumulative paid")));
-    String use =
-        estimator.isDynamic() && dynamic.isPresent() && data.paid().shape().stubMonths() == 0
-            ? "paid amounts, for comparison"
-            : "paid amounts";
+    String use = byModel ? "paid amounts, for comparison" : "paid amounts";
     result.paidLadder().ifPresent(ladder -> exhibits.add(ladder.exhibit(line.name(), use)));
     data.incurred().ifPresent(own -> exhibits.add(own.exhibit(line.name(), "incurred")));
     result

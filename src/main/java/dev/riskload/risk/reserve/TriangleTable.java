@@ -5,7 +5,6 @@ import dev.riskload.input.Dates;
 import dev.riskload.input.InputException;
 import dev.riskload.input.Meaning;
 import dev.riskload.input.Numbers;
-import dev.riskload.input.Place;
 import dev.riskload.input.Table;
 import dev.riskload.input.Totals;
 import dev.riskload.input.Words;
@@ -18,15 +17,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,12 +42,13 @@ final class TriangleTable {
 
   private final int[] amountColumns;
   private final Ledger ledger;
+  private final PriorOrigins priors;
   private final Numbers numbers;
   private final LineFaults faults;
   private final List<Cell> cells = new ArrayList<>();
   private final List<Table.Row> rows;
   private boolean transposed;
-  private boolean firstIncludesPrior;
+  private final boolean firstIncludesPrior;
 
   TriangleTable(String unit, Setting section, Tables tables) {
     this.section = section;
@@ -98,7 +94,13 @@ final class TriangleTable {
     if (wide != null) {
       new StackedTriangles(ledger, labelColumn, amountColumns).keepOne(section);
     }
-    leaveOutPriorRows(ledger.sifted());
+    priors = new PriorOrigins(ledger.sifted());
+    priors.leaveOutRows(labelColumn);
+    ledger.leaveOut(
+        Outcome.TOTAL,
+        row ->
+            Totals.mayBeTotal(row.text(labelColumn))
+                || (wide == null && Totals.mayBeTotal(row.text(developmentColumn))));
     faults = new LineFaults(unit, section, ledger);
     rows = ledger.someRows();
     if (wide != null) {
@@ -117,7 +119,10 @@ final class TriangleTable {
                   ? cell.withOrigin(Label.year(Label.Kind.FISCAL_YEAR, cell.origin().number()))
                   : cell);
     }
-    leaveOutMixedOrigin();
+    firstIncludesPrior =
+        priors.settleMixed(
+            cells,
+            cell -> transposed ? table.header().text(cell.column()) : cell.row().text(labelColumn));
   }
 
   LineFaults faults() {
@@ -216,7 +221,7 @@ final class TriangleTable {
     wide.priors()
         .forEach(
             column ->
-                warnOfPrior(
+                priors.warn(
                     table.header().place(), "the column " + Words.quote(table.name(column))));
     Table.Row newest =
         cells.stream()
@@ -229,7 +234,6 @@ final class TriangleTable {
     known.addAll(Sums.summedOver(section, table));
     wide.requireNoneIgnored(ledger, known, newest);
     if (transposed) {
-
       ledger.remark("The origins run across, and the developments down.");
     }
   }
@@ -306,67 +310,5 @@ final class TriangleTable {
     return new LabelColumn(
             table, rows, column, isOrigin, others.distinct().toList(), section, style)
         ::read;
-  }
-
-  /** "2019 & prior" is one origin if it starts as the others do, and otherwise a Prior row. */
-  private void leaveOutMixedOrigin() {
-    Map<String, Boolean> mixed = new HashMap<>();
-    Predicate<Cell> isMixed =
-        cell ->
-            mixed.computeIfAbsent(
-                transposed ? table.header().text(cell.column()) : cell.row().text(labelColumn),
-                LabelReader::includesPrior);
-    Cell any = cells.stream().filter(isMixed).findFirst().orElse(null);
-    if (any == null) {
-      return;
-    }
-    Map<Label, NavigableMap<Integer, Double>> amounts = new HashMap<>();
-    cells.stream()
-        .filter(Cell::isReal)
-        .forEach(
-            cell ->
-                amounts
-                    .computeIfAbsent(cell.origin(), unused -> new TreeMap<>())
-                    .merge(cell.development().number(), cell.amount(), Double::sum));
-    var own = amounts.remove(any.origin());
-    var firsts =
-        amounts.values().stream()
-            .mapToDouble(row -> row.firstEntry().getValue())
-            .summaryStatistics();
-    boolean alike =
-        own != null
-            && amounts.values().stream().allMatch(row -> row.firstKey() >= own.firstKey())
-            && own.firstEntry().getValue() <= 1.5 * firsts.getMax()
-            && own.firstEntry().getValue() >= firsts.getMin() / 2.5;
-    firstIncludesPrior = alike;
-    if (alike) {
-      ledger.remark(
-          "The first origin is said to include earlier ones, but is of the others' size, and is taken as one.");
-      return;
-    }
-    cells.stream()
-        .filter(isMixed)
-        .forEach(cell -> ledger.leaveOut(Outcome.PRIOR, cell.row(), cell.column()));
-    cells.removeIf(isMixed);
-    warnOfPrior(any.row().place(), "the first origin, with those before it,");
-  }
-
-  private void leaveOutPriorRows(Ledger sifted) {
-    sifted.leaveOut(Outcome.PRIOR, row -> LabelReader.isPrior(row.text(labelColumn))).stream()
-        .findFirst()
-        .ifPresent(
-            row -> warnOfPrior(row.place(), "the origin " + Words.quote(row.text(labelColumn))));
-    sifted.leaveOut(
-        Outcome.TOTAL,
-        row ->
-            Totals.mayBeTotal(row.text(labelColumn))
-                || (wide == null && Totals.mayBeTotal(row.text(developmentColumn))));
-  }
-
-  private void warnOfPrior(Place place, String what) {
-    ledger.warn(
-        place,
-        "%s mixes periods of different ages, so it is left out, and the reserve has nothing for it.",
-        what);
   }
 }

@@ -24,11 +24,7 @@ public record Backtest(List<Score> scores, List<String> omissions) {
 
   /** {@code job} is blamed if there is nothing to test. */
   public static Backtest of(Basis basis, List<Integer> diagonals, Place job) {
-    List<Runoff> reserves =
-        basis.book().risks().stream()
-            .flatMap(risk -> risk.runoff().stream())
-            .filter(reserve -> reserve.projection().isPresent())
-            .toList();
+    List<Runoff> reserves = basis.book().projectedReserves();
     if (reserves.isEmpty()) {
       throw job.error(
           "the job has no reserve with a `triangle`, so there is nothing to back-test. Add one.");

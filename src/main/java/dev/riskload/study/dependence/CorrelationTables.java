@@ -6,6 +6,7 @@ import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Groups;
 import dev.riskload.output.report.HtmlTable;
 import dev.riskload.output.report.TableLayout;
+import dev.riskload.output.report.TerminalText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -15,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.text.WordUtils;
 
 /** Correlations as a matrix, or as the strongest pairs where a matrix would not fit on a page. */
 public final class CorrelationTables {
@@ -29,7 +29,7 @@ public final class CorrelationTables {
 
   public static List<HtmlTable> assumed(Correlation correlation) {
     List<String> names = correlation.names();
-    if (correlation.groups().size() == names.size()) {
+    if (correlation.isIdentity()) {
       return List.of();
     }
     List<Pair> pairs = new ArrayList<>();
@@ -56,9 +56,7 @@ public final class CorrelationTables {
             .terminal(
                 "Correlations typed, and achieved by the present values (normal scores)",
                 new AmountFormat(DoubleStream.empty()))
-        + (missed.isEmpty()
-            ? ""
-            : "  " + WordUtils.wrap(remedy(missed, typed), 98, "\n  ", false) + "\n");
+        + (missed.isEmpty() ? "" : TerminalText.remark(remedy(missed, typed)));
   }
 
   private static TableLayout<UnitCorrelation> beside(List<UnitCorrelation> missed) {

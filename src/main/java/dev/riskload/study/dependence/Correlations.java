@@ -41,8 +41,7 @@ public record Correlations(Basis basis) implements Study {
       found.warn(
           "correlations are not reported for more than %s units.%s",
           MAX_UNITS,
-          basis.typed().isOfOutcomes()
-                  || basis.typed().groups().size() == basis.typed().names().size()
+          basis.typed().isOfOutcomes() || basis.typed().isIdentity()
               ? ""
               : " Those typed are of the risks' drivers, and their present values may have much lower ones. To have them met, add `of: outcomes` to `correlation`.");
       return;

@@ -9,6 +9,7 @@ import dev.riskload.output.ResultTable;
 import dev.riskload.output.report.AmountFormat;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
+import dev.riskload.output.report.TerminalText;
 import dev.riskload.valuation.Findings;
 import dev.riskload.valuation.Results;
 import dev.riskload.valuation.Study;
@@ -19,7 +20,6 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.apache.commons.text.WordUtils;
 
 /** The rows and amounts of every table that a job read: used, or left out and why. */
 public record Reconciliation(List<Account> accounts, List<Exhibit> exhibits) implements Study {
@@ -77,11 +77,7 @@ public record Reconciliation(List<Account> accounts, List<Exhibit> exhibits) imp
                   + "\n  A large table, whose rows are counted on the executors when the job is run.\n"
               : layout(account.entries())
                   .terminal(title(account), new AmountFormat(DoubleStream.empty())));
-      account
-          .remarks()
-          .forEach(
-              remark ->
-                  text.append("  ").append(WordUtils.wrap(remark, 98, "\n  ", false)).append('\n'));
+      account.remarks().forEach(remark -> text.append(TerminalText.remark(remark)));
     }
     exhibits.forEach(exhibit -> text.append(ExhibitText.of(exhibit)));
     return text.toString();

@@ -30,7 +30,7 @@ public record Reserves(Basis basis) implements Study {
 
   @Override
   public void value(Valuation valuation, Results earlier, Findings found) {
-    for (Runoff reserve : projected()) {
+    for (Runoff reserve : basis.book().projectedReserves()) {
       Estimate load = earlier.transform(reserve.name()).riskLoad();
       found.addAll(
           OriginRow.TABLE, OriginRow.of(reserve, reserve.projection().orElseThrow(), load));
@@ -43,11 +43,7 @@ public record Reserves(Basis basis) implements Study {
               (time, amount) ->
                   found.add(
                       CashFlow.TABLE,
-                      new CashFlow(
-                          risk.name(),
-                          time,
-                          Estimate.exact(amount),
-                          time == 0 ? 1 : curve.factor(time))));
+                      new CashFlow(risk.name(), time, Estimate.exact(amount), curve.factor(time))));
       Payments payments = risk.cashFlows(expected.value()).orElse(null);
       for (int period = 0; payments != null && period < payments.periods(); period++) {
         double amount = payments.inPeriod(period);
@@ -62,18 +58,13 @@ public record Reserves(Basis basis) implements Study {
 
   @Override
   public String details() {
-    return projected().stream().map(ReservesSection::terminal).collect(Collectors.joining());
+    return basis.book().projectedReserves().stream()
+        .map(ReservesSection::terminal)
+        .collect(Collectors.joining());
   }
 
   @Override
   public List<Section> sections(Results results) {
-    return List.of(ReservesSection.of(projected(), results));
-  }
-
-  private List<Runoff> projected() {
-    return basis.book().risks().stream()
-        .flatMap(risk -> risk.runoff().stream())
-        .filter(reserve -> reserve.projection().isPresent())
-        .toList();
+    return List.of(ReservesSection.of(basis.book().projectedReserves(), results));
   }
 }

@@ -16,6 +16,7 @@ import dev.riskload.output.report.HtmlTable;
 import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
+import dev.riskload.output.report.TerminalText;
 import dev.riskload.valuation.Results;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,6 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.apache.commons.text.WordUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Reserves by origin, with the triangles and factors behind them. */
@@ -94,9 +94,7 @@ final class ReservesSection {
                 lines.get(lines.size() - 1).sum(OriginReserve::ultimate).value(),
                 reserve.expected()));
     return amounts(lines, "Origin").terminal(reserve.name() + ": reserve by origin", format)
-        + "  "
-        + WordUtils.wrap(projection.method(), 98, "\n  ", false)
-        + "\n";
+        + TerminalText.remark(projection.method());
   }
 
   private static String introduction(List<Runoff> reserves) {

@@ -6,12 +6,12 @@ import dev.riskload.output.report.Chart;
 import dev.riskload.output.report.Labels;
 import dev.riskload.output.report.Section;
 import dev.riskload.output.report.TableLayout;
+import dev.riskload.output.report.TerminalText;
 import dev.riskload.valuation.Results;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.text.WordUtils;
 
 /** The Solvency II figures of the whole portfolio. */
 final class WholePortfolioSection {
@@ -27,9 +27,7 @@ final class WholePortfolioSection {
                 "Solvency II, one year: the whole portfolio, net of covers (the SCR is a requirement)",
                 format)
         + kinds(results, "risk", "SCR alone", "allocated").terminal("SCR by kind of risk", format)
-        + "  "
-        + WordUtils.wrap(OMISSIONS, 98, "\n  ", false)
-        + "\n";
+        + TerminalText.remark(OMISSIONS);
   }
 
   static void addTo(Section section, Results results) {

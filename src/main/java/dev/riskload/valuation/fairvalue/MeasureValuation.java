@@ -81,9 +81,9 @@ final class MeasureValuation {
 
   private Estimate price(String unit) {
     if (unit.equals(Book.TOTAL)) {
-      return Position.merged(tilted.holdings().parts()).stream()
-          .map(position -> price(position.unit()).times(position.coefficient()))
-          .reduce(Estimate.ZERO, Estimate::plus);
+      return Estimate.sum(
+          Position.merged(tilted.holdings().parts()).stream()
+              .map(position -> price(position.unit()).times(position.coefficient())));
     }
     Optional<Estimate> known =
         parts(unit).map(parts -> parts.of(this::price)).or(() -> exact(unit));

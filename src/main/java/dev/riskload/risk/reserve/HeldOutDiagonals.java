@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Holds out a line's latest yearly diagonals, and fits both models to what is left. */
-record BackTest(String name, Experience data, Selection selection, double systemic)
+record HeldOutDiagonals(String name, Experience data, Selection selection, double systemic)
     implements HoldOut.Source {
   @Override
   public HoldOut holdOut(int diagonals) {
